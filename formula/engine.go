@@ -1,0 +1,76 @@
+package formula
+
+import "context"
+
+// Question is a yes-or-no question about a problem.
+type Question uint8
+
+// The questions.
+const (
+	// Sat asks whether some valuation, the model, gives every premise and goal the value 1.
+	Sat Question = iota
+	// Valid asks whether every valuation that gives all premises 1 gives all
+	// goals 1. One that does not is the countermodel.
+	Valid
+)
+
+// String returns "sat" or "valid".
+func (q Question) String() string {
+	if q == Sat {
+		return "sat"
+	}
+	return "valid"
+}
+
+// Engine is a decision procedure. It is safe for concurrent use, stops soon
+// after its context ends, and gives the same result for the same input.
+type Engine interface {
+	// Name is the engine's name in output, such as "cdcl" or "z3".
+	Name() string
+	// Decide answers q. With an error there is no answer: see [CauseOf].
+	Decide(ctx context.Context, p *Problem, l Logic, q Question) (Result, error)
+}
+
+// Bounder is an [Engine] that also finds the best truth-value bounds.
+type Bounder interface {
+	Engine
+	Bounds(ctx context.Context, p *Problem, l Logic) (Bounds, error)
+}
+
+// Result is the answer to a [Question].
+type Result struct {
+	// Holds is true for satisfiable and for valid.
+	Holds bool
+	// Valuation is the model or countermodel, over all atoms; nil if the answer has none.
+	Valuation Valuation
+	// Checked is set by package frontend once it has evaluated the Valuation exactly.
+	Checked bool
+	// Engine is set by package frontend to the name of the engine that answered.
+	Engine string
+	Stats  []Stat
+}
+
+// Bounds are the infimum and supremum of the goals' minimum over the models of
+// the premises. Without such a model, Lower is 1 and Upper is 0.
+type Bounds struct {
+	Consistent   bool
+	Lower, Upper Bound
+	// Engine is set by package frontend to the name of the engine that answered.
+	Engine string
+	Stats  []Stat
+}
+
+// Bound is an infimum or a supremum.
+type Bound struct {
+	Value    Value
+	Attained bool
+	// Witness is a model of the premises that attains the bound, if one does.
+	Witness Valuation
+}
+
+// Stat is one measure of an engine's work: a count such as "conflicts", or a
+// time, whose name ends in "_seconds".
+type Stat struct {
+	Name  string
+	Value float64
+}

@@ -1,0 +1,221 @@
+package formula
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strconv"
+
+	"github.com/tnorm-solver/tnorm/internal/rat"
+)
+
+// Valuation gives atoms their values, by name.
+type Valuation map[string]Value
+
+// ErrInexact says that an evaluation met a comparison that it cannot decide: one
+// with an approximate value, or with a sum of irrational values, that is too close.
+var ErrInexact = errors.New("the values are not exact enough to decide a comparison")
+
+// Evaluate returns the value of every subformula of the premises and goals,
+// indexed by [Formula]. The valuation must give each atom a value of the logic.
+func (p *Problem) Evaluate(ctx context.Context, l Logic, valuation Valuation) ([]Value, error) {
+	if err := p.Validate(l); err != nil {
+		return nil, err
+	}
+	if p.Signed != nil {
+		return nil, errors.New("a signed formula has no truth values: it only holds or fails")
+	}
+	g := p.Graph
+	values := make([]Value, g.Len())
+	e := evaluator{logic: l}
+	for i, used := range g.Reachable(p.Formulas()...) {
+		if !used {
+			continue
+		}
+		switch n := g.nodes[i]; {
+		case n.op == Atom:
+			var err error
+			if values[i], err = atomValue(l, valuation, g.names[n.left]); err != nil {
+				return nil, err
+			}
+		case n.op == Const:
+			values[i] = Value{rational: g.constants[n.left]}
+		case n.op == Power:
+			values[i] = e.power(values[n.left], int64(n.right))
+		case n.op.Arity() == 1:
+			values[i] = e.apply(n.op, values[n.left], Value{})
+		default:
+			values[i] = e.apply(n.op, values[n.left], values[n.right])
+		}
+		if e.undecided {
+			return nil, ErrInexact
+		}
+		if _, _, small := values[i].rational.Small(); (i%4096 == 4095 || !small || values[i].other != nil) && ctx.Err() != nil {
+			return nil, context.Cause(ctx)
+		}
+	}
+	return values, nil
+}
+
+func atomValue(l Logic, valuation Valuation, name string) (Value, error) {
+	v, given := valuation[name]
+	switch {
+	case !given:
+		return v, fmt.Errorf("the atom %s has no value", name)
+	case !v.IsExact():
+		return v, ErrInexact
+	case !v.isTruthValue():
+		return v, fmt.Errorf("the value %v of %s is not between 0 and 1", v, name)
+	case l.Values() > 0 && (!v.IsRational() || !v.rational.Mul(rat.Int(int64(l.Values()-1))).IsInt()):
+		return v, fmt.Errorf("the value %v of %s is not one of the %d values of %v", v, name, l.Values(), l)
+	}
+	return v, nil
+}
+
+type evaluator struct {
+	logic     Logic
+	undecided bool
+}
+
+func (e *evaluator) compare(a, b Value) int {
+	sign, known := a.compare(b)
+	e.undecided = e.undecided || !known
+	return sign
+}
+
+func (e *evaluator) apply(op Op, a, b Value) Value {
+	switch op = e.logic.Meaning(op); op {
+	case Involution:
+		return a.complement()
+	case Delta:
+		return crisp(e.compare(a, one()) == 0)
+	case NP:
+		return crisp(e.compare(a, Value{}) == 0)
+	case Min:
+		return pick(e.compare(a, b) <= 0, a, b)
+	case Max:
+		return pick(e.compare(a, b) >= 0, a, b)
+	case Equiv:
+		// A residuum is 1 in the other direction, but Zadeh's implication need not be.
+		return e.apply(Min, e.apply(Implies, a, b), e.apply(Implies, b, a))
+	case TW:
+		if a.IsOne() || b.IsOne() {
+			return pick(a.IsOne(), b, a)
+		}
+		return e.apply(SW, a.complement(), b.complement()).complement()
+	case SW:
+		return e.apply(Min, one(), a.add(b))
+	case TP:
+		return a.Mul(b)
+	case SP:
+		if a.IsZero() || b.IsZero() {
+			return a.add(b)
+		}
+		return a.complement().Mul(b.complement()).complement()
+	case IZ:
+		return e.apply(Max, a.complement(), b)
+	case IW, IP, IM:
+		return e.residuum(op, a, b)
+	default:
+		return crisp(relationHolds(op, e.compare(a, b)))
+	}
+}
+
+func (e *evaluator) residuum(op Op, a, b Value) Value {
+	switch {
+	case e.compare(a, b) <= 0:
+		return one()
+	case op == IW:
+		return a.complement().add(b)
+	case op == IP:
+		return b.quo(a)
+	}
+	return b
+}
+
+func (e *evaluator) power(a Value, n int64) Value {
+	conj := e.logic.Meaning(Conj)
+	switch {
+	case conj == TP:
+		return a.pow(rat.Int(n))
+	case conj == TW && n > 1:
+		return e.apply(Min, one(), a.complement().Mul(Fraction(n, 1))).complement()
+	}
+	return a
+}
+
+func relationHolds(op Op, sign int) bool {
+	switch {
+	case sign < 0:
+		return op == Lt || op == Le || op == Ne
+	case sign > 0:
+		return op == Gt || op == Ge || op == Ne
+	}
+	return op == Eq || op == Le || op == Ge
+}
+
+func crisp(holds bool) Value { return pick(holds, one(), Value{}) }
+
+func pick(first bool, a, b Value) Value {
+	if first {
+		return a
+	}
+	return b
+}
+
+// GoalValue returns the minimum of the goals under a valuation, or an error if
+// it gives some premise a value below 1.
+func (p *Problem) GoalValue(ctx context.Context, l Logic, valuation Valuation) (Value, error) {
+	values, err := p.Evaluate(ctx, l, valuation)
+	if err != nil {
+		return Value{}, err
+	}
+	e := evaluator{logic: l}
+	for _, s := range p.Premises {
+		if v := values[s.Formula]; e.compare(v, one()) != 0 {
+			return Value{}, fmt.Errorf("the premise%s has the value %v", onLine(s.Line), v)
+		}
+	}
+	least := one()
+	for _, s := range p.Goals {
+		least = e.apply(Min, least, values[s.Formula])
+	}
+	if e.undecided {
+		return Value{}, ErrInexact
+	}
+	return least, nil
+}
+
+// Check returns nil if the valuation is a model (for [Sat]) or a countermodel
+// (for [Valid]), [ErrInexact] if that cannot be told, and else what is wrong.
+func (p *Problem) Check(ctx context.Context, l Logic, q Question, valuation Valuation) error {
+	if p != nil && p.Signed != nil {
+		if err := p.Validate(l); err != nil {
+			return err
+		}
+		if q != Sat {
+			return errors.New("a signed formula can only be asked for satisfiability")
+		}
+		return p.Signed.check(valuation)
+	}
+	goal, err := p.GoalValue(ctx, l, valuation)
+	if err != nil {
+		return err
+	}
+	switch sign, known := goal.compare(one()); {
+	case !known:
+		return ErrInexact
+	case q == Sat && sign != 0:
+		return fmt.Errorf("a goal has the value %v", goal)
+	case q != Sat && sign == 0:
+		return errors.New("every goal has the value 1")
+	}
+	return nil
+}
+
+func onLine(line int) string {
+	if line == 0 {
+		return ""
+	}
+	return " on line " + strconv.Itoa(line)
+}

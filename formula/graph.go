@@ -1,0 +1,249 @@
+package formula
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/tnorm-solver/tnorm/internal/rat"
+)
+
+// MaxExponent is the largest exponent of a power.
+const MaxExponent = 1_000_000_000
+
+// Formula is a formula of some [Graph]: its index there.
+type Formula int32
+
+// None is no formula: a missing operand, or what a constructor returns on an error.
+const None Formula = -1
+
+// Graph holds formulas as a DAG in which equal formulas are the same node and
+// operands come before the formulas that use them. A pass over it is a loop from
+// 0 to Len()-1. Constructors do not simplify.
+//
+// A constructor given bad arguments returns [None] and sets [Graph.Err]. The zero
+// Graph is empty and ready for use. Any number of goroutines may read a Graph
+// while none adds to it.
+type Graph struct {
+	nodes     []node
+	table     []Formula // open addressing over the compound nodes; 0 is free, since node 0 is a leaf
+	names     []string
+	constants []rat.Rat
+	atomNamed map[string]Formula
+	constWith map[string]Formula
+	err       error
+}
+
+// node's left is the index of an atom's name or a constant's value, and its right a power's exponent.
+type node struct {
+	op          Op
+	left, right Formula
+}
+
+// Len returns the number of formulas in g.
+func (g *Graph) Len() int { return len(g.nodes) }
+
+// Err returns the first error of any constructor.
+func (g *Graph) Err() error { return g.err }
+
+func (g *Graph) fail(err error) Formula {
+	if g.err == nil {
+		g.err = err
+	}
+	return None
+}
+
+func (g *Graph) has(f Formula) bool { return f >= 0 && int(f) < len(g.nodes) }
+
+// Atom returns the atom with that name, which may be any non-empty text.
+func (g *Graph) Atom(name string) Formula {
+	if f, ok := g.atomNamed[name]; ok {
+		return f
+	}
+	if name == "" {
+		return g.fail(errors.New("an atom needs a name"))
+	}
+	if g.atomNamed == nil {
+		g.atomNamed = map[string]Formula{}
+	}
+	f := g.add(node{Atom, Formula(len(g.names)), None})
+	g.names = append(g.names, name)
+	g.atomNamed[name] = f
+	return f
+}
+
+// Const returns the constant v, a rational in [0, 1].
+func (g *Graph) Const(v Value) Formula {
+	if !v.IsRational() || !v.isTruthValue() {
+		return g.fail(fmt.Errorf("the constant %v is not a rational between 0 and 1", v))
+	}
+	text := v.rational.String()
+	if f, ok := g.constWith[text]; ok {
+		return f
+	}
+	if g.constWith == nil {
+		g.constWith = map[string]Formula{}
+	}
+	f := g.add(node{Const, Formula(len(g.constants)), None})
+	g.constants = append(g.constants, v.rational)
+	g.constWith[text] = f
+	return f
+}
+
+// Unary returns op(a), for Neg, Involution, Delta or NP.
+func (g *Graph) Unary(op Op, a Formula) Formula {
+	if op.Arity() != 1 || op == Power || !g.has(a) {
+		return g.fail(errors.New("a unary formula needs a unary connective and an operand of the same graph"))
+	}
+	return g.intern(node{op, a, None})
+}
+
+// Binary returns op(a, b).
+func (g *Graph) Binary(op Op, a, b Formula) Formula {
+	if op.Arity() != 2 || op >= IZ || !g.has(a) || !g.has(b) {
+		return g.fail(errors.New("a binary formula needs a binary connective and two operands of the same graph"))
+	}
+	return g.intern(node{op, a, b})
+}
+
+// Power returns a^n, for n from 1 to [MaxExponent].
+func (g *Graph) Power(a Formula, n int) Formula {
+	if n < 1 || n > MaxExponent || !g.has(a) {
+		return g.fail(fmt.Errorf("a power needs an operand of the same graph and an exponent from 1 to %d", MaxExponent))
+	}
+	return g.intern(node{Power, a, Formula(n)})
+}
+
+// Import returns the formulas of other, in their order, as formulas of g.
+func (g *Graph) Import(other *Graph, formulas ...Formula) []Formula {
+	copies := make([]Formula, other.Len())
+	for i, used := range other.Reachable(formulas...) {
+		if !used {
+			continue
+		}
+		switch n := other.nodes[i]; {
+		case n.op == Atom:
+			copies[i] = g.Atom(other.names[n.left])
+		case n.op == Const:
+			copies[i] = g.Const(other.Constant(Formula(i)))
+		case n.op.Arity() == 1:
+			copies[i] = g.intern(node{n.op, copies[n.left], n.right})
+		default:
+			copies[i] = g.intern(node{n.op, copies[n.left], copies[n.right]})
+		}
+	}
+	result := make([]Formula, len(formulas))
+	for i, f := range formulas {
+		if int(f) < len(copies) && f >= 0 {
+			result[i] = copies[f]
+		} else {
+			result[i] = g.fail(errors.New("an imported formula is not in its graph"))
+		}
+	}
+	return result
+}
+
+func (g *Graph) add(n node) Formula {
+	if len(g.nodes) == math.MaxInt32 {
+		return g.fail(errors.New("too many formulas for one graph"))
+	}
+	g.nodes = append(g.nodes, n)
+	return Formula(len(g.nodes) - 1)
+}
+
+func (g *Graph) intern(n node) Formula {
+	if 2*len(g.nodes) >= len(g.table) {
+		g.growTable()
+	}
+	slot := g.slot(n)
+	if *slot == 0 {
+		*slot = g.add(n)
+	}
+	return *slot
+}
+
+func (g *Graph) slot(n node) *Formula {
+	hash := (uint64(uint32(n.left))<<32 | uint64(uint32(n.right))) + uint64(n.op)<<58
+	hash = (hash ^ hash>>29) * 0x9E3779B97F4A7C15
+	mask := uint64(len(g.table) - 1)
+	for i := hash >> 32; ; i++ {
+		if slot := &g.table[i&mask]; *slot == 0 || g.nodes[*slot] == n {
+			return slot
+		}
+	}
+}
+
+func (g *Graph) growTable() {
+	size := 32
+	for size < 4*len(g.nodes) {
+		size *= 2
+	}
+	g.table = make([]Formula, size)
+	for f, n := range g.nodes {
+		if n.op.Arity() > 0 {
+			*g.slot(n) = Formula(f)
+		}
+	}
+}
+
+// Op returns the kind of f, or 0 if f is not in g.
+func (g *Graph) Op(f Formula) Op {
+	if !g.has(f) {
+		return 0
+	}
+	return g.nodes[f].op
+}
+
+// Operands returns the operands of f, with [None] for each that it lacks.
+func (g *Graph) Operands(f Formula) (a, b Formula) {
+	switch g.Op(f).Arity() {
+	case 1:
+		return g.nodes[f].left, None
+	case 2:
+		return g.nodes[f].left, g.nodes[f].right
+	}
+	return None, None
+}
+
+// Name returns the name of the atom f, or "" if f is no atom.
+func (g *Graph) Name(f Formula) string {
+	if g.Op(f) != Atom {
+		return ""
+	}
+	return g.names[g.nodes[f].left]
+}
+
+// Constant returns the value of the constant f, or 0 if f is no constant.
+func (g *Graph) Constant(f Formula) Value {
+	if g.Op(f) != Const {
+		return Value{}
+	}
+	return Value{rational: g.constants[g.nodes[f].left]}
+}
+
+// Exponent returns the exponent of the power f, or 0 if f is no power.
+func (g *Graph) Exponent(f Formula) int {
+	if g.Op(f) != Power {
+		return 0
+	}
+	return int(g.nodes[f].right)
+}
+
+// Reachable tells, for each formula of g, whether it is a subformula of a root.
+func (g *Graph) Reachable(roots ...Formula) []bool {
+	reached := make([]bool, len(g.nodes))
+	for _, f := range roots {
+		if g.has(f) {
+			reached[f] = true
+		}
+	}
+	for i := len(g.nodes) - 1; i >= 0; i-- {
+		if n := g.nodes[i]; reached[i] && n.op.Arity() > 0 {
+			reached[n.left] = true
+			if n.op.Arity() == 2 {
+				reached[n.right] = true
+			}
+		}
+	}
+	return reached
+}

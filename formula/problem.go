@@ -1,0 +1,100 @@
+package formula
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+)
+
+// Problem is premises and goals, or a signed formula. Engines only read it.
+type Problem struct {
+	Graph    *Graph
+	Premises []Statement
+	Goals    []Statement
+
+	// Signed is set, in place of the fields above, for a problem in the logic [MVL].
+	Signed *Signed
+
+	File   string        // where it was read, if it was
+	Line   int           // its first line there
+	Name   string        // from @name
+	Logics []Logic       // from @logic or the file's format; empty if neither says
+	Expect []Expectation // from @expect
+}
+
+// Statement is a premise or a goal.
+type Statement struct {
+	Formula Formula
+	Line    int // in the problem's file, or 0
+}
+
+// Expectation is the answer that a problem's author expects to a question.
+type Expectation struct {
+	Question Question
+	Holds    bool
+}
+
+// NewProblem returns the problem with those premises and goals of g.
+func NewProblem(g *Graph, premises []Formula, goals ...Formula) *Problem {
+	p := &Problem{Graph: g}
+	for _, f := range premises {
+		p.Premises = append(p.Premises, Statement{Formula: f})
+	}
+	for _, f := range goals {
+		p.Goals = append(p.Goals, Statement{Formula: f})
+	}
+	return p
+}
+
+// Formulas returns the premises, then the goals.
+func (p *Problem) Formulas() []Formula {
+	formulas := make([]Formula, 0, len(p.Premises)+len(p.Goals))
+	for _, statements := range [2][]Statement{p.Premises, p.Goals} {
+		for _, s := range statements {
+			formulas = append(formulas, s.Formula)
+		}
+	}
+	return formulas
+}
+
+// Atoms returns the names of the problem's atoms or variables, in the order in which they were made.
+func (p *Problem) Atoms() []string {
+	var names []string
+	switch {
+	case p.Signed != nil:
+		for _, v := range p.Signed.Variables {
+			names = append(names, v.Name)
+		}
+	case p.Graph != nil:
+		for f, used := range p.Graph.Reachable(p.Formulas()...) {
+			if used && p.Graph.Op(Formula(f)) == Atom {
+				names = append(names, p.Graph.Name(Formula(f)))
+			}
+		}
+	}
+	return names
+}
+
+// Validate reports why p cannot be asked about in logic l, if it cannot.
+// Every engine calls it first.
+func (p *Problem) Validate(l Logic) error {
+	switch {
+	case p == nil || p.Graph == nil && p.Signed == nil:
+		return errors.New("the problem is empty")
+	case !l.IsValid():
+		return errors.New("no logic was given")
+	case p.Signed != nil && l != MVL:
+		return fmt.Errorf("a signed formula has no meaning in %v logic", l)
+	case p.Signed != nil:
+		return p.Signed.validate()
+	case l == MVL:
+		return errors.New("mvl is the logic of signed formulas only, which begin with a line such as `domain 1..9`")
+	case p.Graph.err != nil:
+		return p.Graph.err
+	}
+	foreign := func(s Statement) bool { return !p.Graph.has(s.Formula) }
+	if slices.ContainsFunc(p.Premises, foreign) || slices.ContainsFunc(p.Goals, foreign) {
+		return errors.New("a premise or goal is not a formula of the problem's graph")
+	}
+	return nil
+}

@@ -1,0 +1,149 @@
+package formula
+
+import (
+	"math"
+	"math/big"
+	"strconv"
+	"strings"
+
+	"github.com/tnorm-solver/tnorm/internal/powers"
+	"github.com/tnorm-solver/tnorm/internal/rat"
+)
+
+// Value is an immutable number: a rational, a product of rational powers such as
+// (1/2)^(1/3), or an approximation of anything else. The zero Value is 0.
+// Compare Values with [Value.Cmp], not with ==.
+type Value struct {
+	rational rat.Rat
+	other    *nonRational
+}
+
+// nonRational is a positive product that is irrational or too long to write out,
+// or, if inexact, some number strictly between low and high.
+type nonRational struct {
+	product   powers.Product
+	inexact   bool
+	low, high float64
+}
+
+// longRationalBits is the size at which a product stays a product of powers.
+const longRationalBits = 1 << 13
+
+// Fraction returns num/den, or an inexact NaN if den is 0.
+func Fraction(num, den int64) Value {
+	if den == 0 {
+		return Approximately(math.NaN())
+	}
+	return Value{rational: rat.New(num, den)}
+}
+
+// Rational returns a copy of x. It takes nil for 0.
+func Rational(x *big.Rat) Value {
+	if x == nil {
+		return Value{}
+	}
+	return Value{rational: rat.FromBig(x)}
+}
+
+// Approximately returns an inexact Value near x, on which no verdict can rest.
+func Approximately(x float64) Value {
+	const slack = 1e-9
+	return between(x-slack, x+slack)
+}
+
+func between(low, high float64) Value {
+	return Value{other: &nonRational{inexact: true, low: math.Nextafter(low, math.Inf(-1)), high: math.Nextafter(high, math.Inf(1))}}
+}
+
+func fromProduct(p powers.Product) Value {
+	if r, ok := p.Rational(longRationalBits); ok {
+		return Value{rational: r}
+	}
+	return Value{other: &nonRational{product: p}}
+}
+
+// asProduct returns an exact, positive v as a product of powers.
+func (v Value) asProduct() powers.Product {
+	if v.other != nil {
+		return v.other.product
+	}
+	return powers.Of(v.rational)
+}
+
+// IsRational reports whether v is held as a fraction. One of thousands of digits
+// that came from a power may be held as that power instead.
+func (v Value) IsRational() bool { return v.other == nil }
+
+// IsExact reports whether v is not an approximation.
+func (v Value) IsExact() bool { return v.other == nil || !v.other.inexact }
+
+// IsZero reports whether v is exactly 0.
+func (v Value) IsZero() bool { return v.other == nil && v.rational.IsZero() }
+
+// IsOne reports whether v is exactly 1.
+func (v Value) IsOne() bool { return v.other == nil && v.rational.IsOne() }
+
+func (v Value) isPositiveExact() bool {
+	return v.IsExact() && (v.other != nil || v.rational.Sign() > 0)
+}
+
+func (v Value) isTruthValue() bool {
+	above, known1 := v.compare(Value{})
+	below, known2 := v.compare(one())
+	return known1 && known2 && above >= 0 && below <= 0
+}
+
+// Rat returns v as a new big.Rat, or nil unless [Value.IsRational].
+func (v Value) Rat() *big.Rat {
+	if v.other != nil {
+		return nil
+	}
+	return v.rational.Big()
+}
+
+// Float64 returns a float near v.
+func (v Value) Float64() float64 {
+	switch {
+	case v.other == nil:
+		return v.rational.Float()
+	case v.other.inexact:
+		return (v.other.low + v.other.high) / 2
+	}
+	log, _ := v.other.product.Log()
+	return math.Exp(log)
+}
+
+// Cmp returns the sign of v − w. It is exact for exact Values, and 0 for an
+// approximation that cannot be told from the other Value.
+func (v Value) Cmp(w Value) int {
+	sign, _ := v.compare(w)
+	return sign
+}
+
+// String returns "3/4", "(1/2)^(1/3)*(3/4)^2" or "≈0.7071". [ParseValue] reads the exact forms.
+func (v Value) String() string {
+	switch {
+	case v.other == nil:
+		return v.rational.String()
+	case v.other.inexact:
+		return "≈" + strconv.FormatFloat(v.Float64(), 'g', 4, 64)
+	}
+	var parts []string
+	for _, p := range v.other.product.Readable() {
+		exponent := p.Exponent.String()
+		if !p.Exponent.IsInt() {
+			exponent = "(" + exponent + ")"
+		}
+		parts = append(parts, "("+p.Base.String()+")^"+exponent)
+	}
+	return strings.Join(parts, "*")
+}
+
+// MarshalText returns the text of [Value.String].
+func (v Value) MarshalText() ([]byte, error) { return []byte(v.String()), nil }
+
+// UnmarshalText reads an exact Value, as [ParseValue] does.
+func (v *Value) UnmarshalText(text []byte) (err error) {
+	*v, err = ParseValue(string(text))
+	return err
+}
