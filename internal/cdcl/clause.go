@@ -1,0 +1,58 @@
+package cdcl
+
+// Clauses of three or more literals lie in one flat arena, so that propagation
+// follows no pointers and the collector has nothing to scan. Binary clauses
+// exist only in the watch lists.
+
+// clauseRef is the index in the arena of a clause's header.
+type clauseRef int32
+
+// The header's words.
+const (
+	sizeWord   = iota
+	glueWord   // the number of decision levels in a learned clause; 0 for a given one
+	usedWord   // the number of reductions that a learned clause is still spared from
+	searchWord // where the last search for a new watch ended (Gent)
+	headerSize
+)
+
+const noClause clauseRef = -1
+
+// watch stands in the list of one of a clause's first two literals. While
+// blocker is true the clause need not be read.
+type watch struct {
+	blocker Lit
+	clause  clauseRef // noClause: the clause is binary, and blocker is its other literal
+}
+
+func (s *Solver) literals(c clauseRef) []Lit {
+	start := int(c) + headerSize
+	return s.arena[start : start+int(s.arena[c+sizeWord])]
+}
+
+// attach stores a clause of two or more literals, and returns it as a reason for the first.
+func (s *Solver) attach(lits []Lit, glue int32) reason {
+	c, why := noClause, binaryReason(lits[1])
+	if len(lits) > 2 {
+		c = clauseRef(len(s.arena))
+		why = reason(c)
+		s.arena = append(append(s.arena, Lit(len(lits)), Lit(glue), 1, 2), lits...)
+		if glue > 0 {
+			s.learned = append(s.learned, c)
+		}
+	}
+	s.watch(lits[0], watch{lits[1], c})
+	s.watch(lits[1], watch{lits[0], c})
+	return why
+}
+
+func (s *Solver) watch(l Lit, w watch) {
+	const firstCapacity = 4
+	if s.watches[l] == nil {
+		if len(s.spare) == 0 {
+			s.spare = make([]watch, firstCapacity*min(len(s.watches), 1024))
+		}
+		s.watches[l], s.spare = s.spare[:0:firstCapacity], s.spare[firstCapacity:]
+	}
+	s.watches[l] = append(s.watches[l], w)
+}

@@ -1,0 +1,74 @@
+package cdcl
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// Learned clauses slow propagation, so most are dropped again. Those that span
+// few decision levels, or were just used, stay.
+const (
+	firstReduce = 1000
+	keptGlue    = 2
+	goodGlue    = 6
+	dropped     = -1
+)
+
+// touch records that a clause took part in a conflict.
+func (s *Solver) touch(c clauseRef) {
+	glue := int32(s.arena[c+glueWord])
+	if glue > keptGlue {
+		glue = min(glue, s.countLevels(s.literals(c)))
+		s.arena[c+glueWord] = Lit(glue)
+	}
+	s.arena[c+usedWord] = 1
+	if glue <= goodGlue {
+		s.arena[c+usedWord] = 2
+	}
+}
+
+// reduce runs on level 0, where no reason is needed any more.
+func (s *Solver) reduce() {
+	s.reductions++
+	s.nextReduce = s.Stats.Conflicts + int64(300*math.Sqrt(float64(s.reductions))) + int64(len(s.arena)+len(s.vars))/512
+	candidates := s.learned[:0]
+	for _, c := range s.learned {
+		if s.arena[c+usedWord] > 0 {
+			s.arena[c+usedWord]--
+		} else if s.arena[c+glueWord] > keptGlue {
+			candidates = append(candidates, c)
+		}
+	}
+	slices.SortFunc(candidates, func(a, b clauseRef) int {
+		return cmp.Or(cmp.Compare(s.arena[b+glueWord], s.arena[a+glueWord]), cmp.Compare(s.arena[b+sizeWord], s.arena[a+sizeWord]), cmp.Compare(a, b))
+	})
+	for _, c := range candidates[:len(candidates)*3/4] {
+		s.arena[c+glueWord] = dropped
+	}
+	s.compact()
+}
+
+// compact closes the gaps in the arena, drops satisfied clauses, and renews the watches.
+func (s *Solver) compact() {
+	for l, list := range s.watches {
+		s.watches[l] = slices.DeleteFunc(list, func(w watch) bool { return w.clause != noClause })
+	}
+	s.learned = s.learned[:0]
+	var end clauseRef
+	for c, size := clauseRef(0), clauseRef(0); int(c) < len(s.arena); c += size {
+		size = headerSize + clauseRef(s.arena[c+sizeWord])
+		if s.arena[c+glueWord] == dropped || slices.ContainsFunc(s.literals(c), s.Value) {
+			continue
+		}
+		copy(s.arena[end:], s.arena[c:c+size])
+		lits := s.literals(end)
+		s.watch(lits[0], watch{lits[1], end})
+		s.watch(lits[1], watch{lits[0], end})
+		if s.arena[end+glueWord] > 0 {
+			s.learned = append(s.learned, end)
+		}
+		end += size
+	}
+	s.arena = s.arena[:end]
+}

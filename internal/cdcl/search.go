@@ -1,0 +1,112 @@
+package cdcl
+
+import "errors"
+
+// ErrConflictLimit says that the search passed [Solver.ConflictLimit].
+var ErrConflictLimit = errors.New("too many conflicts")
+
+var errInterrupted = errors.New("interrupted")
+
+func (s *Solver) search(assumptions []Lit) (bool, error) {
+	for steps := 0; !s.inconsistent; steps++ {
+		if steps%16 == 0 && s.Interrupted() {
+			return false, errInterrupted
+		}
+		conflict := s.propagate()
+		if conflict == nil && len(s.trail) == len(s.vars) && int(s.level()) >= len(assumptions) {
+			if conflict = s.complete(); conflict == nil && len(s.trail) == len(s.vars) {
+				if s.Interrupted() {
+					return false, errInterrupted
+				}
+				return true, nil
+			}
+		}
+		switch {
+		case conflict != nil:
+			s.resolve(conflict)
+			if s.ConflictLimit != nil && s.Stats.Conflicts > s.ConflictLimit.Load() {
+				return false, ErrConflictLimit
+			}
+		case s.maintain(int32(len(assumptions))):
+		case int(s.level()) >= len(assumptions):
+			s.decide(s.pick())
+		case s.value[assumptions[s.level()]] < 0:
+			s.collectFailed(assumptions[s.level()])
+			return false, nil
+		default:
+			s.decide(assumptions[s.level()])
+		}
+	}
+	return false, nil
+}
+
+func (s *Solver) complete() []Lit {
+	if s.theory == nil {
+		return nil
+	}
+	return negateAll(s.theory.Complete())
+}
+
+// maintain does the periodic work that is due, and reports whether there was any.
+func (s *Solver) maintain(assumed int32) bool {
+	switch conflicts := s.Stats.Conflicts; {
+	case conflicts >= s.nextCounting:
+		s.nextCounting *= 8
+		s.backtrack(min(assumed, 1))
+		s.refuteByCounting()
+	case conflicts >= s.nextReduce:
+		s.backtrack(0)
+		s.reduce()
+	case s.restarts.due(conflicts, s.variant):
+		s.Stats.Restarts++
+		s.backtrack(assumed)
+	default:
+		return false
+	}
+	return true
+}
+
+// decide opens a level, even for an assumption that already holds, so that assumption i is on level i+1.
+func (s *Solver) decide(l Lit) {
+	s.Stats.Decisions++
+	s.levelStart = append(s.levelStart, int32(len(s.trail)))
+	if s.value[l] == 0 {
+		s.assign(l, decided)
+	}
+}
+
+func (s *Solver) pick() Lit {
+	v := s.order.pop()
+	for s.Assigned(v) {
+		v = s.order.pop()
+	}
+	l := v.Lit().NotIf(!s.phase[v])
+	if s.theory != nil {
+		return s.theory.Phase(l)
+	}
+	return l
+}
+
+// resolve learns from a clause that is false, and jumps back to where the lesson propagates.
+func (s *Solver) resolve(conflict []Lit) {
+	s.Stats.Conflicts++
+	var level int32 // a theory may notice a conflict late
+	for _, l := range conflict {
+		level = max(level, s.vars[l.Var()].level)
+	}
+	if level == 0 {
+		s.inconsistent = true
+		return
+	}
+	s.backtrack(level)
+	lesson, glue := s.analyze(conflict)
+	s.restarts.observe(glue)
+	s.order.decay()
+	if len(lesson) == 1 {
+		s.backtrack(0)
+		s.assign(lesson[0], decided)
+		return
+	}
+	s.backtrack(s.vars[lesson[1].Var()].level)
+	s.assign(lesson[0], s.attach(lesson, glue))
+}

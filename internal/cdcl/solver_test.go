@@ -1,0 +1,157 @@
+package cdcl
+
+import (
+	"context"
+	"errors"
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+func randomClauses(r *rand.Rand, vars, count, width int) [][]Lit {
+	clauses := make([][]Lit, count)
+	for i := range clauses {
+		size := width
+		if width == 0 {
+			size = 2 + r.IntN(3)
+		}
+		for range size {
+			clauses[i] = append(clauses[i], Var(1+r.IntN(vars)).Lit().NotIf(r.IntN(2) == 0))
+		}
+	}
+	return clauses
+}
+
+func load(vars, variant int, clauses [][]Lit) *Solver {
+	s := New()
+	s.Diversify(variant)
+	for range vars {
+		s.NewVar()
+	}
+	for _, c := range clauses {
+		s.AddClause(c...)
+	}
+	return s
+}
+
+// oracle is plain backtracking, with nothing in common with the solver.
+func oracle(clauses [][]Lit, assumed ...Lit) bool {
+	for _, l := range assumed {
+		var rest [][]Lit
+		for _, c := range clauses {
+			if slices.Contains(assumed, l.Not()) {
+				return false
+			}
+			if !slices.Contains(c, l) {
+				rest = append(rest, slices.DeleteFunc(slices.Clone(c), func(m Lit) bool { return m == l.Not() }))
+			}
+		}
+		clauses = rest
+	}
+	if len(clauses) == 0 {
+		return true
+	}
+	shortest := slices.MinFunc(clauses, func(a, b []Lit) int { return len(a) - len(b) })
+	return len(shortest) > 0 && (oracle(clauses, shortest[0]) || oracle(clauses, shortest[0].Not()))
+}
+
+func solve(t *testing.T, s *Solver, clauses [][]Lit, assumptions ...Lit) bool {
+	t.Helper()
+	satisfiable, err := s.Solve(t.Context(), assumptions...)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, c := range clauses {
+		if satisfiable && !slices.ContainsFunc(c, s.Value) {
+			t.Fatalf("the model falsifies %v", c)
+		}
+	}
+	return satisfiable
+}
+
+func TestAgainstBacktracking(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 1))
+	for round := range 600 {
+		vars := 3 + r.IntN(16)
+		clauses := randomClauses(r, vars, vars*(2+r.IntN(3)), 0)
+		s := load(vars, round%3, clauses)
+		s.nextReduce, s.nextCounting = 2, 1
+		for range 4 {
+			assumptions := randomClauses(r, vars, 1, 4)[0][:r.IntN(5)]
+			got := solve(t, s, clauses, assumptions...)
+			if want := oracle(clauses, assumptions...); got != want {
+				t.Fatalf("%v under %v: got %v", clauses, assumptions, got)
+			}
+			if !got && oracle(clauses, s.Failed()...) {
+				t.Fatalf("%v: the failed assumptions %v have a model", clauses, s.Failed())
+			}
+			clauses = append(clauses, randomClauses(r, vars, 1, 0)[0])
+			s.AddClause(clauses[len(clauses)-1]...)
+		}
+	}
+}
+
+func TestVariantsAgreeAfterManyConflicts(t *testing.T) {
+	r := rand.New(rand.NewPCG(2, 2))
+	var reductions int64
+	for range 8 {
+		clauses := randomClauses(r, 160, 682, 3)
+		a, b := load(160, 0, clauses), load(160, 1, clauses)
+		if solve(t, a, clauses) != solve(t, b, clauses) {
+			t.Fatal("the variants disagree")
+		}
+		reductions += a.reductions
+	}
+	if reductions == 0 {
+		t.Error("no search was long enough to reduce its clauses")
+	}
+}
+
+func pigeonholes(pigeons, holes int) (clauses [][]Lit) {
+	in := func(p, h int) Lit { return Var(1 + p*holes + h).Lit() }
+	for p := range pigeons {
+		var somewhere []Lit
+		for h := range holes {
+			somewhere = append(somewhere, in(p, h))
+			for q := range p {
+				clauses = append(clauses, []Lit{in(p, h).Not(), in(q, h).Not()})
+			}
+		}
+		clauses = append(clauses, somewhere)
+	}
+	return clauses
+}
+
+func TestCounting(t *testing.T) {
+	for _, pigeons := range []int{20, 21} {
+		clauses := pigeonholes(pigeons, 20)
+		s := load(pigeons*20, 0, clauses)
+		s.nextCounting = 0
+		s.refuteByCounting()
+		s.nextCounting = firstCounting
+		if s.inconsistent != (pigeons == 21) || solve(t, s, clauses) != (pigeons == 20) {
+			t.Errorf("wrong answer for %d pigeons in 20 holes", pigeons)
+		}
+	}
+}
+
+func TestCountingUnderAnAssumption(t *testing.T) {
+	guard := Var(1 + 13*12).Lit()
+	clauses := pigeonholes(13, 12)
+	for i := range clauses {
+		clauses[i] = append(clauses[i], guard.Not())
+	}
+	s := load(1+13*12, 0, clauses)
+	if solve(t, s, clauses, guard) || !solve(t, s, clauses) {
+		t.Error("the refutation must hold under the assumption, and only there")
+	}
+}
+
+func TestCancellation(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	clauses := randomClauses(rand.New(rand.NewPCG(3, 3)), 600, 2560, 3)
+	if _, err := load(600, 0, clauses).Solve(ctx); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
+	}
+}
