@@ -1,0 +1,158 @@
+// Package gen writes benchmark problems: seeded families with size parameters.
+//
+// A family writes the text of a problem file and not a formula graph, so that a
+// generated problem takes the same way into an engine as a user's. The text
+// depends only on the family, its parameters and the seed.
+package gen
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// Family is a kind of problem, with parameters that set its size.
+type Family struct {
+	Name    string
+	Summary string
+	// Logic is the logic, or comma-separated logics, that the problems are meant for.
+	Logic string
+	// Ask is the question that they are meant for: "sat", "valid" or "bounds".
+	Ask string
+	// Fixed is set if every seed gives the same problem.
+	Fixed  bool
+	Params []Param
+
+	write func(*writer)
+}
+
+// Param is a numeric parameter of a [Family].
+type Param struct {
+	Name, Summary     string
+	Default, Min, Max float64
+	Fractional        bool
+}
+
+// Spec is a family with a value for each of its parameters.
+type Spec struct {
+	Family
+	values []float64
+}
+
+// Parse reads "family" or "family:name=value,name=value". The name of a group
+// stands for all of its families, and each takes the settings.
+func Parse(text string) ([]Spec, error) {
+	name, settings, _ := strings.Cut(text, ":")
+	families := lookUp(name)
+	if families == nil {
+		return nil, fmt.Errorf("unknown family %q: `tnorm gen --list` names them all", name)
+	}
+	var specs []Spec
+	for _, family := range families {
+		spec := Spec{Family: family}
+		for _, p := range family.Params {
+			spec.values = append(spec.values, p.Default)
+		}
+		for setting := range strings.FieldsFuncSeq(settings, func(r rune) bool { return r == ',' }) {
+			var err error
+			if spec, err = spec.Set(setting); err != nil {
+				return nil, err
+			}
+		}
+		specs = append(specs, spec)
+	}
+	return specs, nil
+}
+
+// Known reports whether text begins with the name of a family or a group, as [Parse] wants.
+func Known(text string) bool {
+	name, _, _ := strings.Cut(text, ":")
+	return lookUp(name) != nil
+}
+
+// Set returns s with one setting, "name=value", applied.
+func (s Spec) Set(setting string) (Spec, error) {
+	name, text, _ := strings.Cut(setting, "=")
+	value, err := strconv.ParseFloat(strings.TrimSpace(text), 64)
+	if err != nil {
+		return Spec{}, fmt.Errorf("%s: %q is not of the form name=number", s.Name, setting)
+	}
+	return s.With(strings.TrimSpace(name), value)
+}
+
+// With returns s with one parameter changed.
+func (s Spec) With(name string, value float64) (Spec, error) {
+	i := s.index(name)
+	if i < 0 {
+		var names []string
+		for _, p := range s.Params {
+			names = append(names, p.Name)
+		}
+		return Spec{}, fmt.Errorf("%s has no parameter %q: it has %s", s.Name, name, strings.Join(names, ", "))
+	}
+	p, kind := s.Params[i], "a whole number"
+	if p.Fractional {
+		kind = "a number"
+	}
+	if inRange := p.Min <= value && value <= p.Max; !inRange || !p.Fractional && value != math.Trunc(value) {
+		return Spec{}, fmt.Errorf("%s: %s must be %s from %s to %s", s.Name, name, kind, Number(p.Min), Number(p.Max))
+	}
+	s.values = slices.Clone(s.values)
+	s.values[i] = value
+	return s, nil
+}
+
+func (s Spec) index(name string) int {
+	return slices.IndexFunc(s.Params, func(p Param) bool { return p.Name == name })
+}
+
+// String returns text that [Parse] reads, without the parameters that have their default.
+func (s Spec) String() string {
+	if changed := s.settings(false); changed != nil {
+		return s.Name + ":" + strings.Join(changed, ",")
+	}
+	return s.Name
+}
+
+func (s Spec) settings(withDefaults bool) []string {
+	var settings []string
+	for i, p := range s.Params {
+		if withDefaults || s.values[i] != p.Default {
+			settings = append(settings, p.Name+"="+Number(s.values[i]))
+		}
+	}
+	return settings
+}
+
+// FileName returns a name for the problem with that seed, such as "luk-clausal-3.tn".
+func (s Spec) FileName(seed uint64) string {
+	name := strings.NewReplacer(":", "-", ",", "-", "=", "").Replace(s.String())
+	if !s.Fixed {
+		name += "-" + strconv.FormatUint(seed, 10)
+	}
+	return name + ".tn"
+}
+
+// Text returns the problem file for a seed. Its first line is a comment with the command that makes it again.
+func (s Spec) Text(ctx context.Context, seed uint64) ([]byte, error) {
+	w := newWriter(ctx, s, seed)
+	w.printf("# tnorm gen %s %s", s.Name, strings.Join(s.settings(true), " "))
+	if !s.Fixed {
+		w.printf(" --seed %d", seed)
+	}
+	w.print("\n")
+	if s.Logic != mvl {
+		w.printf("@logic %s\n", s.Logic)
+	}
+	s.write(w)
+	if w.stopped() {
+		return nil, fmt.Errorf("%s: %w", s, w.err)
+	}
+	return w.text.Bytes(), nil
+}
+
+// Number writes a parameter's value.
+func Number(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
