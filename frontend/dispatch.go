@@ -1,0 +1,54 @@
+package frontend
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/tnorm-solver/tnorm/formula"
+)
+
+// dispatch calls ask with the engine for p, and under "auto" once more with an
+// SMT solver if the native engine cannot decide p. It returns the name of the last one asked.
+func (s *Solver) dispatch(ctx context.Context, p *formula.Problem, l formula.Logic, ask func(formula.Engine) error) (string, error) {
+	if err := p.Validate(l); err != nil {
+		return s.Name(), err
+	}
+	engine, err := s.engineFor(p)
+	if err != nil {
+		return s.Name(), err
+	}
+	return engine.Name(), askSafely(ctx, engine, ask)
+}
+
+func (s *Solver) engineFor(p *formula.Problem) (formula.Engine, error) {
+	switch o := s.options; {
+	case s.given != nil:
+		return s.given, nil
+	case p.Signed != nil && o.encodesFuzzy():
+		return nil, fmt.Errorf("the encoding %s is not for signed formulas: use direct, regular, interval, lia, idl or bv", o.Encoding)
+	case p.Signed == nil && o.Encoding != "" && !o.encodesFuzzy():
+		return nil, fmt.Errorf("the encoding %s is only for signed formulas (mvl files): use ite or log", o.Encoding)
+	case o.namesSMTSolver() || o.encodesToSMT():
+		return s.outside.get(o)
+	}
+	return nil, unanswered(formula.Unsupported, "the engine %s cannot decide this problem", s.Name())
+}
+
+// askSafely turns an engine's panic into an error, and its stopping into the reason why the context ended.
+func askSafely(ctx context.Context, engine formula.Engine, ask func(formula.Engine) error) (err error) {
+	defer func() {
+		if fault := recover(); fault != nil {
+			err = unanswered(formula.SolverFailed, "the engine %s crashed: %v", engine.Name(), fault)
+		}
+	}()
+	if err = ctx.Err(); err == nil {
+		err = ask(engine)
+	}
+	if err == nil || ctx.Err() == nil || formula.CauseOf(err) == formula.BadEvidence {
+		return err
+	}
+	if cause := context.Cause(ctx); formula.CauseOf(cause) != formula.BadInput {
+		return cause
+	}
+	return ctx.Err()
+}

@@ -1,0 +1,58 @@
+package frontend
+
+import (
+	"context"
+	"errors"
+
+	"github.com/tnorm-solver/tnorm/formula"
+)
+
+// checkResult evaluates the valuation that a result rests on, and sets Checked if it holds up exactly.
+func checkResult(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question, engine string, r *formula.Result) error {
+	r.Checked = false
+	if r.Holds != (q == formula.Sat) {
+		r.Valuation = nil
+		return nil
+	}
+	if r.Valuation == nil {
+		r.Valuation = formula.Valuation{}
+	}
+	err := p.Check(ctx, l, q, r.Valuation)
+	switch {
+	case err == nil:
+		r.Checked = true
+		return nil
+	case errors.Is(err, formula.ErrInexact):
+		return nil
+	case ctx.Err() != nil:
+		*r = formula.Result{Stats: r.Stats}
+		return err
+	case q == formula.Sat:
+		return unanswered(formula.BadEvidence, "the model from %s fails its check: %v", engine, err)
+	}
+	return unanswered(formula.BadEvidence, "the countermodel from %s fails its check: %v", engine, err)
+}
+
+// checkBounds evaluates the witness of each attained bound.
+func checkBounds(ctx context.Context, p *formula.Problem, l formula.Logic, engine string, b formula.Bounds) error {
+	if !b.Consistent {
+		return nil
+	}
+	if b.Lower.Value.Cmp(b.Upper.Value) > 0 {
+		return unanswered(formula.BadEvidence, "the lower bound %v from %s is above its upper bound %v", b.Lower.Value, engine, b.Upper.Value)
+	}
+	for _, bound := range [2]formula.Bound{b.Lower, b.Upper} {
+		if !bound.Attained {
+			continue
+		}
+		switch value, err := p.GoalValue(ctx, l, bound.Witness); {
+		case err != nil && ctx.Err() != nil:
+			return err
+		case err != nil:
+			return unanswered(formula.BadEvidence, "the witness from %s for the bound %v fails its check: %v", engine, bound.Value, err)
+		case value.Cmp(bound.Value) != 0:
+			return unanswered(formula.BadEvidence, "the witness from %s for the bound %v gives the value %v", engine, bound.Value, value)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,111 @@
+package frontend
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/tnorm-solver/tnorm/formula"
+)
+
+// Solver answers questions with the engine that its [Options] name, and checks
+// the evidence before anyone sees it. It is a [formula.Bounder], and safe for
+// concurrent use. The zero Solver is the engine "auto".
+type Solver struct {
+	options Options
+	given   formula.Engine // from [Checked]; it answers everything
+	outside outsideSolver
+}
+
+// NewSolver returns a Solver, which its user should close. It fails on
+// options that make no sense together, and if they name a solver that is not installed.
+func NewSolver(o Options) (*Solver, error) {
+	if err := o.validate(); err != nil {
+		return nil, err
+	}
+	s := &Solver{options: o}
+	if o.namesSMTSolver() {
+		if _, err := s.outside.get(o); err != nil {
+			return nil, err
+		}
+	}
+	return s, nil
+}
+
+// Checked returns a Solver that holds an engine of the caller's own to the same checks as the built-in ones.
+func Checked(engine formula.Engine) *Solver { return &Solver{given: engine} }
+
+// Name returns the name of the engine that s tries first. [formula.Result.Engine] tells which one answered.
+func (s *Solver) Name() string {
+	switch {
+	case s.given != nil:
+		return s.given.Name()
+	case s.options.engine() == "auto":
+		return "cdcl"
+	}
+	return s.options.engine()
+}
+
+// Close ends the processes of an outside solver, if s started any.
+func (s *Solver) Close() error { return s.outside.close() }
+
+// Decide answers q, and evaluates the model or countermodel on p. If that shows
+// the engine wrong, the error has the cause [formula.BadEvidence] and the
+// Result holds what the engine claimed.
+func (s *Solver) Decide(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question) (formula.Result, error) {
+	var result formula.Result
+	if p != nil && p.Signed != nil && q != formula.Sat {
+		return formula.Result{Engine: s.Name()}, errors.New("a signed formula can only be asked for satisfiability: use sat")
+	}
+	name, err := s.dispatch(ctx, p, l, func(engine formula.Engine) (err error) {
+		if result, err = engine.Decide(ctx, p, l, q); err != nil {
+			result = formula.Result{Stats: result.Stats}
+			return err
+		}
+		return checkResult(ctx, p, l, q, engine.Name(), &result)
+	})
+	result.Engine = name
+	return result, err
+}
+
+// Bounds returns the infimum and supremum of the goals' minimum over the models
+// of the premises, and checks the witness of each bound that is attained.
+func (s *Solver) Bounds(ctx context.Context, p *formula.Problem, l formula.Logic) (formula.Bounds, error) {
+	var bounds formula.Bounds
+	if p != nil && p.Signed != nil {
+		return formula.Bounds{Engine: s.Name()}, errors.New("a signed formula has no truth value to bound: use sat")
+	}
+	name, err := s.dispatch(ctx, p, l, func(engine formula.Engine) (err error) {
+		bounder, ok := engine.(formula.Bounder)
+		if !ok {
+			return unanswered(formula.Unsupported, "%s does not find bounds: the engine cdcl does", engine.Name())
+		}
+		if bounds, err = bounder.Bounds(ctx, p, l); err != nil {
+			bounds = formula.Bounds{Stats: bounds.Stats}
+			return err
+		}
+		return checkBounds(ctx, p, l, engine.Name(), bounds)
+	})
+	bounds.Engine = name
+	return bounds, err
+}
+
+// Logics returns the logics in which to answer p: the override if there is one,
+// else those that p names, else product, Gödel and Łukasiewicz logic. A signed
+// formula has only [formula.MVL].
+func Logics(p *formula.Problem, override []formula.Logic) []formula.Logic {
+	switch {
+	case p != nil && p.Signed != nil:
+		return []formula.Logic{formula.MVL}
+	case len(override) > 0:
+		return slices.Clone(override)
+	case p != nil && len(p.Logics) > 0:
+		return slices.Clone(p.Logics)
+	}
+	return []formula.Logic{formula.Product, formula.Godel, formula.Lukasiewicz}
+}
+
+func unanswered(cause formula.Cause, format string, args ...any) error {
+	return &formula.UnansweredError{Cause: cause, Detail: fmt.Sprintf(format, args...)}
+}
