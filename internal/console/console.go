@@ -1,0 +1,98 @@
+// Package console is a command's two output streams, its progress line and its exit status.
+package console
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"os"
+	"sync"
+	"time"
+
+	"golang.org/x/term"
+)
+
+// flushDelay is the longest that output waits. A flood of small answers then
+// costs few system calls, and yet each is seen as it is finished.
+const flushDelay = 2 * time.Millisecond
+
+// Console is safe for concurrent use. As an [io.Writer] it is standard output.
+type Console struct {
+	// OnWriteError, if set, is called when standard output can no longer be written.
+	OnWriteError func()
+
+	stdout, stderr io.Writer
+
+	mu            sync.Mutex
+	buffer        *bufio.Writer
+	flushPending  bool
+	progressShown bool
+	midLine       bool // the last output did not end its line
+	status        Status
+}
+
+// New returns a Console on the two streams.
+func New(stdout, stderr io.Writer) *Console {
+	return &Console{stdout: stdout, stderr: stderr, buffer: bufio.NewWriterSize(stdout, 32<<10)}
+}
+
+// Write writes to standard output. [Console.Flush] reports the first error again.
+func (c *Console) Write(text []byte) (int, error) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.eraseProgress()
+	if !c.flushPending {
+		c.flushPending = true
+		time.AfterFunc(flushDelay, func() { _ = c.Flush() }) // the buffer keeps the error
+	}
+	if len(text) > 0 {
+		c.midLine = text[len(text)-1] != '\n'
+	}
+	return c.buffer.Write(text)
+}
+
+// Print writes text to standard output.
+func (c *Console) Print(text string) { _, _ = io.WriteString(c, text) } // Flush reports errors
+
+// PrintLine writes a line, such as a JSON object, and its end to standard output.
+func (c *Console) PrintLine(line []byte) { _, _ = c.Write(append(line, '\n')) } // Flush reports errors
+
+// Flush writes out what is buffered, and returns the first error of standard output.
+func (c *Console) Flush() error {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.flushPending = false
+	err := c.buffer.Flush()
+	if err != nil && c.OnWriteError != nil {
+		c.OnWriteError()
+	}
+	return err
+}
+
+// Notef writes a message to standard error, after all that was written to
+// standard output. Control characters in it are made harmless.
+func (c *Console) Notef(format string, args ...any) {
+	message := PlainLines(fmt.Sprintf(format, args...))
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.eraseProgress()
+	_ = c.buffer.Flush() // the buffer keeps the error
+	fmt.Fprintln(c.stderr, message)
+}
+
+// Failf writes a message to standard error and raises the exit status.
+func (c *Console) Failf(status Status, format string, args ...any) {
+	c.Notef(format, args...)
+	c.Raise(status)
+}
+
+// Style returns how to decorate standard output: with colour only on a terminal and without NO_COLOR.
+func (c *Console) Style() Style {
+	return Style{Colour: os.Getenv("NO_COLOR") == "" && drawsOn(c.stdout)}
+}
+
+// drawsOn reports whether w is a terminal that understands escape sequences.
+func drawsOn(w io.Writer) bool {
+	file, ok := w.(*os.File)
+	return ok && term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb" && enableEscapes(file)
+}

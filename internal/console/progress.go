@@ -1,0 +1,66 @@
+package console
+
+import (
+	"fmt"
+	"os"
+	"time"
+
+	"golang.org/x/term"
+)
+
+const (
+	progressDelay    = 500 * time.Millisecond // quick work shows no progress line
+	progressInterval = 100 * time.Millisecond
+	eraseLine        = "\r\x1b[K"
+)
+
+// Progress keeps the text that describe returns, and the time spent, on the
+// last line of standard error until stop is called. It does nothing unless that
+// is a terminal. Another goroutine calls describe.
+func (c *Console) Progress(describe func() string) (stop func()) {
+	terminal, ok := c.stderr.(*os.File)
+	if !ok || !drawsOn(terminal) {
+		return func() {}
+	}
+	start := time.Now()
+	quit, finished := make(chan struct{}), make(chan struct{})
+	go func() {
+		defer close(finished)
+		for wait := progressDelay; ; wait = progressInterval {
+			select {
+			case <-quit:
+				return
+			case <-time.After(wait):
+				c.drawProgress(terminal, fmt.Sprintf("%.1fs  %s", time.Since(start).Seconds(), Plain(describe())))
+			}
+		}
+	}()
+	return func() {
+		close(quit)
+		<-finished
+		c.mu.Lock()
+		defer c.mu.Unlock()
+		c.eraseProgress()
+	}
+}
+
+func (c *Console) drawProgress(terminal *os.File, text string) {
+	columns, _, err := term.GetSize(int(terminal.Fd()))
+	if err != nil || columns < 2 {
+		columns = 80
+	}
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if c.midLine || c.buffer.Flush() != nil {
+		return
+	}
+	fmt.Fprint(terminal, eraseLine+Shorten(text, columns-1))
+	c.progressShown = true
+}
+
+func (c *Console) eraseProgress() {
+	if c.progressShown {
+		c.progressShown = false
+		fmt.Fprint(c.stderr, eraseLine)
+	}
+}
