@@ -1,0 +1,8 @@
+//go:build unix && !linux
+
+package smtlib
+
+import "syscall"
+
+// dieWithParent has no portable form. An orphaned solver ends when it next reads its input.
+func dieWithParent(*syscall.SysProcAttr) {}

@@ -1,0 +1,248 @@
+package smtlib
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/tnorm-solver/tnorm/formula"
+)
+
+// maxQuestions retires a process, in case it leaks memory across resets.
+const maxQuestions = 2000
+
+// Solver runs a command for each [Script]. It is safe for concurrent use.
+type Solver struct {
+	Name    string   // for messages
+	Command []string // the program and its arguments
+	Resets  bool     // the program is known to implement (reset) and (echo)
+
+	// At most one of these is set, once we know whether the program answers before its input ends.
+	interactive, batch atomic.Bool
+
+	mutex  sync.Mutex
+	idle   []*process
+	closed bool
+}
+
+// Answer is a verdict, with the values of the wanted symbols if it is sat.
+type Answer struct {
+	Sat    bool
+	Values []formula.Value
+}
+
+// Close ends the idle processes. Questions may still be asked, each in a process of its own.
+func (s *Solver) Close() {
+	s.mutex.Lock()
+	idle := s.idle
+	s.idle, s.closed = nil, true
+	s.mutex.Unlock()
+	for _, p := range idle {
+		p.stop()
+	}
+}
+
+// Solve answers the script. Its error is the context's or a [formula.UnansweredError].
+func (s *Solver) Solve(ctx context.Context, script *Script) (Answer, error) {
+	c := conversation{solver: s, script: script}
+	answer, err := c.run(ctx, false)
+	if err == nil && answer.Sat && len(answer.Values) < len(script.Wanted) {
+		// The input had to end before the verdict came, so the values take a second run.
+		if answer, err = c.run(ctx, true); err == nil && !answer.Sat {
+			err = s.failed(errors.New("it answered both sat and unsat to one question"))
+		}
+	}
+	if err != nil && ctx.Err() != nil {
+		return Answer{}, context.Cause(ctx)
+	}
+	return answer, err
+}
+
+func (s *Solver) failed(cause error) error {
+	return &formula.UnansweredError{Cause: formula.SolverFailed, Detail: fmt.Sprintf("%s failed: %v", s.Name, cause)}
+}
+
+// acquire returns a process that has been told nothing, or has forgotten it.
+func (s *Solver) acquire(ctx context.Context, fresh bool) (*process, error) {
+	for !fresh && ctx.Err() == nil {
+		p := s.takeIdle()
+		if p == nil {
+			break
+		}
+		// The echo shows that no output of the last question can be taken for this one's verdict.
+		if reply, err := promptReply(ctx, p); err == nil && strings.Trim(reply.word, `"`) == "ready" {
+			return p, nil
+		}
+		p.stop()
+	}
+	if ctx.Err() != nil {
+		return nil, context.Cause(ctx)
+	}
+	p, err := start(s.Command)
+	if err != nil {
+		return nil, s.failed(fmt.Errorf("it cannot be started: %w", err))
+	}
+	return p, nil
+}
+
+func (s *Solver) takeIdle() *process {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	if len(s.idle) == 0 {
+		return nil
+	}
+	p := s.idle[len(s.idle)-1]
+	s.idle = s.idle[:len(s.idle)-1]
+	return p
+}
+
+// keep resets p for a later question, and reports whether it has.
+func (s *Solver) keep(p *process) bool {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	if p.questions++; s.closed || !s.Resets || p.questions >= maxQuestions {
+		return false
+	}
+	p.send(strings.NewReader("(reset)\n(echo \"ready\")\n"))
+	s.idle = append(s.idle, p)
+	return true
+}
+
+// promptReply reads a reply that takes no thought. If none comes, p is stopped.
+func promptReply(ctx context.Context, p *process) (expr, error) {
+	ctx, cancel := context.WithTimeout(ctx, patience)
+	defer cancel()
+	disarm := context.AfterFunc(ctx, p.stop)
+	reply, err := p.replies.next(0)
+	if !disarm() {
+		return expr{}, ctx.Err()
+	}
+	return reply, err
+}
+
+// waitsForEnd reports whether the program is silent until its input ends, as a
+// wrapper script often is. A trivial question tells that from thinking hard.
+func (s *Solver) waitsForEnd(ctx context.Context) bool {
+	p, err := start(s.Command)
+	if err != nil {
+		return false
+	}
+	defer p.stop()
+	p.send((&Script{Logic: "QF_LRA"}).text())
+	_, err = promptReply(ctx, p)
+	if err == nil {
+		s.interactive.Store(true)
+	}
+	return errors.Is(err, context.DeadlineExceeded) && ctx.Err() == nil
+}
+
+// conversation is one question to one process.
+type conversation struct {
+	solver     *Solver
+	script     *Script
+	process    *process
+	inputEnded bool
+}
+
+func (c *conversation) run(ctx context.Context, knownSat bool) (answer Answer, err error) {
+	if c.process, err = c.solver.acquire(ctx, knownSat || !c.script.isLinear()); err != nil {
+		return Answer{}, err
+	}
+	p := c.process
+	disarm := context.AfterFunc(ctx, p.stop)
+	defer func() {
+		if !disarm() || err != nil || c.inputEnded || !c.script.isLinear() || !c.solver.keep(p) {
+			p.stop()
+		}
+	}()
+	p.send(c.script.text())
+	if knownSat {
+		p.send(c.script.getValue())
+	}
+	if c.inputEnded = knownSat || c.solver.batch.Load(); c.inputEnded {
+		p.endInput()
+	}
+	if answer.Sat, err = c.verdict(ctx); err != nil || !answer.Sat || len(c.script.Wanted) == 0 {
+		return answer, err
+	}
+	if !c.inputEnded {
+		p.send(c.script.getValue())
+	} else if !knownSat {
+		return answer, nil
+	}
+	answer.Values, err = c.values(ctx)
+	return answer, err
+}
+
+func (c *conversation) verdict(ctx context.Context) (sat bool, err error) {
+	stopWatching := c.watchSilence(ctx)
+	reply, err := c.reply(0)
+	stopWatching()
+	switch {
+	case err != nil:
+		return false, err
+	case reply.word == "unknown" || reply.word == "timeout":
+		return false, &formula.UnansweredError{Cause: formula.SolverGaveUp, Detail: c.solver.Name + " gave up: it answered " + reply.word}
+	case reply.word != "sat" && reply.word != "unsat":
+		return false, c.solver.failed(fmt.Errorf("it printed `%s` in place of sat or unsat", reply.excerpt()))
+	case c.inputEnded:
+		c.solver.batch.Store(!c.solver.interactive.Load())
+	default:
+		c.solver.interactive.Store(true)
+	}
+	return reply.word == "sat", nil
+}
+
+// watchSilence ends the input of a program that turns out to be waiting for that.
+func (c *conversation) watchSilence(ctx context.Context) (stop func()) {
+	if c.inputEnded || c.solver.interactive.Load() {
+		return func() {}
+	}
+	ctx, cancel := context.WithCancel(ctx)
+	done := make(chan struct{})
+	timer := time.AfterFunc(patience/4, func() {
+		defer close(done)
+		if c.inputEnded = c.solver.waitsForEnd(ctx); c.inputEnded {
+			c.process.endInput()
+		}
+	})
+	return func() {
+		cancel()
+		if !timer.Stop() {
+			<-done
+		}
+	}
+}
+
+func (c *conversation) values(ctx context.Context) ([]formula.Value, error) {
+	reply, err := c.reply(len(c.script.Wanted))
+	if err != nil {
+		return nil, err
+	}
+	values, err := parseValues(ctx, reply, c.script.Wanted)
+	if err != nil {
+		return nil, c.solver.failed(err)
+	}
+	return values, nil
+}
+
+func (c *conversation) reply(terms int) (expr, error) {
+	reply, err := c.process.replies.next(terms)
+	switch {
+	case errors.Is(err, errFlood):
+	case errors.Is(err, io.ErrUnexpectedEOF):
+		err = fmt.Errorf("it stopped in the middle of a reply (%s)", c.process.lastWords())
+	case err != nil:
+		err = fmt.Errorf("it stopped without an answer (%s)", c.process.lastWords())
+	case reply.startsWith("error"):
+		err = fmt.Errorf("it reported %s", reply.excerpt())
+	default:
+		return reply, nil
+	}
+	return expr{}, c.solver.failed(err)
+}

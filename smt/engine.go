@@ -1,0 +1,134 @@
+// Package smt decides fuzzy logics through an SMT solver that runs as a process
+// and is spoken to in SMT-LIB 2.
+//
+// It translates the formula as parsed and simplifies nothing, so it is an opinion
+// independent of the native engines. There are two encodings: "ite", one term per
+// connective, and "log", which makes product logic without constants linear. The
+// default is "log" where that avoids non-linear arithmetic, and else "ite".
+package smt
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"time"
+
+	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/smtlib"
+)
+
+// Options choose a solver and an encoding.
+type Options struct {
+	// Solver is "z3", "cvc5" or "yices", found on PATH, or "smt" for Command.
+	// The default is "smt" if there is a Command, and else the first of [Installed].
+	Solver string
+	// Command is a program and its arguments, which reads SMT-LIB 2 on standard
+	// input. It is split at spaces outside quotes and run without a shell.
+	Command string
+	// Encoding is "ite", "log", or "" for the better one for each problem.
+	Encoding string
+}
+
+// Engine is a [formula.Engine] for every logic but [formula.MVL].
+// It keeps solver processes for later questions until [Engine.Close].
+type Engine struct {
+	name     string
+	encoding string
+	solver   *smtlib.Solver
+}
+
+// NewEngine finds the solver but does not start it. If there is none, the
+// error's cause is [formula.SolverMissing].
+func NewEngine(o Options) (*Engine, error) {
+	if err := checkEncoding(o.Encoding); err != nil {
+		return nil, err
+	}
+	name := cmp.Or(o.Solver, defaultSolver(o.Command))
+	solver, err := findSolver(name, o.Command)
+	if err != nil {
+		return nil, err
+	}
+	return &Engine{name: name, encoding: o.Encoding, solver: solver}, nil
+}
+
+func checkEncoding(encoding string) error {
+	if encoding != "" && encoding != "ite" && encoding != "log" {
+		return fmt.Errorf("%q is no SMT encoding of a fuzzy logic: use ite or log", encoding)
+	}
+	return nil
+}
+
+// Name returns "z3", "cvc5", "yices" or "smt".
+func (e *Engine) Name() string { return e.name }
+
+// Close ends the processes that e keeps. It never fails.
+func (e *Engine) Close() error {
+	e.solver.Close()
+	return nil
+}
+
+// Decide answers q. The valuation is the solver's, and has not been checked.
+func (e *Engine) Decide(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question) (formula.Result, error) {
+	begun := time.Now()
+	t, err := translateQuestion(ctx, p, l, q, e.encoding)
+	if err != nil {
+		return formula.Result{}, err
+	}
+	translated := time.Now()
+	valuation, err := e.search(ctx, t)
+	if err != nil {
+		return formula.Result{}, err
+	}
+	return formula.Result{
+		Holds:     (valuation != nil) == (q == formula.Sat),
+		Valuation: valuation,
+		Stats: []formula.Stat{
+			{Name: "translate_seconds", Value: translated.Sub(begun).Seconds()},
+			{Name: "solve_seconds", Value: time.Since(translated).Seconds()},
+		},
+	}, nil
+}
+
+// search returns a valuation that satisfies the translation, or nil if none does.
+func (e *Engine) search(ctx context.Context, t *translation) (formula.Valuation, error) {
+	answer, err := e.Solve(ctx, t.script)
+	if err != nil || !answer.Sat {
+		return nil, err
+	}
+	valuation := make(formula.Valuation, len(t.atoms))
+	for i, value := range t.encoder.decode(answer.Values) {
+		valuation[t.atoms[i]] = value
+	}
+	return valuation, nil
+}
+
+// Solve runs a script of another package of this module, which is how package
+// signed reaches the solver. Its types are internal: it is no part of the API.
+func (e *Engine) Solve(ctx context.Context, script *smtlib.Script) (smtlib.Answer, error) {
+	answer, err := e.solver.Solve(ctx, script)
+	var unanswered *formula.UnansweredError
+	if errors.As(err, &unanswered) && lacksLogic(unanswered.Detail) {
+		err = unsupported("%s cannot decide %s, which this problem needs: use z3 (%v)", e.solver.Name, script.Logic, err)
+	}
+	return answer, err
+}
+
+// Encode writes the SMT-LIB 2 script for q. A solver answers sat to it if there
+// is a model, for [formula.Sat], or a countermodel, for [formula.Valid].
+func Encode(w io.Writer, p *formula.Problem, l formula.Logic, q formula.Question, encoding string) error {
+	if err := checkEncoding(encoding); err != nil {
+		return err
+	}
+	t, err := translateQuestion(context.Background(), p, l, q, encoding)
+	if err != nil {
+		return err
+	}
+	_, err = t.script.WriteTo(w)
+	return err
+}
+
+func unsupported(format string, arguments ...any) error {
+	return &formula.UnansweredError{Cause: formula.Unsupported, Detail: fmt.Sprintf(format, arguments...)}
+}

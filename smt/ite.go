@@ -1,0 +1,211 @@
+package smt
+
+import (
+	"math/big"
+	"strconv"
+
+	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/smtlib"
+)
+
+// iteEncoder writes each connective as its definition over the reals, as Figure 2
+// of Ansótegui, Bofill, Manyà and Villaret does for Łukasiewicz logic. It is the
+// baseline of the benchmarks, so it does nothing clever.
+type iteEncoder struct {
+	script    *smtlib.Script
+	names     namer
+	values    int // of a finite logic, or 0
+	path      approach
+	zero, one term
+}
+
+const nonLinear = "QF_NRA"
+
+// maxListedValues is the size of the largest finite logic whose values are listed one by one.
+const maxListedValues = 32
+
+func newIteEncoder(script *smtlib.Script, values int, multiplicative bool, path approach) *iteEncoder {
+	switch {
+	case multiplicative:
+		script.Logic = nonLinear
+	case values > maxListedValues:
+		script.Logic = "QF_LIRA"
+	default:
+		script.Logic = "QF_LRA"
+	}
+	e := &iteEncoder{script: script, values: values, path: path}
+	e.zero, e.one = e.numeral("0.0"), e.numeral("1.0")
+	return e
+}
+
+func (e *iteEncoder) numeral(text string) term {
+	if e.path == noApproach {
+		return term{number: text}
+	}
+	return term{number: text, limit: text}
+}
+
+func (e *iteEncoder) unknown(symbol string) term {
+	e.script.Declare(symbol, "Real")
+	if e.path == noApproach {
+		return term{number: symbol}
+	}
+	e.script.Declare("limit_"+symbol, "Real")
+	return term{number: symbol, limit: "limit_" + symbol}
+}
+
+func (e *iteEncoder) call(function string, a, b term) term {
+	result := term{number: smtlib.Call(function, a.number, b.number)}
+	if e.path != noApproach {
+		result.limit = smtlib.Call(function, a.limit, b.limit)
+	}
+	return result
+}
+
+func (e *iteEncoder) ite(condition string, a, b term) term { return e.call("ite "+condition, a, b) }
+
+func (e *iteEncoder) named(t term) term {
+	name := term{number: e.names.next()}
+	e.script.Define(name.number, "Real", t.number)
+	if e.path != noApproach {
+		name.limit = "limit_" + name.number
+		e.script.Define(name.limit, "Real", t.limit)
+	}
+	return name
+}
+
+func (e *iteEncoder) atom(symbol string) term {
+	x := e.unknown(symbol)
+	e.script.Wanted = append(e.script.Wanted, symbol)
+	e.script.Assert(e.compare(formula.Ge, x, e.zero))
+	e.script.Assert(e.compare(formula.Le, x, e.one))
+	if e.values > maxListedValues {
+		e.restrict(symbol)
+	} else if e.values > 0 {
+		e.listValues(symbol)
+	}
+	if e.path == geometric || e.path == vanishing {
+		e.script.Assert(smtlib.Call("=>", smtlib.Call(">", x.number, "0.0"), smtlib.Call(">", x.limit, "0.0")))
+	}
+	return x
+}
+
+func (e *iteEncoder) listValues(symbol string) {
+	cases := make([]string, e.values)
+	for k := range cases {
+		cases[k] = smtlib.Call("=", symbol, fraction(big.NewRat(int64(k), int64(e.values-1))))
+	}
+	e.script.Assert(smtlib.Call("or", cases...))
+}
+
+// restrict makes an atom a multiple of 1/(n − 1). Beside products the multiplier
+// is written in binary, since non-linear arithmetic with integers is undecidable.
+func (e *iteEncoder) restrict(symbol string) {
+	var multiplier []string
+	if e.script.Logic == nonLinear {
+		for weight := 1; weight < e.values; weight *= 2 {
+			bit := "bit" + strconv.Itoa(weight) + "_" + symbol
+			e.script.Declare(bit, "Bool")
+			multiplier = append(multiplier, smtlib.Call("ite", bit, whole(weight), "0.0"))
+		}
+	} else {
+		e.script.Declare("k_"+symbol, "Int")
+		multiplier = append(multiplier, smtlib.Call("to_real", "k_"+symbol))
+	}
+	e.script.Assert(smtlib.Call("=", smtlib.Call("*", whole(e.values-1), symbol), smtlib.Fold("+", "0.0", multiplier)))
+}
+
+func whole(n int) string { return strconv.Itoa(n) + ".0" }
+
+func fraction(x *big.Rat) string {
+	if x.IsInt() {
+		return x.Num().String() + ".0"
+	}
+	return smtlib.Call("/", x.Num().String()+".0", x.Denom().String()+".0")
+}
+
+func (e *iteEncoder) constant(v formula.Value) term {
+	const longestRepeated = 32
+	c := e.numeral(fraction(v.Rat()))
+	if e.path == vanishing && !v.IsZero() {
+		c.limit = e.one.limit
+	}
+	if len(c.number) > longestRepeated {
+		return e.named(c)
+	}
+	return c
+}
+
+func (e *iteEncoder) min(a, b term) term { return e.ite(e.compare(formula.Gt, a, b), b, a) }
+func (e *iteEncoder) max(a, b term) term { return e.ite(e.compare(formula.Gt, a, b), a, b) }
+
+func (e *iteEncoder) apply(op formula.Op, a, b term) term {
+	var t term
+	switch op {
+	case formula.Involution:
+		t = e.call("-", e.one, a)
+	case formula.Min:
+		t = e.min(a, b)
+	case formula.Max:
+		t = e.max(a, b)
+	case formula.TW:
+		t = e.max(e.zero, e.call("-", e.call("+", a, b), e.one))
+	case formula.SW:
+		t = e.min(e.one, e.call("+", a, b))
+	case formula.IW:
+		t = e.min(e.one, e.call("-", e.call("+", e.one, b), a))
+	case formula.IM:
+		t = e.ite(e.compare(formula.Le, a, b), e.one, b)
+	case formula.IZ:
+		t = e.max(e.call("-", e.one, a), b)
+	case formula.TP:
+		t = e.call("*", a, b)
+	case formula.SP:
+		t = e.call("-", e.call("+", a, b), e.call("*", a, b))
+	default:
+		return e.productResiduum(a, b)
+	}
+	return e.named(t)
+}
+
+// productResiduum multiplies, because SMT-LIB leaves division by zero unspecified.
+func (e *iteEncoder) productResiduum(a, b term) term {
+	r := e.unknown(e.names.next())
+	definition := e.ite(e.compare(formula.Le, a, b), e.call("=", r, e.one), e.call("=", e.call("*", r, a), b))
+	e.script.Assert(definition.number)
+	if e.path != noApproach {
+		e.script.Assert(definition.limit)
+	}
+	return r
+}
+
+func (e *iteEncoder) power(conj formula.Op, a term, n int) term {
+	switch {
+	case n == 1:
+		return a
+	case conj == formula.TW:
+		return e.named(e.max(e.zero, e.call("-", e.call("*", e.numeral(whole(n)), a), e.numeral(whole(n-1)))))
+	}
+	half := e.power(conj, a, n/2)
+	square := e.apply(conj, half, half)
+	if n%2 == 0 {
+		return square
+	}
+	return e.apply(conj, square, a)
+}
+
+func (e *iteEncoder) compare(op formula.Op, a, b term) string {
+	if e.path != noApproach {
+		// Whatever order holds at a valuation holds weakly at its limit.
+		for _, weak := range [2]string{"<=", ">="} {
+			holds := e.call(weak, a, b)
+			e.script.Assert(smtlib.Call("=>", holds.number, holds.limit))
+		}
+	}
+	relations := [...]string{formula.Eq: "=", formula.Ne: "distinct", formula.Lt: "<", formula.Le: "<=", formula.Gt: ">", formula.Ge: ">="}
+	return smtlib.Call(relations[op], a.number, b.number)
+}
+
+func (e *iteEncoder) crisp(condition string) term { return e.named(e.ite(condition, e.one, e.zero)) }
+
+func (e *iteEncoder) decode(values []formula.Value) []formula.Value { return values }

@@ -1,0 +1,113 @@
+package smt
+
+import (
+	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/rat"
+	"github.com/tnorm-solver/tnorm/internal/smtlib"
+)
+
+// logEncoder makes product logic linear. A truth value x is a guard that says
+// x = 0 and, unless that holds, the cost −log x ≥ 0: & adds costs and -> subtracts
+// them. The logarithm of a constant is irrational, so only 0 and 1 are allowed.
+type logEncoder struct {
+	script *smtlib.Script
+	names  namer
+}
+
+func newLogEncoder(script *smtlib.Script) *logEncoder {
+	script.Logic = "QF_LRA"
+	script.Comment("An atom x is 0 if zero_x holds, and else (1/2)^cost_x.")
+	return &logEncoder{script: script}
+}
+
+func (e *logEncoder) atom(symbol string) term {
+	x := term{zero: "zero_" + symbol, number: "cost_" + symbol}
+	e.script.Declare(x.zero, "Bool")
+	e.script.Declare(x.number, "Real")
+	e.script.Assert(smtlib.Call(">=", x.number, "0.0"))
+	e.script.Wanted = append(e.script.Wanted, x.zero, x.number)
+	return x
+}
+
+func (e *logEncoder) constant(v formula.Value) term {
+	if v.IsZero() {
+		return term{zero: "true", number: "0.0"}
+	}
+	return term{zero: "false", number: "0.0"}
+}
+
+func (e *logEncoder) named(zero, cost string) term {
+	name := e.names.next()
+	t := term{zero: "zero_" + name, number: "cost_" + name}
+	e.script.Define(t.zero, "Bool", zero)
+	e.script.Define(t.number, "Real", cost)
+	return t
+}
+
+func not(condition string) string { return smtlib.Call("not", condition) }
+
+func atMost(a, b term) string {
+	return smtlib.Call("or", a.zero, smtlib.Call("and", not(b.zero), smtlib.Call(">=", a.number, b.number)))
+}
+
+func (e *logEncoder) apply(op formula.Op, a, b term) term {
+	ifAtMost := func(then, otherwise string) string { return smtlib.Call("ite", atMost(a, b), then, otherwise) }
+	switch op {
+	case formula.TP:
+		return e.named(smtlib.Call("or", a.zero, b.zero), smtlib.Call("+", a.number, b.number))
+	case formula.Min:
+		return e.named(smtlib.Call("or", a.zero, b.zero), ifAtMost(a.number, b.number))
+	case formula.Max:
+		return e.named(smtlib.Call("and", a.zero, b.zero), ifAtMost(b.number, a.number))
+	case formula.IM:
+		return e.named(smtlib.Call("and", not(a.zero), b.zero), ifAtMost("0.0", b.number))
+	default:
+		return e.named(smtlib.Call("and", not(a.zero), b.zero), ifAtMost("0.0", smtlib.Call("-", b.number, a.number)))
+	}
+}
+
+func (e *logEncoder) power(_ formula.Op, a term, n int) term {
+	return e.named(a.zero, smtlib.Call("*", whole(n), a.number))
+}
+
+func (e *logEncoder) compare(op formula.Op, a, b term) string {
+	switch op {
+	case formula.Le:
+		return atMost(a, b)
+	case formula.Ge:
+		return atMost(b, a)
+	case formula.Lt:
+		return not(atMost(b, a))
+	case formula.Gt:
+		return not(atMost(a, b))
+	case formula.Eq:
+		return smtlib.Call("and", atMost(a, b), atMost(b, a))
+	default:
+		return not(e.compare(formula.Eq, a, b))
+	}
+}
+
+func (e *logEncoder) crisp(condition string) term { return e.named(not(condition), "0.0") }
+
+// decode may scale the costs at will, since every condition on them is
+// homogeneous. As coprime integers they give rational values.
+func (e *logEncoder) decode(values []formula.Value) []formula.Value {
+	unit := rat.Zero()
+	for i := 0; i < len(values); i += 2 {
+		if cost := values[i+1]; values[i].IsZero() && cost.IsRational() {
+			unit = rat.CommonMeasure(unit, rat.FromBig(cost.Rat()))
+		}
+	}
+	atoms := make([]formula.Value, len(values)/2)
+	for i := range atoms {
+		if !values[2*i].IsZero() {
+			continue
+		}
+		cost := values[2*i+1].Rat()
+		if cost != nil && !unit.IsZero() {
+			cost.Quo(cost, unit.Big())
+		}
+		atoms[i] = formula.Fraction(1, 2).Pow(cost)
+	}
+	return atoms
+}

@@ -1,0 +1,118 @@
+package smt
+
+import (
+	"errors"
+	"fmt"
+	"os/exec"
+	"strings"
+	"unicode"
+
+	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/smtlib"
+)
+
+type knownSolver struct{ name, command, source string }
+
+// knownSolvers are in order of preference: only Z3 is dependable on QF_NRA.
+func knownSolvers() []knownSolver {
+	return []knownSolver{
+		{"z3", "z3 -in -smt2", "`apt-get install z3` or `brew install z3`"},
+		{"cvc5", "cvc5 --lang smt2", "`apt-get install cvc5`, or from https://cvc5.github.io"},
+		{"yices", "yices-smt2", "the packages at https://yices.csl.sri.com"},
+	}
+}
+
+// Installed returns those of "z3", "cvc5" and "yices" that are on PATH, in that order.
+func Installed() []string {
+	var names []string
+	for _, known := range knownSolvers() {
+		if _, err := findSolver(known.name, ""); err == nil {
+			names = append(names, known.name)
+		}
+	}
+	return names
+}
+
+func defaultSolver(command string) string {
+	if command != "" {
+		return "smt"
+	}
+	for _, known := range knownSolvers() {
+		if _, err := findSolver(known.name, ""); err == nil {
+			return known.name
+		}
+	}
+	return "z3"
+}
+
+func findSolver(name, command string) (*smtlib.Solver, error) {
+	if name == "smt" {
+		return customSolver(command)
+	}
+	for _, known := range knownSolvers() {
+		if known.name != name {
+			continue
+		}
+		words := strings.Fields(known.command)
+		path, err := exec.LookPath(words[0])
+		if err != nil {
+			return nil, missing(fmt.Sprintf("the SMT solver %s was not found on PATH: install it with %s", words[0], known.source))
+		}
+		words[0] = path
+		// After a reset, cvc5's models depend on what it was asked before.
+		return &smtlib.Solver{Name: name, Command: words, Resets: name != "cvc5"}, nil
+	}
+	return nil, fmt.Errorf("unknown SMT solver %q: use z3, cvc5, yices, or smt with a command", name)
+}
+
+func customSolver(command string) (*smtlib.Solver, error) {
+	words, err := splitCommand(command)
+	if err != nil {
+		return nil, err
+	}
+	if _, err := exec.LookPath(words[0]); err != nil {
+		return nil, missing(fmt.Sprintf("the SMT solver %q cannot be run: %v", words[0], errors.Unwrap(err)))
+	}
+	return &smtlib.Solver{Name: fmt.Sprintf("the solver %q", words[0]), Command: words}, nil
+}
+
+func missing(detail string) error {
+	return &formula.UnansweredError{Cause: formula.SolverMissing, Detail: detail}
+}
+
+// splitCommand splits at spaces outside quotes. A backslash is an ordinary
+// character, as Windows paths need, except before a space.
+func splitCommand(command string) ([]string, error) {
+	var words []string
+	var word []rune // nil between words
+	var quote, last rune
+	for _, r := range command + " " {
+		switch {
+		case quote != 0 && r == quote:
+			quote = 0
+		case quote != 0:
+			word = append(word, r)
+		case r == '\'' || r == '"':
+			quote, word = r, append([]rune{}, word...)
+		case r == ' ' && last == '\\':
+			word[len(word)-1] = r
+		case !unicode.IsSpace(r):
+			word = append(word, r)
+		case word != nil:
+			words, word = append(words, string(word)), nil
+		}
+		last = r
+	}
+	switch {
+	case quote != 0 || word != nil:
+		return nil, fmt.Errorf("the solver's command %q ends inside a quote or after a backslash", command)
+	case len(words) == 0:
+		return nil, errors.New("the engine smt needs a command, as in --smt-command 'z3 -in'")
+	}
+	return words, nil
+}
+
+// lacksLogic recognises the error of a Yices built without non-linear arithmetic.
+func lacksLogic(message string) bool {
+	return strings.Contains(message, `(error "logic `) && strings.Contains(message, "is not supported")
+}

@@ -1,0 +1,210 @@
+package smt
+
+import (
+	"context"
+	"strconv"
+
+	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/smtlib"
+)
+
+// term stands for a truth value. What its parts mean is up to the encoder.
+type term struct {
+	number string
+	zero   string // in the log encoding: the guard
+	limit  string // in the ite encoding: the number at a second valuation, if there is one
+}
+
+// encoder writes the connectives. The terms it returns are names or constants,
+// so the script is linear in the size of the DAG and never nests deeply.
+type encoder interface {
+	atom(symbol string) term
+	constant(v formula.Value) term
+	// apply takes a fixed connective other than a comparison, Delta and NP.
+	apply(op formula.Op, a, b term) term
+	// power repeats TP or TW.
+	power(conj formula.Op, a term, n int) term
+	// compare returns the condition that a comparison holds.
+	compare(op formula.Op, a, b term) string
+	// crisp is 1 if the condition holds, else 0.
+	crisp(condition string) term
+	// decode turns the values of the script's wanted symbols into those of the atoms.
+	decode(values []formula.Value) []formula.Value
+}
+
+// features are what in a problem decides which encodings can express it.
+type features struct {
+	additive       bool // 1 − a or a + b occurs
+	multiplicative bool // a·b or b/a occurs
+	constants      bool // other than 0 and 1
+	finite         bool
+}
+
+func survey(p *formula.Problem, l formula.Logic) (features, error) {
+	if err := p.Validate(l); err != nil {
+		return features{}, err
+	}
+	if l == formula.MVL {
+		return features{}, unsupported("a signed formula needs one of the encodings lia, idl and bv")
+	}
+	found := features{finite: l.Values() > 0}
+	for i, used := range p.Graph.Reachable(p.Formulas()...) {
+		if !used {
+			continue
+		}
+		op := p.Graph.Op(formula.Formula(i))
+		if op == formula.Power {
+			op = formula.Conj
+		} else if op == formula.Equiv {
+			op = formula.Implies
+		}
+		switch l.Meaning(op) {
+		case formula.Const:
+			v := p.Graph.Constant(formula.Formula(i))
+			found.constants = found.constants || !v.IsZero() && !v.IsOne()
+		case formula.TP, formula.IP:
+			found.multiplicative = true
+		case formula.SP:
+			found.additive, found.multiplicative = true, true
+		case formula.Involution, formula.TW, formula.SW, formula.IW, formula.IZ:
+			found.additive = true
+		default:
+		}
+	}
+	return found, nil
+}
+
+// usesLog resolves the choice of an encoding.
+func (f features) usesLog(encoding string) (bool, error) {
+	var obstacle string
+	switch {
+	case f.finite:
+		obstacle = "a finite logic"
+	case f.additive:
+		obstacle = "~, product logic's +, or a connective of Łukasiewicz or Zadeh logic"
+	case f.constants:
+		obstacle = "constants other than 0 and 1"
+	default:
+		return encoding == "log" || encoding == "" && f.multiplicative, nil
+	}
+	if encoding == "log" {
+		return false, unsupported("the log encoding cannot express %s: use the ite encoding", obstacle)
+	}
+	return false, nil
+}
+
+// translation is a script in which the premises hold and the goals have terms.
+type translation struct {
+	script    *smtlib.Script
+	encoder   encoder
+	logic     formula.Logic
+	atoms     []string
+	goals     []term
+	zero, one term
+}
+
+func newTranslation(l formula.Logic, f features, log bool, path approach) *translation {
+	t := &translation{script: &smtlib.Script{}, logic: l}
+	if log {
+		t.encoder = newLogEncoder(t.script)
+	} else {
+		t.encoder = newIteEncoder(t.script, l.Values(), f.multiplicative, path)
+	}
+	t.zero, t.one = t.encoder.constant(formula.Value{}), t.encoder.constant(formula.Fraction(1, 1))
+	return t
+}
+
+func translateQuestion(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question, encoding string) (*translation, error) {
+	found, err := survey(p, l)
+	if err != nil {
+		return nil, err
+	}
+	log, err := found.usesLog(encoding)
+	if err != nil {
+		return nil, err
+	}
+	t := newTranslation(l, found, log, noApproach)
+	if q == formula.Sat {
+		t.script.Comment("Satisfiability in " + l.String() + " logic: sat means that there is a model.")
+	} else {
+		t.script.Comment("Validity in " + l.String() + " logic: unsat means valid, sat that there is a countermodel.")
+	}
+	if err := t.add(ctx, p); err != nil {
+		return nil, err
+	}
+	var failures []string
+	for _, goal := range t.goals {
+		if q == formula.Sat {
+			t.require(formula.Eq, goal, t.one)
+		} else {
+			failures = append(failures, t.encoder.compare(formula.Lt, goal, t.one))
+		}
+	}
+	if q != formula.Sat {
+		t.script.Assert(smtlib.Fold("or", "false", failures))
+	}
+	return t, nil
+}
+
+func (t *translation) add(ctx context.Context, p *formula.Problem) error {
+	terms := make([]term, p.Graph.Len())
+	for i, used := range p.Graph.Reachable(p.Formulas()...) {
+		if i%256 == 0 && ctx.Err() != nil {
+			return context.Cause(ctx)
+		}
+		if used {
+			terms[i] = t.formula(p.Graph, formula.Formula(i), terms)
+		}
+	}
+	for _, premise := range p.Premises {
+		t.require(formula.Eq, terms[premise.Formula], t.one)
+	}
+	for _, goal := range p.Goals {
+		t.goals = append(t.goals, terms[goal.Formula])
+	}
+	return nil
+}
+
+func (t *translation) require(op formula.Op, a, b term) { t.script.Assert(t.encoder.compare(op, a, b)) }
+
+func (t *translation) formula(g *formula.Graph, f formula.Formula, terms []term) term {
+	var a, b term
+	left, right := g.Operands(f)
+	if left != formula.None {
+		a = terms[left]
+	}
+	if right != formula.None {
+		b = terms[right]
+	}
+	e := t.encoder
+	switch op := t.logic.Meaning(g.Op(f)); {
+	case op == formula.Atom:
+		t.atoms = append(t.atoms, g.Name(f))
+		return e.atom(t.script.Symbol(g.Name(f), len(t.atoms)))
+	case op == formula.Const:
+		return e.constant(g.Constant(f))
+	case op == formula.Power && t.logic.Meaning(formula.Conj) == formula.Min:
+		return a
+	case op == formula.Power:
+		return e.power(t.logic.Meaning(formula.Conj), a, g.Exponent(f))
+	case op == formula.Equiv:
+		implies := t.logic.Meaning(formula.Implies)
+		return e.apply(formula.Min, e.apply(implies, a, b), e.apply(implies, b, a))
+	case op == formula.Delta:
+		return e.crisp(e.compare(formula.Eq, a, t.one))
+	case op == formula.NP:
+		return e.crisp(e.compare(formula.Eq, a, t.zero))
+	case op.IsComparison():
+		return e.crisp(e.compare(op, a, b))
+	default:
+		return e.apply(op, a, b)
+	}
+}
+
+// namer makes the symbols t1, t2, … of subformulas.
+type namer int
+
+func (n *namer) next() string {
+	*n++
+	return "t" + strconv.Itoa(int(*n))
+}
