@@ -10,6 +10,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/edit"
 )
 
 // Sizes. A problem of size s has at most 2 + s/2 atoms, besides those that its
@@ -61,7 +62,7 @@ func Problem(seed uint64, k int, o Options) *formula.Problem {
 	}
 	g := newGenerator(d, size, o)
 	g.build(g.chooseShape(o.Shapes))
-	p := inReadingOrder(g.graph, g.premises, g.goals)
+	p := (&edit.Draft{Graph: g.graph, Premises: g.premises, Goals: g.goals}).Problem()
 	p.Logics = []formula.Logic{o.Logic}
 	return p
 }
@@ -86,38 +87,3 @@ func (d dice) oneIn(n int) bool { return d.IntN(n) == 0 }
 func (d dice) between(low, high int) int { return low + d.IntN(high-low+1) }
 
 func choose[T any](d dice, among ...T) T { return among[d.IntN(len(among))] }
-
-// inReadingOrder copies the formulas to a graph with nothing else in it, numbered
-// as a parser would, so that a problem behaves the same once printed and read back.
-func inReadingOrder(from *formula.Graph, premises, goals []formula.Formula) *formula.Problem {
-	to := new(formula.Graph)
-	copies := map[formula.Formula]formula.Formula{formula.None: formula.None}
-	var copyOf func(f formula.Formula) formula.Formula
-	copyOf = func(f formula.Formula) formula.Formula {
-		c, done := copies[f]
-		if done {
-			return c
-		}
-		a, b := from.Operands(f)
-		switch op := from.Op(f); {
-		case op == formula.Atom:
-			c = to.Atom(from.Name(f))
-		case op == formula.Const:
-			c = to.Const(from.Constant(f))
-		case op == formula.Power:
-			c = to.Power(copyOf(a), from.Exponent(f))
-		case op.Arity() == 1:
-			c = to.Unary(op, copyOf(a))
-		default:
-			c = to.Binary(op, copyOf(a), copyOf(b))
-		}
-		copies[f] = c
-		return c
-	}
-	for _, formulas := range [][]formula.Formula{premises, goals} {
-		for i, f := range formulas {
-			formulas[i] = copyOf(f)
-		}
-	}
-	return formula.NewProblem(to, premises, goals...)
-}

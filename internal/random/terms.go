@@ -4,9 +4,9 @@ import (
 	"context"
 	"math/big"
 	"slices"
-	"strconv"
 
 	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/edit"
 )
 
 // generator builds one problem. Its recursion is bounded by MaxSize.
@@ -46,10 +46,7 @@ func newGenerator(d dice, size int, o Options) *generator {
 func (g *generator) permits(op formula.Op) bool { return slices.Contains(g.permitted, op) }
 
 func (g *generator) newAtom(hidden formula.Value) formula.Formula {
-	name := "x" + strconv.Itoa(len(g.atoms)+1)
-	if letters := "abcdefgh"; len(g.atoms) < len(letters) {
-		name = letters[len(g.atoms):][:1]
-	}
+	name := edit.AtomName(len(g.atoms))
 	g.hidden[name] = hidden
 	g.atoms = append(g.atoms, g.graph.Atom(name))
 	return g.graph.Atom(name)
