@@ -1,12 +1,50 @@
 package frontend
 
-import "github.com/tnorm-solver/tnorm/formula"
+import (
+	"sync"
 
-// outsideSolver is the SMT solver of a [Solver], looked for when it is first needed.
-type outsideSolver struct{}
+	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/smt"
+)
 
-func (*outsideSolver) get(o Options) (formula.Engine, error) {
-	return nil, unanswered(formula.SolverMissing, "the solver %s is not available", o.engine())
+// outsideSolver is the SMT solver of a [Solver]. Unless one is named, it is
+// looked for only when it is first needed.
+type outsideSolver struct {
+	mu     sync.Mutex
+	engine *smt.Engine
 }
 
-func (*outsideSolver) close() error { return nil }
+// get returns the solver that o names, or else the first that is installed.
+func (s *outsideSolver) get(o Options) (*smt.Engine, error) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.engine != nil {
+		return s.engine, nil
+	}
+	options := smt.Options{Solver: o.engine()}
+	if options.Solver == "smt" {
+		options.Command = o.SMTCommand
+	}
+	if o.encodesFuzzy() {
+		options.Encoding = o.Encoding
+	}
+	if !o.namesSMTSolver() {
+		installed := smt.Installed()
+		if len(installed) == 0 {
+			return nil, unanswered(formula.Unsupported, "this needs an SMT solver, and none is on PATH: install Z3 (apt-get install z3, or brew install z3)")
+		}
+		options.Solver = installed[0]
+	}
+	var err error
+	s.engine, err = smt.NewEngine(options)
+	return s.engine, err
+}
+
+func (s *outsideSolver) close() error {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.engine == nil {
+		return nil
+	}
+	return s.engine.Close()
+}
