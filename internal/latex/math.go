@@ -1,0 +1,85 @@
+package latex
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// Math returns a formula, a sequent or a value, as tnorm prints them in ASCII, for LaTeX's math mode.
+func Math(text string) string {
+	var out strings.Builder
+	for text != "" {
+		var piece string
+		piece, text = nextPiece(text)
+		out.WriteString(piece)
+	}
+	return strings.Join(strings.Fields(out.String()), " ")
+}
+
+func nextPiece(text string) (piece, rest string) {
+	// Longer spellings come before their beginnings.
+	for _, symbol := range [...][2]string{
+		{"<->", `\leftrightarrow`}, {"->", `\to`}, {"|-", `\models`}, {"&&", `\land`}, {"||", `\lor`},
+		{"<=", `\le`}, {">=", `\ge`}, {"!=", `\ne`}, {"&", `\mathbin{\&}`}, {"+", `\oplus`},
+		{"-", `\lnot`}, {"~", `{\sim}`}, {"*", `\cdot`}, {"≈", `\approx`}, {"…", `\dots`},
+	} {
+		if rest, ok := strings.CutPrefix(text, symbol[0]); ok {
+			return symbol[1] + " ", rest
+		}
+	}
+	r, size := utf8.DecodeRuneInString(text)
+	switch {
+	case r == '^':
+		return exponent(text[size:])
+	case unicode.IsLetter(r) || r == '_':
+		rest := strings.TrimLeftFunc(text, func(r rune) bool {
+			return unicode.In(r, unicode.L, unicode.Nd, unicode.M) || r == '_' || r == '\''
+		})
+		return name(text[:len(text)-len(rest)], strings.HasPrefix(rest, "(")), rest
+	case strings.ContainsRune("0123456789./(),<=> ", r):
+		return string(r), text[size:]
+	}
+	return `\text{` + character(r) + `}`, text[size:]
+}
+
+// exponent reads what follows a ^: an integer, or a fraction in brackets.
+func exponent(text string) (piece, rest string) {
+	inner, bracketed := strings.CutPrefix(text, "(")
+	digits := "-0123456789"
+	if bracketed {
+		digits += "/"
+	}
+	rest = strings.TrimLeft(inner, digits)
+	piece = "^{" + inner[:len(inner)-len(rest)] + "}"
+	if bracketed {
+		rest = strings.TrimPrefix(rest, ")")
+	}
+	return piece, rest
+}
+
+func name(word string, isFunction bool) string {
+	switch {
+	case isFunction && word == "delta":
+		return `\Delta`
+	case isFunction:
+		return `\operatorname{` + Text(word) + `}`
+	}
+	stem := strings.TrimRight(word, "'")
+	primes := word[len(stem):]
+	if base, index, ok := strings.Cut(stem, "_"); ok && base != "" && index != "" && strings.Trim(index, "0123456789") == "" {
+		return letters(base) + "_{" + index + "}" + primes
+	}
+	return letters(stem) + primes
+}
+
+func letters(word string) string {
+	r, size := utf8.DecodeRuneInString(word)
+	switch {
+	case size == len(word) && greek(r) != "":
+		return "{" + greek(r) + "}"
+	case len(word) == 1 && unicode.IsLetter(r):
+		return word
+	}
+	return `\textit{` + Text(word) + `}`
+}
