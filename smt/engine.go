@@ -117,8 +117,12 @@ func (e *Engine) Solve(ctx context.Context, script *smtlib.Script) (smtlib.Answe
 
 // Encode writes the SMT-LIB 2 script for q. A solver answers sat to it if there
 // is a model, for [formula.Sat], or a countermodel, for [formula.Valid].
+//
+// Besides those of [Options], the encoding may be "log-rounded": "log" with the
+// logarithms of constants rounded. Its verdict can be wrong, so no [Engine] uses it.
+// It is the fastest way to put product logic with constants to an SMT solver.
 func Encode(w io.Writer, p *formula.Problem, l formula.Logic, q formula.Question, encoding string) error {
-	if err := checkEncoding(encoding); err != nil {
+	if err := checkEncoding(encoding); err != nil && encoding != logRounded {
 		return err
 	}
 	t, err := translateQuestion(context.Background(), p, l, q, encoding)

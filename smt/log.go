@@ -1,6 +1,10 @@
 package smt
 
 import (
+	"math"
+	"math/big"
+	"strconv"
+
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/internal/rat"
 	"github.com/tnorm-solver/tnorm/internal/smtlib"
@@ -8,11 +12,14 @@ import (
 
 // logEncoder makes product logic linear. A truth value x is a guard that says
 // x = 0 and, unless that holds, the cost −log x ≥ 0: & adds costs and -> subtracts
-// them. The logarithm of a constant is irrational, so only 0 and 1 are allowed.
+// them. The logarithm of a constant is irrational, so only 0 and 1 are exact.
 type logEncoder struct {
 	script *smtlib.Script
 	names  namer
 }
+
+// logRounded is the encoding that takes other constants too.
+const logRounded = "log-rounded"
 
 func newLogEncoder(script *smtlib.Script) *logEncoder {
 	script.Logic = "QF_LRA"
@@ -33,7 +40,13 @@ func (e *logEncoder) constant(v formula.Value) term {
 	if v.IsZero() {
 		return term{zero: "true", number: "0.0"}
 	}
-	return term{zero: "false", number: "0.0"}
+	if v.IsOne() {
+		return term{zero: "false", number: "0.0"}
+	}
+	var mantissa big.Float
+	exponent := new(big.Float).SetRat(v.Rat()).MantExp(&mantissa)
+	m, _ := mantissa.Float64()
+	return term{zero: "false", number: strconv.FormatFloat(math.Abs(math.Log2(m)+float64(exponent)), 'f', 9, 64)}
 }
 
 func (e *logEncoder) named(zero, cost string) term {

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"os/exec"
 	"strings"
-	"unicode"
 
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/internal/smtlib"
@@ -66,7 +65,10 @@ func findSolver(name, command string) (*smtlib.Solver, error) {
 }
 
 func customSolver(command string) (*smtlib.Solver, error) {
-	words, err := splitCommand(command)
+	if strings.TrimSpace(command) == "" {
+		return nil, errors.New("the engine smt needs a command, as in --smt-command 'z3 -in'")
+	}
+	words, err := smtlib.SplitCommand(command)
 	if err != nil {
 		return nil, err
 	}
@@ -78,38 +80,6 @@ func customSolver(command string) (*smtlib.Solver, error) {
 
 func missing(detail string) error {
 	return &formula.UnansweredError{Cause: formula.SolverMissing, Detail: detail}
-}
-
-// splitCommand splits at spaces outside quotes. A backslash is an ordinary
-// character, as Windows paths need, except before a space.
-func splitCommand(command string) ([]string, error) {
-	var words []string
-	var word []rune // nil between words
-	var quote, last rune
-	for _, r := range command + " " {
-		switch {
-		case quote != 0 && r == quote:
-			quote = 0
-		case quote != 0:
-			word = append(word, r)
-		case r == '\'' || r == '"':
-			quote, word = r, append([]rune{}, word...)
-		case r == ' ' && last == '\\':
-			word[len(word)-1] = r
-		case !unicode.IsSpace(r):
-			word = append(word, r)
-		case word != nil:
-			words, word = append(words, string(word)), nil
-		}
-		last = r
-	}
-	switch {
-	case quote != 0 || word != nil:
-		return nil, fmt.Errorf("the solver's command %q ends inside a quote or after a backslash", command)
-	case len(words) == 0:
-		return nil, errors.New("the engine smt needs a command, as in --smt-command 'z3 -in'")
-	}
-	return words, nil
 }
 
 // lacksLogic recognises the error of a Yices built without non-linear arithmetic.

@@ -82,12 +82,14 @@ func (f features) usesLog(encoding string) (bool, error) {
 		obstacle = "a finite logic"
 	case f.additive:
 		obstacle = "~, product logic's +, or a connective of Łukasiewicz or Zadeh logic"
+	case encoding == logRounded:
+		return true, nil
 	case f.constants:
 		obstacle = "constants other than 0 and 1"
 	default:
 		return encoding == "log" || encoding == "" && f.multiplicative, nil
 	}
-	if encoding == "log" {
+	if encoding == "log" || encoding == logRounded {
 		return false, unsupported("the log encoding cannot express %s: use the ite encoding", obstacle)
 	}
 	return false, nil
@@ -128,6 +130,9 @@ func translateQuestion(ctx context.Context, p *formula.Problem, l formula.Logic,
 		t.script.Comment("Satisfiability in " + l.String() + " logic: sat means that there is a model.")
 	} else {
 		t.script.Comment("Validity in " + l.String() + " logic: unsat means valid, sat that there is a countermodel.")
+	}
+	if log && found.constants {
+		t.script.Comment("The costs of constants are rounded, so the verdict may be wrong.")
 	}
 	if err := t.add(ctx, p); err != nil {
 		return nil, err

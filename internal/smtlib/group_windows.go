@@ -7,8 +7,8 @@ import (
 	"golang.org/x/sys/windows"
 )
 
-// startGroup starts cmd in a job, all of whose processes end when kill closes it or we exit.
-func startGroup(cmd *exec.Cmd) (kill func(), err error) {
+// StartGroup starts cmd in a job, all of whose processes end when kill closes it or we exit.
+func StartGroup(cmd *exec.Cmd) (kill func(), err error) {
 	job, err := windows.CreateJobObject(nil, nil)
 	if err != nil {
 		return nil, err

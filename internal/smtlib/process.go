@@ -67,7 +67,7 @@ func (p *process) supervise(cmd *exec.Cmd, started chan<- error) {
 	// Linux kills the solver when the thread that started it ends, so keep that thread.
 	runtime.LockOSThread()
 	defer runtime.UnlockOSThread()
-	kill, err := startGroup(cmd)
+	kill, err := StartGroup(cmd)
 	if err != nil {
 		started <- err
 		return
