@@ -1,0 +1,195 @@
+package formula
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/tnorm-solver/tnorm/internal/atomname"
+	"github.com/tnorm-solver/tnorm/internal/rat"
+)
+
+// Format returns f as text that parses back to f, or "" if f is not in g.
+// The text is one line, unless f is large and has shared or very deeply nested
+// subformulas: then @let lines that name those come first.
+func (g *Graph) Format(f Formula) string { return (&printer{graph: g}).format(f) }
+
+// Bracketed is like [Graph.Format], with brackets around every compound formula.
+func (g *Graph) Bracketed(f Formula) string { return (&printer{graph: g, bracketAll: true}).format(f) }
+
+// FormatAtom returns an atom's name as a formula spells it: in double quotes
+// if it is a reserved word, such as v, or no word at all.
+func FormatAtom(name string) string {
+	if atomname.IsWord(name) && !atomname.IsReserved(name) {
+		return name
+	}
+	return atomname.Quote(name)
+}
+
+type printer struct {
+	graph      *Graph
+	bracketAll bool
+	out        strings.Builder
+	todo       []piece
+
+	letPrefix string
+	letNumber []int32 // by formula; 0 for one that is written out
+}
+
+// piece is text followed by a formula, which may be None.
+type piece struct {
+	text      string
+	formula   Formula
+	bracketed bool
+}
+
+func (p *printer) format(f Formula) string {
+	if !p.graph.has(f) {
+		return ""
+	}
+	p.writeLets(f)
+	p.write(f)
+	return p.out.String()
+}
+
+func (p *printer) write(f Formula) {
+	p.todo = append(p.todo, piece{formula: f, bracketed: p.needsBrackets(f, loosest)})
+	for len(p.todo) > 0 {
+		next := p.todo[len(p.todo)-1]
+		p.todo = p.todo[:len(p.todo)-1]
+		p.out.WriteString(next.text)
+		if next.bracketed {
+			p.out.WriteByte('(')
+			p.push(piece{text: ")", formula: None})
+		}
+		if next.formula != None {
+			p.expand(next.formula)
+		}
+	}
+}
+
+// push schedules pieces to be written in the order given.
+func (p *printer) push(pieces ...piece) {
+	for i := len(pieces) - 1; i >= 0; i-- {
+		p.todo = append(p.todo, pieces[i])
+	}
+}
+
+func (p *printer) expand(f Formula) {
+	n := p.graph.nodes[f]
+	switch {
+	case p.isNamed(f):
+		p.writeLetName(p.letNumber[f])
+		return
+	case n.op.Arity() == 0:
+		p.out.WriteString(p.leaf(n))
+		return
+	}
+	sign, binding := notation(n.op)
+	left, right := p.operandBrackets(n)
+	switch {
+	case n.op == Power:
+		p.push(piece{"", n.left, left}, piece{sign + strconv.Itoa(int(n.right)), None, false})
+	case binding == bindsPrefix:
+		p.push(piece{sign, n.left, left})
+	case binding != bindsLeaf:
+		p.push(piece{"", n.left, left}, piece{sign, n.right, right})
+	case n.op.Arity() == 1:
+		p.push(piece{sign, n.left, left}, piece{")", None, false})
+	default:
+		p.push(piece{sign, n.left, left}, piece{", ", n.right, right}, piece{")", None, false})
+	}
+}
+
+func (p *printer) leaf(n node) string {
+	if n.op == Atom {
+		return FormatAtom(p.graph.names[n.left])
+	}
+	return formatConstant(p.graph.constants[n.left])
+}
+
+// formatConstant prefers a fraction, but not a long one to a shorter decimal:
+// the fraction of a decimal within the limit on digits can be past it.
+func formatConstant(c rat.Rat) string {
+	fraction := c.String()
+	if len(fraction) <= len("999/1000") {
+		return fraction
+	}
+	exact := c.Big()
+	if places, ends := exact.FloatPrec(); ends && len("0.")+places <= len(fraction) {
+		return exact.FloatString(places)
+	}
+	return fraction
+}
+
+// How tightly each kind of formula holds together.
+const (
+	loosest = iota
+	bindsEquiv
+	bindsImplies
+	bindsMax
+	bindsMin
+	bindsComparison
+	bindsDisj
+	bindsConj
+	bindsPrefix
+	bindsPower
+	bindsLeaf // and a function with its arguments
+)
+
+func notation(op Op) (sign string, binding int) {
+	n := notations[op]
+	return n.sign, n.binding
+}
+
+var notations = [...]struct {
+	sign    string
+	binding int
+}{
+	Atom: {"", bindsLeaf}, Const: {"", bindsLeaf},
+	Power: {"^", bindsPower},
+	Neg:   {"-", bindsPrefix}, Involution: {"~", bindsPrefix},
+	Conj: {" & ", bindsConj},
+	Disj: {" + ", bindsDisj},
+	Eq:   {" = ", bindsComparison}, Ne: {" != ", bindsComparison},
+	Lt: {" < ", bindsComparison}, Le: {" <= ", bindsComparison},
+	Gt: {" > ", bindsComparison}, Ge: {" >= ", bindsComparison},
+	Min:     {" && ", bindsMin},
+	Max:     {" || ", bindsMax},
+	Implies: {" -> ", bindsImplies},
+	Equiv:   {" <-> ", bindsEquiv},
+	Delta:   {"delta(", bindsLeaf}, NP: {"NP(", bindsLeaf},
+	TW: {"TW(", bindsLeaf}, TP: {"TP(", bindsLeaf},
+	SW: {"SW(", bindsLeaf}, SP: {"SP(", bindsLeaf},
+	IW: {"IW(", bindsLeaf}, IP: {"IP(", bindsLeaf}, IM: {"IM(", bindsLeaf},
+}
+
+// operandBrackets tells which operands of the compound n need brackets.
+func (p *printer) operandBrackets(n node) (left, right bool) {
+	_, binding := notation(n.op)
+	switch binding {
+	case bindsLeaf:
+		return false, false
+	case bindsPower:
+		fraction := p.graph.Op(n.left) == Const && !p.graph.Constant(n.left).rational.IsInt()
+		return fraction || p.needsBrackets(n.left, bindsLeaf), false
+	case bindsPrefix:
+		return p.needsBrackets(n.left, binding), false
+	case bindsImplies:
+		return p.needsBrackets(n.left, binding+1), p.needsBrackets(n.right, binding)
+	case bindsComparison, bindsEquiv:
+		return p.needsBrackets(n.left, binding+1), p.needsBrackets(n.right, binding+1)
+	}
+	return p.needsBrackets(n.left, binding) || p.misleads(n.left, n.right),
+		p.needsBrackets(n.right, binding+1) || p.misleads(n.right, n.left)
+}
+
+func (p *printer) needsBrackets(f Formula, least int) bool {
+	_, binding := notation(p.graph.nodes[f].op)
+	return !p.isNamed(f) && (binding < least || p.bracketAll && binding < bindsLeaf)
+}
+
+// misleads spots the likes of p || q >= 1/5, which people take for a bound on p || q.
+func (p *printer) misleads(f, sibling Formula) bool {
+	other := p.graph.nodes[sibling].op
+	return p.graph.nodes[f].op.IsComparison() && !p.isNamed(f) && !other.IsComparison() && other != Min && other != Max
+}

@@ -1,0 +1,72 @@
+package formula
+
+import (
+	"strings"
+
+	"github.com/tnorm-solver/tnorm/internal/atomname"
+)
+
+// String returns p as a problem of a .tn file, with its logics, name and
+// expectations, each line ended. A problem without goals gets the goal 1, which
+// means the same. A signed or malformed problem gives only a comment that says so;
+// package syntax writes signed ones.
+func (p *Problem) String() string {
+	if p != nil && p.Signed != nil {
+		return "# a signed formula\n"
+	}
+	if err := p.Validate(Product); err != nil {
+		return "# " + err.Error() + "\n"
+	}
+	out := printer{graph: p.Graph}
+	p.writeDirectives(&out.out)
+	out.writeLets(p.Formulas()...)
+	out.writeStatements(p.Premises)
+	if len(p.Premises) > 0 {
+		out.out.WriteString("|- ")
+	}
+	if len(p.Goals) == 0 {
+		out.out.WriteString("1\n")
+	}
+	out.writeStatements(p.Goals)
+	return out.out.String()
+}
+
+func (p *printer) writeStatements(statements []Statement) {
+	for _, s := range statements {
+		p.write(s.Formula)
+		p.out.WriteByte('\n')
+	}
+}
+
+func (p *Problem) writeDirectives(out *strings.Builder) {
+	if len(p.Logics) > 0 {
+		names := make([]string, len(p.Logics))
+		for i, l := range p.Logics {
+			names[i] = l.String()
+		}
+		out.WriteString("@logic " + strings.Join(names, ", ") + "\n")
+	}
+	if p.Name != "" {
+		out.WriteString("@name " + formatName(p.Name) + "\n")
+	}
+	for _, e := range p.Expect {
+		answer := e.Question.String()
+		switch {
+		case e.Holds:
+		case e.Question == Sat:
+			answer = "unsat"
+		default:
+			answer = "invalid"
+		}
+		out.WriteString("@expect " + answer + "\n")
+	}
+}
+
+// formatName quotes a name that would not be read back from the rest of a line.
+func formatName(name string) string {
+	quoted := atomname.Quote(name)
+	if quoted[1:len(quoted)-1] != name || strings.Contains(name, "#") || strings.TrimSpace(name) != name {
+		return quoted
+	}
+	return name
+}

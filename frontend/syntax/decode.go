@@ -1,0 +1,91 @@
+package syntax
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+	"golang.org/x/text/unicode/norm"
+)
+
+// decode turns a file as it was saved into the text of a source. Bytes that are
+// not UTF-8 stay as they are: harmless in a comment, an error in a formula.
+func decode(raw string) (string, error) {
+	if kind := containerKind(raw); kind != "" {
+		return "", fmt.Errorf("this is %s, not plain text; only gzip is unpacked, so extract the text first", kind)
+	}
+	text := raw
+	if wide := wideEncoding(raw); wide != nil {
+		var err error
+		if text, err = wide.NewDecoder().String(raw); err != nil {
+			return "", err
+		}
+	}
+	if strings.IndexByte(text[:min(len(text), 1024)], 0) >= 0 {
+		return "", errors.New("this is not a text file: it has NUL bytes; save it as plain text in UTF-8")
+	}
+	const endOfFileMark = "\x1a"
+	text = strings.TrimSuffix(strings.TrimPrefix(text, "\ufeff"), endOfFileMark)
+	// CR CR LF is a line end that was converted twice, not a blank line.
+	for _, ending := range [...]string{"\r\r\n", "\r\n", "\r", "\u0085", "\u2028", "\u2029"} {
+		text = strings.ReplaceAll(text, ending, "\n")
+	}
+	return norm.NFC.String(text), nil
+}
+
+func containerKind(raw string) string {
+	for _, c := range [...]struct{ magic, kind string }{
+		{"PK\x03\x04", "a zip archive or an office document"},
+		{"%PDF-", "a PDF document"},
+		{`{\rtf`, "a rich-text document"},
+		{"\xfd7zXZ", "an xz archive"},
+		{"\x28\xb5\x2f\xfd", "a zstd archive"},
+		{"BZh91AY&SY", "a bzip2 archive"},
+	} {
+		if strings.HasPrefix(raw, c.magic) {
+			return c.kind
+		}
+	}
+	return ""
+}
+
+// wideEncoding recognises UTF-32 by its byte-order mark, and UTF-16 also by the
+// side on which the zero bytes of ASCII characters fall.
+func wideEncoding(raw string) encoding.Encoding {
+	var zeros [2]int
+	sample := min(len(raw), 1024)
+	for i := range sample {
+		if raw[i] == 0 {
+			zeros[i%2]++
+		}
+	}
+	mostly := func(side int) bool { return len(raw)%2 == 0 && zeros[side] > sample/8 && zeros[side] > 4*zeros[1-side] }
+	switch {
+	case strings.HasPrefix(raw, "\xff\xfe\x00\x00"):
+		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
+	case strings.HasPrefix(raw, "\x00\x00\xfe\xff"):
+		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
+	case strings.HasPrefix(raw, "\xff\xfe") || mostly(1):
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	case strings.HasPrefix(raw, "\xfe\xff") || mostly(0):
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	}
+	return nil
+}
+
+// fromWindows1252 decodes free text, such as a problem's name, that is not UTF-8.
+func fromWindows1252(text string) string {
+	if utf8.ValidString(text) {
+		return text
+	}
+	var decoded strings.Builder
+	for i := range len(text) {
+		decoded.WriteRune(charmap.Windows1252.DecodeByte(text[i]))
+	}
+	return decoded.String()
+}

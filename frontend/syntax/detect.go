@@ -1,0 +1,82 @@
+package syntax
+
+import "strings"
+
+// detect recognises a format by the first line that only it can have. It looks
+// past the comments of every format and past a short title, so that the title
+// gets an error from the right reader.
+func detect(s *source) string {
+	const titleLines = 3
+	others, commentEnd := 0, 0
+	for offset, line := range s.lines() {
+		if offset < commentEnd {
+			if offset+len(line) <= commentEnd {
+				continue
+			}
+			line = trimBlanks(line[commentEnd-offset:])
+		}
+		if strings.HasPrefix(line, "/*") {
+			length := strings.Index(s.text[offset:], "*/")
+			if length < 0 {
+				return formatTPTP
+			}
+			commentEnd = offset + length + len("*/")
+			line = trimBlanks(line[min(len(line), commentEnd-offset):])
+		}
+		if format := formatOfLine(line); format != "" {
+			return format
+		}
+		if line == "" || line[0] == '#' || line[0] == '%' || line[0] == 'c' || hasMVLDirective(line) {
+			continue
+		}
+		if others++; others > titleLines || strings.ContainsAny(line, "@&|<>") {
+			break
+		}
+	}
+	return formatTN
+}
+
+// hasMVLDirective accepts the directives that can stand above the domain of a signed formula.
+func hasMVLDirective(line string) bool {
+	return strings.HasPrefix(line, "@name") || strings.HasPrefix(line, "@expect") || strings.HasPrefix(line, "@logic") && strings.HasSuffix(line, "mvl")
+}
+
+func formatOfLine(line string) string {
+	wordEnd := skipWhile(line, 0, isAlphanumeric)
+	word, rest := line[:wordEnd], line[skipBlanks(line, wordEnd):]
+	rest, _, _ = strings.Cut(rest, "#")
+	switch {
+	case isTPTPKeyword(word) && strings.HasPrefix(rest, "("):
+		return formatTPTP
+	case word == "p" && (strings.HasPrefix(rest, "cnf") || strings.HasPrefix(rest, "wcnf")):
+		return formatDIMACS
+	case (word == "f" || word == "C") && rest == ":", word == "Unit" && strings.Contains(rest, "::"):
+		return formatLukasol
+	case strings.HasPrefix(line, "-=") && strings.Contains(line, "Formula"):
+		return formatLimodsat
+	case word == "domain" && strings.Contains(rest, ".."):
+		return formatMVL
+	case isIntervalLine(line):
+		return formatIntervals
+	}
+	return ""
+}
+
+func isTPTPKeyword(word string) bool {
+	switch word {
+	case "fof", "cnf", "tff", "tcf", "thf", "tpi", "include":
+		return true
+	}
+	return false
+}
+
+// isIntervalLine accepts a line that begins with two semicolons' worth of what may be numbers.
+func isIntervalLine(line string) bool {
+	numeric := func(text string) bool {
+		text = trimBlanks(text)
+		return strings.ContainsAny(text, "0123456789") && strings.Trim(text, "0123456789.,/eE+-%\"") == ""
+	}
+	low, rest, _ := strings.Cut(line[:min(len(line), 3*maxDigits)], ";")
+	high, _, found := strings.Cut(rest, ";")
+	return found && numeric(low) && numeric(high)
+}

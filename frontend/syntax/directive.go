@@ -1,0 +1,168 @@
+package syntax
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/tnorm-solver/tnorm/formula"
+)
+
+// readDirective reads from the current token, a directive, to the end of its line.
+func (r *tnReader) readDirective() *Error {
+	directive := r.token
+	name := strings.ToLower(r.spelling(directive))
+	if r.orphan.kind != tokenDirective && name != "@logic" {
+		r.orphan = directive
+	}
+	if name == "@let" {
+		return r.readLet()
+	}
+	start, end := skipBlanks(r.text, r.end), lineEnd(r.text, r.end)
+	argument, _, _ := strings.Cut(r.text[start:end], "#")
+	argument = trimBlanks(argument)
+	var err *Error
+	switch name {
+	case "@logic":
+		err = r.readLogics(start, argument)
+	case "@name":
+		err = r.readName(start, argument, r.text[start:end])
+	case "@expect":
+		err = r.readExpectations(start, argument)
+	default:
+		err = r.src.errorAt(directive.start, "unknown directive %s: use @logic, @name, @expect or @let, or start the line with `#` to make it a comment", quote(r.spelling(directive)))
+	}
+	r.end = end
+	r.next()
+	return err
+}
+
+// readList calls read for each word of a list, with its offset. Commas or blanks separate them.
+func readList(start int, list string, read func(offset int, word string) *Error) *Error {
+	list = strings.ReplaceAll(list, ",", " ")
+	from, to := field(list, 0)
+	for {
+		if err := read(start+from, fromWindows1252(list[from:to])); err != nil {
+			return err
+		}
+		if from, to = field(list, to); from == to {
+			return nil
+		}
+	}
+}
+
+// readLogics leaves no logic in force if it fails, so the later problems are not answered in an earlier one.
+func (r *tnReader) readLogics(start int, list string) *Error {
+	earlier := r.logics
+	r.logics = nil
+	var logics []formula.Logic
+	seen := map[formula.Logic]bool{}
+	err := readList(start, list, func(offset int, word string) *Error {
+		l, err := formula.ParseLogic(head(word, 40))
+		switch {
+		case word == "":
+			return r.src.errorAt(offset, "@logic needs a logic's name, as in `@logic lukasiewicz`")
+		case err != nil:
+			return r.src.errorAt(offset, "%v", err)
+		case l == formula.MVL:
+			return r.src.errorAt(offset, "mvl is the logic of signed formulas, whose files begin with a line such as `domain 1..9` and need no @logic")
+		case !seen[l]:
+			logics, seen[l] = append(logics, l), true
+		}
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	if r.logics = logics; r.problem.Line != 0 && earlier != nil && !slices.Equal(earlier, logics) {
+		r.warn(r.start, "this @logic also holds for the formulas above it in this problem; put a blank line before it if it should not")
+	}
+	return nil
+}
+
+// readName takes the name as it stands, unless all of it is in double quotes.
+func (r *tnReader) readName(start int, name, restOfLine string) *Error {
+	restOfLine = fromWindows1252(restOfLine)
+	if content, length := unquote(restOfLine); length > 0 {
+		if after := trimBlanks(restOfLine[length:]); after == "" || after[0] == '#' {
+			return r.setName(start, content)
+		}
+	}
+	return r.setName(start, printable(fromWindows1252(name)))
+}
+
+func (r *tnReader) setName(start int, name string) *Error {
+	switch {
+	case name == "":
+		return r.src.errorAt(start, "@name needs a name, as in `@name modus ponens`")
+	case r.problem.Name != "":
+		return r.src.errorAt(r.start, "this problem is already named %s; put a blank line between problems", quote(r.problem.Name))
+	}
+	r.problem.Name = name
+	return nil
+}
+
+func (r *tnReader) readExpectations(start int, list string) *Error {
+	return readList(start, list, func(offset int, word string) *Error {
+		var e formula.Expectation
+		switch word = strings.ToLower(word); word {
+		case "sat", "unsat":
+			e = formula.Expectation{Question: formula.Sat, Holds: word == "sat"}
+		case "valid", "invalid":
+			e = formula.Expectation{Question: formula.Valid, Holds: word == "valid"}
+		default:
+			return r.src.errorAt(offset, "@expect takes valid, invalid, sat or unsat")
+		}
+		if slices.Contains(r.problem.Expect, formula.Expectation{Question: e.Question, Holds: !e.Holds}) {
+			return r.src.errorAt(offset, "this problem already expects the opposite; remove one of the two, or put a blank line between problems")
+		}
+		if !slices.Contains(r.problem.Expect, e) {
+			r.problem.Expect = append(r.problem.Expect, e)
+		}
+		return nil
+	})
+}
+
+func (r *tnReader) readLet() *Error {
+	const usage = "@let takes a name that is not reserved, `=` and one formula, as in `@let t = a & b`"
+	if r.next(); r.kind != tokenAtom {
+		return r.src.errorAt(r.start, usage)
+	}
+	name, place := r.name, r.start
+	equals := skipBlanks(r.text, r.end)
+	if byteAt(r.text, equals) != '=' {
+		return r.src.errorAt(equals, usage)
+	}
+	r.end = equals + 1
+	r.next()
+	f, err := r.formula()
+	_, taken := r.lets[name]
+	switch {
+	case err != nil:
+		return err
+	case r.kind == tokenComma && r.joinsDigits(r.start):
+		return r.decimalComma(r.start)
+	case !r.kind.endsLine():
+		return r.src.errorAt(r.start, usage)
+	case taken:
+		return r.src.errorAt(place, "%s already names a formula of this problem; choose another name", quote(name))
+	case r.isAtom(name):
+		return r.src.errorAt(place, "%s is already an atom of this problem; choose another name, or put the @let before its first use", quote(name))
+	case r.lets == nil:
+		r.lets = map[string]formula.Formula{}
+	}
+	r.lets[name] = f
+	return nil
+}
+
+// isAtom reports whether the problem has used name as an atom so far.
+func (r *tnReader) isAtom(name string) bool {
+	if r.atomNames == nil {
+		r.atomNames = map[string]bool{}
+	}
+	for ; r.atomsIndexed < r.graph.Len(); r.atomsIndexed++ {
+		if atom := r.graph.Name(formula.Formula(r.atomsIndexed)); atom != "" {
+			r.atomNames[atom] = true
+		}
+	}
+	return r.atomNames[name]
+}

@@ -1,0 +1,52 @@
+// Package syntax reads and writes problems: tnorm's own language, and the files of other solvers.
+//
+// # Formulas
+//
+// Tightest first, with the Unicode spellings after the ASCII ones:
+//
+//	a  x_1  p'  φ  "any text"       atoms; p₁ and p_{1} are p_1
+//	0  1  0.25  3/4  1e-5  ⊥  ⊤     constants in [0, 1]; also true and false
+//	delta(a)  min(a, b)  max(a, b)  a name is a function only before (
+//	TW TP TM  SW SP SM  IW IP IM    & + -> of Ł (W), Π (P) and G (M), as functions
+//	N(a)  NP(a)                     1 − a, and the negation of Π
+//	a^3  a³                         & repeated
+//	-a  !a  ¬a                      the logic's negation
+//	~a  ∼a                          1 − a
+//	Δa                              1 if a = 1, else 0
+//	&  ⊙  ⊗                         strong conjunction
+//	+  ⊕                            strong disjunction
+//	=  !=  <  <=  >  >=  ≖ ≠ ≺ ≤ ≥  comparisons, worth 0 or 1; they do not chain
+//	&&  /\  ∧                       minimum
+//	||  \/  v  V  ∨                 maximum
+//	->  -:  =>  →  ⇒  ⊃             implication; groups to the right
+//	<->  ==  <=>  ↔  ⇔  ≡           equivalence; does not chain
+//
+// [ ] and { } bracket like ( ). LaTeX's names for the signs and for Greek letters
+// are read, and $ is ignored. What is ambiguous, such as 0 < a < 1, a | b, a <- b,
+// 3/4^2, a^2^3 or 0,5, gives an [Error] that says what to write instead.
+//
+// # Problem files
+//
+//	# A comment runs to the end of the line.
+//	@logic lukasiewicz
+//	@name graded modus ponens
+//	@expect valid
+//	@let rule = a -> b
+//	a >= 3/4, rule >= 2/3
+//	|- b >= 5/12
+//
+// Blank lines separate problems. Commas and line ends separate formulas, except
+// inside brackets and after a binary connective. |- separates premises from
+// goals; without it all formulas are goals. @logic holds for the rest of the
+// file, the other directives for their problem.
+//
+// # Other formats
+//
+// [Read] recognises the other [Formats] by their content, in UTF-8 or UTF-16 and
+// packed with gzip or not. Each such file is one problem.
+//
+// # Limits
+//
+// A file of 256 MiB once unpacked, brackets 100,000 deep, a constant of 1,000
+// digits, and an exponent of 10⁹, which also bounds the product of a tower's exponents.
+package syntax

@@ -1,0 +1,269 @@
+package syntax
+
+import (
+	"context"
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/atomname"
+)
+
+// lexer cuts the formula language into tokens, by longest match.
+type lexer struct {
+	ctx       context.Context
+	src       *source
+	text      string // the source's text, up to where this lexer stops
+	plainOnly bool   // no word is reserved, as in the intervals format
+	onToken   func(Token)
+
+	token          // the current one
+	previous token // the one before it
+	count    int
+
+	// What the current token says, by its kind.
+	name      string
+	value     formula.Value
+	fraction  bool // the constant was written as one
+	exponent  int
+	complaint string
+}
+
+// checkInterval is how many tokens or lines a reader takes between looks at its context.
+const checkInterval = 4096
+
+// next moves to the token after l.end.
+func (l *lexer) next() {
+	l.previous = l.token
+	if l.count++; l.count%checkInterval == 0 && l.ctx.Err() != nil {
+		l.token = token{start: len(l.text), end: len(l.text), kind: tokenInvalid}
+		return
+	}
+	l.scan(l.skipIgnored(l.end))
+	if l.onToken != nil && l.kind != tokenEnd {
+		line, column := l.src.locate(l.start)
+		l.onToken(Token{line, column, l.kind.String(), strings.TrimSpace(l.spelling(l.token))})
+	}
+}
+
+func (l *lexer) spelling(t token) string { return l.text[t.start:t.end] }
+
+// skipIgnored passes blanks, a comment, and LaTeX that only sets type.
+func (l *lexer) skipIgnored(i int) int {
+	for i < len(l.text) {
+		size := 0
+		switch c := l.text[i]; {
+		case c == ' ' || c == '$':
+			size = 1
+		case c == '#':
+			return lineEnd(l.text, i)
+		case c == '\\':
+			size = typesettingLength(l.text, i)
+		case c < ' ' || c >= utf8.RuneSelf:
+			size = blankLength(l.text, i)
+		}
+		if size == 0 {
+			break
+		}
+		i += size
+	}
+	return i
+}
+
+func (l *lexer) scan(i int) {
+	l.start = i
+	if i >= len(l.text) {
+		l.emit(tokenEnd, i)
+		return
+	}
+	switch c := l.text[i]; c {
+	case '\n':
+		l.scanLineEnd()
+	case ',':
+		l.emit(tokenComma, i+1)
+	case '(':
+		l.emitBracket(tokenOpen, ')', i+1)
+	case '[', '{':
+		l.emitBracket(tokenOpen, c+(']'-'['), i+1)
+	case ')', ']', '}':
+		l.emitBracket(tokenClose, c, i+1)
+	case '@':
+		l.emit(tokenDirective, skipWhile(l.text, i+1, isAlphanumeric))
+	case '"':
+		l.scanQuotedAtom()
+	case '^':
+		l.scanExponent()
+	case '\\':
+		l.scanBackslash()
+	default:
+		l.scanOther(c)
+	}
+}
+
+func (l *lexer) scanOther(c byte) {
+	switch {
+	case isASCIILetter(c) || c == '_':
+		l.scanWord()
+	case isDigit(c) || c == '.' && isDigit(byteAt(l.text, l.start+1)):
+		l.scanNumber()
+	case c < utf8.RuneSelf:
+		l.scanSign(c, l.start+1)
+	default:
+		l.scanUnicode()
+	}
+}
+
+func (l *lexer) scanLineEnd() {
+	if next := skipBlanks(l.text, l.start+1); byteAt(l.text, next) == '\n' {
+		l.emit(tokenBlankLine, skipWhile(l.text, next, func(c byte) bool { return c == '\n' })-1)
+		return
+	}
+	l.emit(tokenLineEnd, l.start+1)
+}
+
+// signAt returns the character at text[i], with every dash as '-', and the offset after it.
+func signAt(text string, i int) (sign byte, next int) {
+	if c := byteAt(text, i); c < utf8.RuneSelf {
+		return c, i + 1
+	}
+	r, size := utf8.DecodeRuneInString(text[i:])
+	if isDash(r) {
+		return '-', i + size
+	}
+	return 0, i + size
+}
+
+func isDash(r rune) bool { return r == '−' || r == '–' || r == '‐' || r == '‑' }
+
+// scanSign reads a sign of up to three ASCII characters, the first of which ends at one.
+func (l *lexer) scanSign(first byte, one int) {
+	second, two := signAt(l.text, one)
+	switch pair := [2]byte{first, second}; {
+	case (pair == [2]byte{'<', '-'} || pair == [2]byte{'<', '='}) && byteAt(l.text, two) == '>':
+		l.emitOp(tokenInfix, formula.Equiv, two+1)
+	case pair == [2]byte{'<', '-'}:
+		l.reject(two, "`<-` is ambiguous: write `b -> a` for an implication from b, or `a < -b` to compare with a negation")
+	case pair == [2]byte{'|', '-'} || pair == [2]byte{'|', '='}:
+		l.emit(tokenTurnstile, two)
+	case twoCharacterOp(pair) != 0:
+		l.emitOp(tokenInfix, twoCharacterOp(pair), two)
+	default:
+		l.emitSymbol(rune(first), one)
+	}
+}
+
+func twoCharacterOp(pair [2]byte) formula.Op {
+	switch string(pair[:]) {
+	case "->", "-:", "=>":
+		return formula.Implies
+	case "&&", `/\`:
+		return formula.Min
+	case "||":
+		return formula.Max
+	case "==":
+		return formula.Equiv
+	case "!=":
+		return formula.Ne
+	case "<=":
+		return formula.Le
+	case ">=":
+		return formula.Ge
+	}
+	return 0
+}
+
+func (l *lexer) scanUnicode() {
+	r, size := utf8.DecodeRuneInString(l.text[l.start:])
+	end := l.start + size
+	switch {
+	case size == 1:
+		l.reject(end, notUTF8, l.text[l.start])
+	case isDash(r):
+		l.scanSign('-', end)
+	case superscriptDigit(r) >= 0:
+		l.scanSuperscript()
+	case isVulgarFraction(r):
+		l.scanVulgarFraction(end)
+	case atomname.Starts(r):
+		l.scanWord()
+	default:
+		l.emitSymbol(r, end)
+	}
+}
+
+const notUTF8 = "the byte 0x%02X is not UTF-8, and its code page cannot be told; save the file as UTF-8"
+
+// emitSymbol makes the token for a sign of one character.
+func (l *lexer) emitSymbol(r rune, end int) {
+	switch op := symbolOp(r); {
+	case op.Arity() == 1:
+		l.emitOp(tokenPrefix, op, end)
+	case op.Arity() == 2:
+		l.emitOp(tokenInfix, op, end)
+	case r == '⊢' || r == '⊨' || r == '⊧':
+		l.emit(tokenTurnstile, end)
+	case r == '⊥' || r == '⊤':
+		l.emitTruth(r == '⊤', end)
+	default:
+		l.reject(end, "%s", strayCharacter(r, l.text[end:]))
+	}
+}
+
+func symbolOp(r rune) formula.Op {
+	switch r {
+	case '-', '!', '¬':
+		return formula.Neg
+	case '~', '∼':
+		return formula.Involution
+	case '&', '⊙', '⊗':
+		return formula.Conj
+	case '+', '⊕':
+		return formula.Disj
+	case '=', '≖':
+		return formula.Eq
+	case '≠':
+		return formula.Ne
+	case '<', '≺':
+		return formula.Lt
+	case '≤', '⩽', '⪯', '≼':
+		return formula.Le
+	case '>', '≻':
+		return formula.Gt
+	case '≥', '⩾', '⪰', '≽':
+		return formula.Ge
+	case '∧':
+		return formula.Min
+	case '∨':
+		return formula.Max
+	case '→', '⇒', '⊃', '⟶', '⟹':
+		return formula.Implies
+	case '↔', '⇔', '≡', '⟷', '⟺':
+		return formula.Equiv
+	}
+	if atomname.IsDelta(r) {
+		return formula.Delta
+	}
+	return 0
+}
+
+func (l *lexer) emit(kind tokenKind, end int) { l.kind, l.end = kind, end }
+
+func (l *lexer) emitOp(kind tokenKind, op formula.Op, end int) { l.kind, l.op, l.end = kind, op, end }
+
+func (l *lexer) emitBracket(kind tokenKind, closer byte, end int) {
+	l.kind, l.closer, l.end = kind, closer, end
+}
+
+func (l *lexer) emitTruth(truth bool, end int) {
+	l.value, l.fraction = formula.Value{}, false
+	if truth {
+		l.value = formula.Fraction(1, 1)
+	}
+	l.emit(tokenConstant, end)
+}
+
+func (l *lexer) reject(end int, format string, args ...any) {
+	l.complaint = fmt.Sprintf(format, args...)
+	l.emit(tokenInvalid, end)
+}

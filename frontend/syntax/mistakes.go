@@ -1,0 +1,264 @@
+package syntax
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+
+	"github.com/tnorm-solver/tnorm/formula"
+)
+
+// This file words the parser's errors: each names the cause and the mend.
+
+const titleMend = "if this line is a title or a remark, start it with `#`"
+
+// missingOperand explains a token that stands where a formula should begin.
+func (p *parser) missingOperand() *Error {
+	here, top := p.spelling(p.token), p.top()
+	switch {
+	case p.kind == tokenInvalid:
+		return p.invalidToken()
+	case p.kind == tokenInfix && (here == "v" || here == "V"):
+		return p.src.errorAt(p.start, "`%s` is the sign for maximum and needs a formula on its left; for an atom of that name write \"%[1]s\" with the quotes", here)
+	case p.kind == tokenInfix && len(p.stack) == 0:
+		return p.src.errorAt(p.start, "%s needs a formula on its left; to continue a formula, put the connective at the end of the line before", quote(here))
+	case p.kind == tokenInfix && p.previous.end == p.start && signMend(p.text[p.previous.start:p.end]) != "":
+		sign := p.text[p.previous.start:p.end]
+		return p.src.errorAt(p.previous.start, "%s is not a connective: write %s", quote(sign), signMend(sign))
+	case len(p.stack) == 0:
+		return p.src.errorAt(p.start, "a formula is missing before %s", p.describe())
+	case p.kind.endsProblem() && (top.kind == tokenOpen || top.kind == tokenFunction):
+		return p.unclosedBracket()
+	case p.kind.endsLine() || p.kind == tokenDirective:
+		waiting := p.tokenAt(int(top.start))
+		return p.src.errorAt(waiting.start, "%s needs a formula after it, but meets %s", quote(p.spelling(waiting)), p.describe())
+	}
+	return p.src.errorAt(p.start, "a formula is missing before %s", p.describe())
+}
+
+// missingConnective explains a token that follows a complete formula.
+func (p *parser) missingConnective() *Error {
+	here, before := p.spelling(p.token), p.spelling(p.previous)
+	afterAtom := p.previous.kind == tokenAtom
+	switch {
+	case p.kind == tokenInvalid:
+		return p.invalidToken()
+	case p.depth > 0 && (p.kind <= tokenDirective || p.previous.kind == tokenLineEnd):
+		return p.unclosedBracket()
+	case p.kind == tokenDirective:
+		return p.src.errorAt(p.start, "a directive stands on a line of its own")
+	case p.kind == tokenAtom && wordMend(here) != "":
+		return p.src.errorAt(p.start, "%s is not a connective: write %s", quote(here), wordMend(here))
+	case afterAtom && wordMend(before) != "":
+		return p.src.errorAt(p.previous.start, "%s is not a connective: write %s", quote(before), wordMend(before))
+	case afterAtom && p.kind == tokenOpen:
+		return p.notAFunction(before)
+	case p.kind == tokenPrefix:
+		return p.prefixAsInfix()
+	case p.kind == tokenAtom && len(here) > 1 && here[0]|0x20 == 'v' && !afterAtom:
+		return p.src.errorAt(p.start, "%s is one atom, with no connective before it; for a maximum write %s", quote(here), quote("v "+here[1:]))
+	case afterAtom && p.kind == tokenAtom:
+		return p.src.errorAt(p.start, "a connective or a comma is missing between %s and %s; %s", quote(before), quote(here), titleMend)
+	}
+	return p.src.errorAt(p.start, "a connective, such as `&` or `->`, or a comma is missing between %s and %s", quote(before), quote(here))
+}
+
+func (p *parser) describe() string {
+	switch p.kind {
+	case tokenEnd, tokenLineEnd:
+		return "the end of the line"
+	case tokenBlankLine:
+		return "a blank line, which ends the problem"
+	default:
+		return quote(p.spelling(p.token))
+	}
+}
+
+// tokenAt scans again the token that a frame came from.
+func (p *parser) tokenAt(start int) token {
+	again := lexer{text: p.text, plainOnly: p.plainOnly}
+	again.scan(start)
+	return again.token
+}
+
+func (p *parser) invalidToken() *Error {
+	if comma := p.start - 1; p.previous.kind == tokenComma && p.previous.start == comma && p.joinsDigits(comma) {
+		return p.decimalComma(comma)
+	}
+	return p.src.errorAt(p.start, "%s", p.complaint)
+}
+
+// joinsDigits reports whether the comma at that offset has a whole number right before it and a digit right after.
+func (p *parser) joinsDigits(comma int) bool {
+	start := len(strings.TrimRight(p.text[:comma], "0123456789"))
+	inWord := start > 0 && (isAlphanumeric(p.text[start-1]) || p.text[start-1] == '\'')
+	return start < comma && !inWord && isDigit(byteAt(p.text, comma+1))
+}
+
+func (p *parser) decimalComma(comma int) *Error {
+	whole := p.text[len(strings.TrimRight(p.text[:comma], "0123456789")):comma]
+	places := p.text[comma+1 : skipDigits(p.text, comma+1)]
+	return p.src.errorAt(comma, "%s looks like a decimal comma: write %s with a point, or put a space after the comma if it separates formulas",
+		quote(whole+","+places), quote(whole+"."+places))
+}
+
+func (p *parser) strayComma(opened frame) *Error {
+	switch {
+	case p.joinsDigits(p.start) && opened.left == formula.None:
+		return p.decimalComma(p.start)
+	case opened.kind == tokenFunction:
+		return p.wrongArguments(opened)
+	}
+	return p.src.errorAt(p.start, "a comma separates formulas only outside brackets; close the bracket before it, or join the formulas with `&&`")
+}
+
+func (p *parser) wrongArguments(function frame) *Error {
+	name := p.spelling(p.tokenAt(int(function.start)))
+	if function.op.Arity() == 1 {
+		return p.src.errorAt(p.start, "%s takes one argument, as in %s", quote(name), quote(name+"(a)"))
+	}
+	return p.src.errorAt(p.start, "%s takes two arguments, as in %s; nest it for more, and write decimals with a point", quote(name), quote(name+"(a, b)"))
+}
+
+func (p *parser) notAFunction(name string) *Error {
+	for _, known := range [...]string{name, strings.ToLower(name), strings.ToUpper(name)} {
+		if functionOp(known) != 0 {
+			return p.src.errorAt(p.previous.start, "%s is an atom here; the function is written %s", quote(name), quote(known+"(…)"))
+		}
+	}
+	return p.src.errorAt(p.previous.start, "%s is not a function (those are delta, min, max, N, NP, TW, TP, TM, SW, SP, SM, IW, IP and IM), and atoms take no arguments; "+
+		"put a connective before the bracket, or write an atom such as tall_john", quote(name))
+}
+
+func (p *parser) prefixAsInfix() *Error {
+	for _, length := range [...]int{3, 2} {
+		if sign := p.text[p.start:min(p.start+length, len(p.text))]; signMend(sign) != "" {
+			return p.src.errorAt(p.start, "%s is not a connective: write %s", quote(sign), signMend(sign))
+		}
+	}
+	return p.src.errorAt(p.start, "%s applies to the formula after it and cannot join two; put a connective before it, as in %s, or write `->` for an implication",
+		quote(p.spelling(p.token)), quote("a & "+p.spelling(p.token)+" b"))
+}
+
+func (p *parser) unclosedBracket() *Error {
+	p.abandon()
+	opened := p.top()
+	bracket := p.tokenAt(int(opened.start))
+	if opened.kind == tokenFunction {
+		bracket = p.tokenAt(p.skipIgnored(bracket.end))
+	}
+	mend := ""
+	if p.kind == tokenBlankLine {
+		mend = " before the blank line, which ends the problem"
+	}
+	return p.src.errorAt(bracket.start, "this %s is never closed; add `%c`%s", quote(p.spelling(bracket)), opened.closer, mend)
+}
+
+func (p *parser) unmatchedBracket(opened frame) *Error {
+	if p.depth == 0 {
+		return p.src.errorAt(p.start, "this %s closes no bracket; remove it, or add the opening one", quote(p.spelling(p.token)))
+	}
+	line, column := p.src.locate(int(opened.start))
+	return p.src.errorAt(p.start, "this %s does not match the bracket opened at %d:%d; write `%c`", quote(p.spelling(p.token)), line, column, opened.closer)
+}
+
+// chained explains a second comparison or equivalence after first, whose right operand is middle.
+func (p *parser) chained(first frame, middle formula.Formula) *Error {
+	if p.op == formula.Equiv {
+		return p.src.errorAt(p.start, "equivalences do not chain: write `(a <-> b) && (b <-> c)`, or bracket one as in `(a <-> b) <-> c`")
+	}
+	short := func(f formula.Formula, placeholder string) string {
+		if p.graph.Op(f).Arity() > 0 {
+			return placeholder
+		}
+		return head(p.graph.Format(f), 20)
+	}
+	firstSign, secondSign := p.spelling(p.tokenAt(int(first.start))), p.spelling(p.token)
+	last := "…"
+	if t := p.tokenAt(p.skipIgnored(p.end)); t.kind == tokenAtom || t.kind == tokenConstant {
+		last = head(p.spelling(t), 20)
+	}
+	mend := fmt.Sprintf("%s %s %s && %[3]s %s %s", short(first.left, "A"), firstSign, short(middle, "B"), secondSign, last)
+	return p.src.errorAt(p.start, "comparisons do not chain: write `%s`", printable(mend))
+}
+
+func wordMend(word string) string {
+	switch strings.ToLower(word) {
+	case "and":
+		return "`&&` for the minimum or `&` for the strong conjunction"
+	case "or":
+		return "`||` for the maximum or `+` for the strong disjunction"
+	case "not", "neg":
+		return "`-a` for the logic's negation or `~a` for 1 − a"
+	case "implies", "if", "then":
+		return "`a -> b`"
+	case "iff", "equiv":
+		return "`a <-> b`"
+	case "xor":
+		return "`-(a <-> b)`"
+	}
+	return ""
+}
+
+func signMend(sign string) string {
+	switch sign {
+	case "-->", "==>", "->>":
+		return "`->`"
+	case "=<":
+		return "`<=`"
+	case "<>", "~=", "!==":
+		return "`!=`"
+	case "===":
+		return "`=` to compare or `<->` for the equivalence"
+	}
+	return ""
+}
+
+// strayCharacter explains a character that begins no token.
+func strayCharacter(r rune, rest string) string {
+	shown := quote(string(r))
+	switch r {
+	case '|', '∣':
+		return "a lone `|` is ambiguous: write `||` for the maximum, `+` for the strong disjunction, or `|-` before the goals"
+	case '*', '·', '⋅', '×', '∗':
+		return shown + " is not a connective: write `&` for the logic's strong conjunction, or `TP(a, b)` for the product in any logic"
+	case '←', '⇐', '⊂':
+		return shown + " is not a connective: turn it round and write `b -> a`"
+	case '∀', '∃', '?':
+		return shown + " is not a connective, and there are no quantifiers: formulas are propositional"
+	case '%':
+		return "`%` is not a connective; a comment starts with `#`"
+	case '/':
+		if strings.HasPrefix(rest, "/") || strings.HasPrefix(rest, "*") {
+			return "a comment starts with `#`, and runs to the end of the line"
+		}
+		return "`/` only makes a fraction of two whole numbers, as in 3/4; the minimum is `/\\` or `&&`"
+	case ';':
+		return "`;` does not separate formulas: write a comma or start a new line"
+	case ':':
+		return "`:` is not a connective; to label a problem write a line such as `@name my label`"
+	case '.':
+		return "a full stop does not end a formula: leave it out, or give a decimal its digits, as in 0.5"
+	case '\'', '‘', '’', '“', '”', '`':
+		return "an atom's name is quoted with straight double quotes, as in \"my atom\""
+	case '—':
+		return "a long dash is not a connective: write `-` for the negation or `->` for the implication"
+	}
+	if !unicode.IsGraphic(r) {
+		return fmt.Sprintf("the invisible character %U cannot be part of a formula; delete it", r)
+	}
+	return fmt.Sprintf("%s (%U) is not part of the formula language; remove it, or put it in a quoted atom or after `#`", shown, r)
+}
+
+// looksLikeTitle reports whether a line begins with a word of prose and has no connective that prose lacks.
+func looksLikeTitle(line string) bool {
+	line = strings.TrimLeft(line, "0123456789.)=-* ")
+	word := strings.IndexFunc(line, func(r rune) bool { return !unicode.IsLetter(r) })
+	if word < 0 {
+		word = len(line)
+	}
+	connective := func(r rune) bool {
+		return strings.ContainsRune(`&|<>+~^\@`, r) || r > unicode.MaxASCII && symbolOp(r) != 0
+	}
+	return word >= len("Law") && functionOp(line[:word]) == 0 && wordMend(line[:word]) == "" && !strings.ContainsFunc(line, connective)
+}

@@ -1,0 +1,191 @@
+package syntax
+
+import (
+	"math/big"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/tnorm-solver/tnorm/formula"
+)
+
+const tooManyDigits = "this constant has more than the limit of 1,000 digits (its decimal exponent counts); round it"
+
+// decimal is a number as written: whole.places × 10^exponent.
+type decimal struct {
+	whole, places string
+	exponent      int
+}
+
+// scanDecimal reads the number at text[i] and returns the offset after it.
+func scanDecimal(text string, i int) (d decimal, end int) {
+	end = skipDigits(text, i)
+	d.whole = text[i:end]
+	if byteAt(text, end) == '.' && isDigit(byteAt(text, end+1)) {
+		point := end
+		end = skipDigits(text, point+1)
+		d.places = text[point+1 : end]
+	}
+	if byteAt(text, end)|0x20 != 'e' {
+		return d, end
+	}
+	sign, digits := signAt(text, end+1)
+	if sign != '-' && sign != '+' {
+		digits = end + 1
+	}
+	if !isDigit(byteAt(text, digits)) {
+		return d, end
+	}
+	end = skipDigits(text, digits)
+	if d.exponent = atMost(text[digits:end], maxDigits+1); sign == '-' {
+		d.exponent = -d.exponent
+	}
+	return d, end
+}
+
+// atMost returns the number that the digits spell, or limit if that is less.
+func atMost(digits string, limit int) int {
+	var n int64
+	for i := range len(digits) {
+		if n = 10*n + int64(digits[i]-'0'); n >= int64(limit) {
+			return limit
+		}
+	}
+	return int(n)
+}
+
+func (d decimal) digits() int {
+	return max(len(d.whole), 1) + len(d.places) + max(d.exponent, -d.exponent)
+}
+
+// int64Digits is how many decimal digits always fit in an int64.
+const int64Digits = 18
+
+func (d decimal) value() formula.Value {
+	if d.exponent != 0 || d.digits() > int64Digits {
+		exact, _ := new(big.Rat).SetString("0" + d.whole + "." + d.places + "0e" + strconv.Itoa(d.exponent))
+		return formula.Rational(exact)
+	}
+	num, den := int64(atMost(d.whole, 2)), int64(1) // a whole part above 1 is refused, whatever it is
+	for i := range len(d.places) {
+		num, den = 10*num+int64(d.places[i]-'0'), 10*den
+	}
+	return formula.Fraction(num, den)
+}
+
+func (l *lexer) scanNumber() {
+	d, end := scanDecimal(l.text, l.start)
+	slash := skipBlanks(l.text, end)
+	switch after := l.text[slash:]; {
+	case d.digits() > maxDigits:
+		l.reject(end, tooManyDigits)
+	case strings.HasPrefix(after, "%") && slash == end, strings.HasPrefix(after, `\%`), strings.HasPrefix(after, "%") && d.value().Cmp(formula.Fraction(1, 1)) > 0:
+		l.rejectPercentage(d, end)
+	case strings.HasPrefix(after, "/") && !isMinimumSign(after):
+		start := skipBlanks(l.text, slash+1)
+		_, stop := scanDecimal(l.text, start)
+		l.emitFraction(l.text[l.start:end], l.text[start:stop], stop)
+	default:
+		l.emitConstant(d.value(), false, end)
+	}
+}
+
+func isMinimumSign(text string) bool { return strings.HasPrefix(text, `/\`) }
+
+func (l *lexer) rejectPercentage(d decimal, end int) {
+	mend := "`0.5` for 50%"
+	if d.exponent -= 2; d.value().Cmp(formula.Fraction(1, 1)) <= 0 {
+		share := d.value().Rat()
+		places, _ := share.FloatPrec()
+		mend = quote(share.FloatString(places))
+	}
+	l.reject(end, "a percentage is not a constant: truth values run from 0 to 1, so write %s", mend)
+}
+
+func (l *lexer) emitFraction(num, den string, end int) {
+	whole := func(text string) bool { return text != "" && skipDigits(text, 0) == len(text) }
+	switch {
+	case !whole(num) || !whole(den):
+		l.reject(end, "a fraction is two whole numbers, as in 3/4; formulas cannot be divided")
+	case len(num)+len(den) > maxDigits:
+		l.reject(end, tooManyDigits)
+	case atMost(den, 1) == 0:
+		l.reject(end, "this fraction divides by 0; a constant is a number from 0 to 1, such as 3/4")
+	case max(len(num), len(den)) <= int64Digits:
+		n, _ := strconv.ParseInt(num, 10, 64)
+		d, _ := strconv.ParseInt(den, 10, 64)
+		l.emitConstant(formula.Fraction(n, d), true, end)
+	default:
+		n, _ := new(big.Int).SetString(num, 10)
+		d, _ := new(big.Int).SetString(den, 10)
+		l.emitConstant(formula.Rational(new(big.Rat).SetFrac(n, d)), true, end)
+	}
+}
+
+func (l *lexer) emitConstant(v formula.Value, fraction bool, end int) {
+	if v.Cmp(formula.Fraction(1, 1)) > 0 {
+		l.reject(end, "the constant %s is above 1: truth values run from 0 to 1, so write one such as 0.5 or 3/4", quote(l.text[l.start:end]))
+		return
+	}
+	l.value, l.fraction = v, fraction
+	l.emit(tokenConstant, end)
+}
+
+func isVulgarFraction(r rune) bool { return '¼' <= r && r <= '¾' || '⅐' <= r && r <= '⅞' }
+
+func (l *lexer) scanVulgarFraction(end int) {
+	num, den, _ := strings.Cut(norm.NFKC.String(l.text[l.start:end]), "⁄")
+	l.emitFraction(num, den, end)
+}
+
+// scanExponent reads ^3 or ^{3}.
+func (l *lexer) scanExponent() {
+	start := skipBlanks(l.text, l.start+1)
+	digits, end := braced(l.text, start)
+	if end == start {
+		_, end = scanDecimal(l.text, start)
+		digits = l.text[start:end]
+	}
+	switch next := byteAt(l.text, start); {
+	case digits == "" && (isASCIILetter(next) || next == '('):
+		l.reject(end, "`^` is a power, and takes a positive whole number as in a^3; for \"and\" write `&&` (minimum) or `&` (strong conjunction)")
+	case digits == "" || skipDigits(digits, 0) < len(digits), byteAt(l.text, end) == '/' && !isMinimumSign(l.text[end:]):
+		l.reject(end, "an exponent is a positive whole number, as in a^3")
+	default:
+		l.emitPower(digits, end)
+	}
+}
+
+func superscriptDigit(r rune) int {
+	if r != '¹' && r != '²' && r != '³' && (r < '⁰' || r > '⁹') {
+		return -1
+	}
+	return slices.Index([]rune("⁰¹²³⁴⁵⁶⁷⁸⁹"), r)
+}
+
+func (l *lexer) scanSuperscript() {
+	var digits []byte
+	for end := l.start; ; {
+		r, size := utf8.DecodeRuneInString(l.text[end:])
+		digit := superscriptDigit(r)
+		if digit < 0 {
+			l.emitPower(string(digits), end)
+			return
+		}
+		digits, end = append(digits, '0'+byte(digit)), end+size
+	}
+}
+
+func (l *lexer) emitPower(digits string, end int) {
+	switch l.exponent = atMost(digits, formula.MaxExponent+1); {
+	case l.exponent == 0:
+		l.reject(end, "an exponent is a positive whole number; for the power 0 write the constant 1")
+	case l.exponent > formula.MaxExponent:
+		l.reject(end, "this exponent is above the limit of 1,000,000,000 (10^9)")
+	default:
+		l.emit(tokenPower, end)
+	}
+}

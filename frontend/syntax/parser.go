@@ -1,0 +1,246 @@
+package syntax
+
+import (
+	"github.com/tnorm-solver/tnorm/formula"
+)
+
+// parser reads formulas by operator precedence. What waits for an operand is on
+// an explicit stack, so no input can exhaust the call stack.
+type parser struct {
+	lexer
+	graph  *formula.Graph
+	lets   map[string]formula.Formula
+	towers towers
+	onAtom func(name string, spelling token) // called for each new atom that is not quoted
+
+	stack []frame
+	depth int // how many frames are brackets
+}
+
+// frame is a connective, bracket or function that waits for its last operand.
+type frame struct {
+	left   formula.Formula // an infix connective's left operand, or a function's first argument
+	start  int32
+	kind   tokenKind // tokenPrefix, tokenInfix, tokenOpen or tokenFunction
+	op     formula.Op
+	closer byte
+}
+
+// How tightly connectives bind.
+const (
+	loosest = iota
+	bindsEquiv
+	bindsImplies
+	bindsMax
+	bindsMin
+	bindsComparison
+	bindsDisj
+	bindsConj
+)
+
+func binding(op formula.Op) int {
+	switch op {
+	case formula.Conj:
+		return bindsConj
+	case formula.Disj:
+		return bindsDisj
+	case formula.Min:
+		return bindsMin
+	case formula.Max:
+		return bindsMax
+	case formula.Implies:
+		return bindsImplies
+	case formula.Equiv:
+		return bindsEquiv
+	default:
+		return bindsComparison
+	}
+}
+
+// formula reads from the current token up to a separator outside all brackets.
+func (p *parser) formula() (formula.Formula, *Error) {
+	p.stack, p.depth = p.stack[:0], 0
+	for {
+		f, err := p.operand()
+		if err == nil {
+			f, err = p.suffixes(f)
+		}
+		switch {
+		case err != nil:
+		case p.kind == tokenInfix:
+			err = p.pushInfix(f)
+		case p.kind == tokenComma && p.depth > 0:
+			err = p.pushArgument(f)
+		case p.kind <= tokenTurnstile && p.depth == 0:
+			return p.reduce(f, loosest), nil
+		default:
+			err = p.missingConnective()
+		}
+		if err != nil {
+			return formula.None, err
+		}
+		p.next()
+	}
+}
+
+// operand reads an atom or a constant, and stacks whatever opens before it.
+func (p *parser) operand() (formula.Formula, *Error) {
+	for ; ; p.next() {
+		switch p.kind {
+		case tokenAtom:
+			return p.atom(), nil
+		case tokenQuotedAtom:
+			return p.graph.Atom(p.name), nil
+		case tokenConstant:
+			return p.graph.Const(p.value), nil
+		case tokenPrefix:
+			p.stack = append(p.stack, frame{kind: tokenPrefix, op: p.op, start: int32(p.start)})
+		case tokenOpen, tokenFunction:
+			if err := p.pushBracket(); err != nil {
+				return formula.None, err
+			}
+		default:
+			if p.kind != tokenLineEnd || p.depth == 0 && p.top().kind != tokenInfix {
+				return formula.None, p.missingOperand()
+			}
+		}
+	}
+}
+
+func (p *parser) atom() formula.Formula {
+	if f, named := p.lets[p.name]; named {
+		return f
+	}
+	known := p.graph.Len()
+	f := p.graph.Atom(p.name)
+	if p.onAtom != nil && (int(f) == known || p.text[p.start] == '\\') {
+		p.onAtom(p.name, p.token)
+	}
+	return f
+}
+
+// top returns the zero frame if nothing waits.
+func (p *parser) top() frame {
+	if len(p.stack) == 0 {
+		return frame{}
+	}
+	return p.stack[len(p.stack)-1]
+}
+
+func (p *parser) pushBracket() *Error {
+	opened := frame{left: formula.None, start: int32(p.start), kind: p.kind, op: p.op}
+	if p.kind == tokenFunction {
+		if p.next(); p.kind != tokenOpen {
+			return p.wrongArguments(opened)
+		}
+	}
+	if p.depth++; p.depth > maxDepth {
+		return tooDeep(p.src, p.start)
+	}
+	opened.closer = p.closer
+	p.stack = append(p.stack, opened)
+	return nil
+}
+
+// suffixes applies the powers and closing brackets that follow the operand f, the current token.
+func (p *parser) suffixes(f formula.Formula) (formula.Formula, *Error) {
+	for base := p.token; ; {
+		var err *Error
+		switch p.next(); {
+		case p.kind == tokenPower:
+			f, err = p.power(f, base)
+		case p.kind == tokenClose:
+			f, err = p.closeBracket(f)
+		case p.kind == tokenLineEnd && p.depth > 0:
+			continue
+		default:
+			return f, nil
+		}
+		if err != nil {
+			return f, err
+		}
+		base = p.token
+	}
+}
+
+func (p *parser) power(f formula.Formula, base token) (formula.Formula, *Error) {
+	switch {
+	case base.kind == tokenPower:
+		return f, p.src.errorAt(p.start, "a power of a power is ambiguous: write (a^2)^3, or a single exponent")
+	case base.kind == tokenConstant && p.fraction:
+		return f, p.src.errorAt(p.start, "a power of a fraction is ambiguous: write %s, or work out the denominator",
+			quote("("+p.spelling(base)+")"+p.spelling(p.token)))
+	}
+	power := p.graph.Power(f, p.exponent)
+	if complaint := p.towers.check(p.graph, power); complaint != "" {
+		return f, p.src.errorAt(p.start, "%s", complaint)
+	}
+	return power, nil
+}
+
+func (p *parser) closeBracket(f formula.Formula) (formula.Formula, *Error) {
+	f = p.reduce(f, loosest)
+	opened := p.top()
+	if p.depth == 0 || opened.closer != p.closer {
+		return f, p.unmatchedBracket(opened)
+	}
+	p.stack, p.depth = p.stack[:len(p.stack)-1], p.depth-1
+	switch {
+	case opened.kind == tokenOpen:
+		return f, nil
+	case opened.op.Arity() == 1:
+		return p.graph.Unary(opened.op, f), nil
+	case opened.left == formula.None:
+		return f, p.wrongArguments(opened)
+	}
+	return p.graph.Binary(opened.op, opened.left, f), nil
+}
+
+func (p *parser) pushArgument(f formula.Formula) *Error {
+	f = p.reduce(f, loosest)
+	opened := &p.stack[len(p.stack)-1]
+	if opened.kind != tokenFunction || opened.op.Arity() != 2 || opened.left != formula.None {
+		return p.strayComma(*opened)
+	}
+	opened.left = f
+	return nil
+}
+
+func (p *parser) pushInfix(f formula.Formula) *Error {
+	level := binding(p.op)
+	if level == bindsImplies || level == bindsComparison || level == bindsEquiv {
+		f = p.reduce(f, level+1)
+		if top := p.top(); level != bindsImplies && top.kind == tokenInfix && binding(top.op) == level {
+			return p.chained(top, f)
+		}
+	} else {
+		f = p.reduce(f, level)
+	}
+	p.stack = append(p.stack, frame{left: f, start: int32(p.start), kind: tokenInfix, op: p.op})
+	return nil
+}
+
+// reduce gives f to the waiting connectives that bind at least as tightly as level.
+func (p *parser) reduce(f formula.Formula, level int) formula.Formula {
+	for ; len(p.stack) > 0; p.stack = p.stack[:len(p.stack)-1] {
+		switch top := p.stack[len(p.stack)-1]; {
+		case len(p.stack)%checkInterval == 0 && p.ctx.Err() != nil && (top.kind == tokenPrefix || top.kind == tokenInfix):
+			p.abandon()
+			return f
+		case top.kind == tokenPrefix:
+			f = p.graph.Unary(top.op, f)
+		case top.kind == tokenInfix && binding(top.op) >= level:
+			f = p.graph.Binary(top.op, top.left, f)
+		default:
+			return f
+		}
+	}
+	return f
+}
+
+// abandon drops the connectives above the innermost bracket, once the context has ended and no result will be used.
+func (p *parser) abandon() {
+	for kind := p.top().kind; kind == tokenPrefix || kind == tokenInfix; kind = p.top().kind {
+		p.stack = p.stack[:len(p.stack)-1]
+	}
+}

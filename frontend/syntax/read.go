@@ -1,0 +1,135 @@
+package syntax
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"iter"
+	"slices"
+	"strings"
+
+	"github.com/tnorm-solver/tnorm/formula"
+)
+
+// Options say how to read. The zero Options suit a trusted file of any format.
+type Options struct {
+	// Format is one of [Formats], or "" to recognise it by the content.
+	Format string
+	// NoIncludes refuses TPTP's include, so the input cannot make the reader open a file.
+	NoIncludes bool
+	// OnToken, if set, gets each token of a problem file or an intervals file,
+	// before the problem or error that the token belongs to is yielded.
+	OnToken func(Token)
+}
+
+const (
+	formatTN        = "tn"
+	formatIntervals = "intervals"
+	formatTPTP      = "tptp"
+	formatLukasol   = "lukasol"
+	formatLimodsat  = "limodsat"
+	formatDIMACS    = "dimacs"
+	formatMVL       = "mvl"
+)
+
+// Formats returns the names of the formats that [Read] reads.
+func Formats() []string {
+	return []string{formatTN, formatIntervals, formatTPTP, formatLukasol, formatLimodsat, formatDIMACS, formatMVL}
+}
+
+// Read yields the problems of r in order, parsing each only when it is asked for.
+// The input may be packed with gzip, and is read to its end before the first problem.
+// The name labels problems and errors, and TPTP includes are looked for beside it.
+//
+// Each pair has a problem or an error. A faulty problem gives an [*Error] in its
+// place, and reading goes on; a warning comes just before its problem. If the
+// context ends, its cause is the last thing yielded.
+func Read(ctx context.Context, name string, r io.Reader, o Options) iter.Seq2[*formula.Problem, error] {
+	return func(yield func(*formula.Problem, error) bool) {
+		format := strings.ToLower(o.Format)
+		if format != "" && !slices.Contains(Formats(), format) {
+			yield(nil, fmt.Errorf("unknown format %q: use one of %s", o.Format, strings.Join(Formats(), ", ")))
+			return
+		}
+		s, err := load(ctx, name, r)
+		if err != nil {
+			yield(nil, err)
+			return
+		}
+		if format == "" {
+			format = detect(s)
+		}
+		if format == formatTN {
+			readTN(ctx, s, o, yield)
+			return
+		}
+		switch p, err := readSingle(ctx, s, format, o); {
+		case ctx.Err() != nil:
+			yield(nil, context.Cause(ctx))
+		case err != nil:
+			yield(nil, err)
+		case p != nil:
+			yield(p, nil)
+		}
+	}
+}
+
+// readSingle reads a format that has one problem to a file.
+func readSingle(ctx context.Context, s *source, format string, o Options) (*formula.Problem, error) {
+	switch format {
+	case formatIntervals:
+		return readIntervals(ctx, s, o)
+	case formatTPTP:
+		return readTPTP(ctx, s, o)
+	case formatLukasol:
+		return readLukasol(ctx, s)
+	case formatLimodsat:
+		return readLimodsat(ctx, s)
+	case formatDIMACS:
+		return readDIMACS(ctx, s)
+	}
+	return nil, s.errorAt(0, "the %s format cannot be read", format)
+}
+
+// newProblem returns an empty problem for a format that implies a logic.
+func newProblem(s *source, l formula.Logic) *formula.Problem {
+	return &formula.Problem{Graph: new(formula.Graph), File: s.name, Line: 1, Logics: []formula.Logic{l}}
+}
+
+// Parse reads a text that holds exactly one problem, in any format. It passes
+// over warnings and opens no files.
+func Parse(text string) (*formula.Problem, error) {
+	var only *formula.Problem
+	for p, err := range Read(context.Background(), "", strings.NewReader(text), Options{NoIncludes: true}) {
+		var fault *Error
+		switch {
+		case errors.As(err, &fault) && fault.Warning:
+		case err != nil:
+			return nil, err
+		case only != nil:
+			return nil, &Error{Line: p.Line, Column: 1, Message: "a second problem begins here, where only one is expected; remove the blank line before it"}
+		default:
+			only = p
+		}
+	}
+	if only == nil {
+		return nil, &Error{Line: 1, Column: 1, Message: "there is no formula; write one such as `a -> a & a`"}
+	}
+	return only, nil
+}
+
+// ParseAtom returns the name of the atom that text spells: p_1 for `p₁`, φ for
+// `\varphi`, v for `"v"`. It undoes [formula.FormatAtom].
+func ParseAtom(text string) (string, error) {
+	decoded, err := decode(text)
+	if err != nil {
+		return "", err
+	}
+	l := lexer{text: decoded, plainOnly: true}
+	l.scan(l.skipIgnored(0))
+	if l.kind != tokenAtom && l.kind != tokenQuotedAtom || l.skipIgnored(l.end) < len(decoded) {
+		return "", fmt.Errorf("%s is not an atom: write a name such as a or x_1, or any other in double quotes", quote(text))
+	}
+	return l.name, nil
+}

@@ -1,0 +1,174 @@
+package syntax
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/tnorm-solver/tnorm/formula"
+)
+
+// tnReader reads a problem file: blocks of directives and formulas between blank lines.
+type tnReader struct {
+	parser
+	logics          []formula.Logic // from the last @logic
+	lackedTurnstile bool            // the block before was a problem without |-
+	block
+}
+
+// block is what is known of the problem being read.
+type block struct {
+	problem    *formula.Problem
+	statements []formula.Statement // since the start, or since the turnstile
+	turnstile  int                 // its offset, or -1
+	orphan     token               // the first directive that is void without a formula
+	warnings   []*Error
+	suspects   suspects
+
+	atomNames    map[string]bool // of the graph's first atomsIndexed formulas, kept only for @let
+	atomsIndexed int
+}
+
+func readTN(ctx context.Context, s *source, o Options, yield func(*formula.Problem, error) bool) {
+	r := tnReader{parser: parser{lexer: lexer{ctx: ctx, src: s, text: s.text, onToken: o.OnToken}}}
+	r.onAtom = r.noteAtom
+	for more := true; more; more = r.kind != tokenEnd {
+		p, faults := r.readBlock()
+		if ctx.Err() != nil {
+			yield(nil, context.Cause(ctx))
+			return
+		}
+		for _, fault := range faults {
+			if !yield(nil, fault) {
+				return
+			}
+		}
+		if p != nil && !yield(p, nil) {
+			return
+		}
+	}
+}
+
+// readBlock reads up to a blank line. It returns a problem with its warnings, or errors, or nothing.
+func (r *tnReader) readBlock() (*formula.Problem, []*Error) {
+	r.graph, r.lets, r.towers = new(formula.Graph), nil, r.towers[:0]
+	r.block = block{problem: &formula.Problem{Graph: r.graph, File: r.src.name}, turnstile: -1}
+	if err := r.readLines(); err != nil {
+		r.lackedTurnstile = false
+		return nil, r.skipBlock(err)
+	}
+	if len(r.statements) == 0 {
+		if r.orphan.kind == tokenDirective {
+			r.warn(r.orphan.start, "this %s belongs to no problem; remove the blank line between it and its formulas", quote(r.spelling(r.orphan)))
+		}
+		return nil, r.warnings
+	}
+	r.lackedTurnstile = r.turnstile < 0
+	r.problem.Goals, r.problem.Logics = r.statements, slices.Clone(r.logics)
+	r.warnOfFusedAtoms()
+	return r.problem, r.warnings
+}
+
+func (r *tnReader) readLines() *Error {
+	afterFormula := false
+	for r.next(); !r.kind.endsProblem(); {
+		var err *Error
+		switch {
+		case r.kind == tokenLineEnd:
+			r.next()
+		case r.kind == tokenComma && afterFormula:
+			afterFormula = false
+			err = r.readComma()
+		case r.kind == tokenTurnstile:
+			afterFormula = false
+			err = r.readTurnstile()
+		case r.kind == tokenDirective:
+			err = r.readDirective()
+		default:
+			afterFormula = true
+			err = r.readStatement()
+		}
+		if err != nil {
+			return err
+		}
+	}
+	if r.turnstile >= 0 && len(r.statements) == 0 {
+		return r.src.errorAt(r.turnstile, "no goal follows `|-`; write one before the next blank line, or `|- 0` to ask whether the premises are contradictory")
+	}
+	return nil
+}
+
+func (r *tnReader) readStatement() *Error {
+	start := r.start
+	line := r.src.lineAt(start)
+	f, err := r.formula()
+	if err != nil {
+		text := r.text[lineStart(r.text, start):lineEnd(r.text, start)]
+		if err.Line == line && looksLikeTitle(trimBlanks(text)) && !strings.HasSuffix(err.Message, titleMend) {
+			err.Message += "; " + titleMend
+		}
+		return err
+	}
+	if r.problem.Line == 0 {
+		r.problem.Line = line
+	}
+	r.statements = append(r.statements, formula.Statement{Formula: f, Line: line})
+	return nil
+}
+
+// readComma passes the comma after a formula, unless it is a decimal comma.
+func (r *tnReader) readComma() *Error {
+	comma := r.start
+	if (r.previous.kind == tokenConstant || r.previous.kind == tokenPower) && r.joinsDigits(comma) {
+		digitsEnd := skipDigits(r.text, comma+1)
+		after := r.tokenAt(r.skipIgnored(digitsEnd))
+		last := r.statements[len(r.statements)-1].Formula
+		switch {
+		case after.kind <= tokenTurnstile, r.text[comma+1] == '0' && digitsEnd > comma+2:
+			return r.decimalComma(comma)
+		case r.spelling(r.previous) == "0" && after.kind == tokenInfix && (!after.op.IsComparison() || !r.graph.Op(last).IsComparison()):
+			r.warn(comma, "this comma separates two formulas; if it is a decimal comma, write a point")
+		}
+	}
+	r.next()
+	return nil
+}
+
+func (r *tnReader) readTurnstile() *Error {
+	if r.turnstile >= 0 {
+		return r.src.errorAt(r.start, "a problem has only one `|-`; put a blank line between problems")
+	}
+	if len(r.statements) == 0 && r.lackedTurnstile {
+		r.warn(r.start, "this problem has no premises, and the one before it has no `|-`; if those formulas are its premises, remove the blank line")
+	}
+	r.turnstile = r.start
+	r.problem.Premises, r.statements = r.statements, nil
+	r.next()
+	return nil
+}
+
+// skipBlock passes the rest of a faulty problem. An @logic there still holds for the problems after it.
+func (r *tnReader) skipBlock(first *Error) []*Error {
+	faults := []*Error{first}
+	for !r.kind.endsProblem() {
+		switch {
+		case r.kind == tokenDirective && r.previous.kind == tokenLineEnd && strings.EqualFold(r.spelling(r.token), "@logic"):
+			if err := r.readDirective(); err != nil {
+				faults = append(faults, err)
+			}
+			continue
+		case r.kind != tokenLineEnd:
+			r.end = lineEnd(r.text, r.start)
+		}
+		r.next()
+	}
+	return faults
+}
+
+// warn keeps only a problem's first few warnings: more of them would say nothing new.
+func (r *tnReader) warn(offset int, format string, args ...any) {
+	const maxWarnings = 5
+	if len(r.warnings) < maxWarnings {
+		r.warnings = append(r.warnings, r.src.warningAt(offset, format, args...))
+	}
+}

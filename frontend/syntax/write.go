@@ -1,0 +1,49 @@
+package syntax
+
+import (
+	"fmt"
+	"io"
+
+	"github.com/tnorm-solver/tnorm/formula"
+)
+
+// Write writes p in the format "tn", "intervals" or "lukasol", or a signed problem
+// as "mvl" (or "tn", which is then the same). It fails, having written nothing,
+// if the format cannot say the problem.
+//
+// "tn" keeps the whole problem: it ignores q, and names l as the logic, or p's own
+// logics if l is zero. The other formats put the question q in the logic l to another solver.
+func Write(w io.Writer, p *formula.Problem, l formula.Logic, q formula.Question, format string) error {
+	checked := l
+	switch {
+	case l == 0 && p != nil && p.Signed != nil:
+		checked = formula.MVL
+	case l == 0 && format == formatTN:
+		checked = formula.Product
+	}
+	err := p.Validate(checked)
+	if err != nil {
+		return err
+	}
+	var text string
+	switch {
+	case p.Signed != nil:
+		err = fmt.Errorf("a signed formula cannot be written as %q, only as mvl", format)
+	case format == formatTN:
+		named := *p
+		if l != 0 {
+			named.Logics = []formula.Logic{l}
+		}
+		text = named.String()
+	case format == formatIntervals:
+		text, err = intervalsText(p, l, q)
+	case format == formatLukasol:
+		text, err = lukasolText(p, l, q)
+	default:
+		err = fmt.Errorf("this problem cannot be written as %q: use tn, intervals or lukasol", format)
+	}
+	if err == nil {
+		_, err = io.WriteString(w, text)
+	}
+	return err
+}
