@@ -1,0 +1,65 @@
+package frontend
+
+import (
+	"context"
+
+	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/godel"
+	"github.com/tnorm-solver/tnorm/internal/native"
+	"github.com/tnorm-solver/tnorm/lukasiewicz"
+	"github.com/tnorm-solver/tnorm/product"
+	"github.com/tnorm-solver/tnorm/zadeh"
+)
+
+// cdclEngine hands each problem to the fast engine that its connectives call for.
+type cdclEngine struct{ portfolio int }
+
+func (cdclEngine) Name() string { return "cdcl" }
+
+func (c cdclEngine) Decide(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question) (formula.Result, error) {
+	engine := nativeEngine(l, needsOf(p, l))
+	engine.Portfolio = c.portfolio
+	return engine.Decide(ctx, p, l, q)
+}
+
+func (cdclEngine) Bounds(ctx context.Context, p *formula.Problem, l formula.Logic) (formula.Bounds, error) {
+	return nativeEngine(l, needsOf(p, l)).Bounds(ctx, p, l)
+}
+
+func needsOf(p *formula.Problem, l formula.Logic) native.Needs {
+	if p == nil || p.Graph == nil {
+		return native.Needs{} // any engine refuses it
+	}
+	return native.NeedsOf(p.Graph, l, p.Formulas())
+}
+
+// nativeEngine goes by what the connectives mean, not by the logic's name. Only where
+// no engine is linear in all of them does the logic decide which to favour.
+func nativeEngine(l formula.Logic, needs native.Needs) native.Engine {
+	var engine formula.Bounder
+	switch {
+	case needs.Products && l.Values() <= 2 && (!needs.Sums || l == formula.Product),
+		needs.Scalings && l == formula.Product && !needs.Sums && !needs.Involution:
+		engine = product.Engine()
+	case needs.Arithmetic():
+		engine = lukasiewicz.Engine()
+	case needs.Involution:
+		engine = zadeh.Engine()
+	default:
+		engine = godel.Engine()
+	}
+	return engine.(native.Engine) //nolint:errcheck // the four packages make no other
+}
+
+// Core returns a minimal reason for an answer, in the order of the problem. For
+// [formula.Sat] it is premises and goals that have no model; for [formula.Valid],
+// premises from which the goals follow. No formula of it can be left out. It fails if
+// the problem is satisfiable, or not valid.
+func Core(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question) (core []formula.Statement, err error) {
+	engine := nativeEngine(l, needsOf(p, l))
+	err = askSafely(ctx, engine, func(formula.Engine) error {
+		core, err = engine.Core(ctx, p, l, q)
+		return err
+	})
+	return core, err
+}

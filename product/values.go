@@ -1,0 +1,90 @@
+package product
+
+import (
+	"context"
+
+	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/cdcl"
+	"github.com/tnorm-solver/tnorm/internal/native"
+	"github.com/tnorm-solver/tnorm/internal/piecewise"
+	"github.com/tnorm-solver/tnorm/internal/rat"
+	"github.com/tnorm-solver/tnorm/internal/simplex"
+)
+
+// Values takes a multiple of the cost of 1/2, 2/3, 3/4, … for the infinitesimal.
+func (a *algebra) Values(s *piecewise.Solver, atoms []native.Truth) []formula.Value {
+	terms := make([]piecewise.Term, len(atoms))
+	for i, atom := range atoms {
+		terms[i] = atom.Term
+	}
+	multiple := deltaMultiple(s.Slopes(terms))
+	costs := s.Values(terms, func(attempt int) simplex.Number {
+		n := native.Denominator(attempt)
+		return simplex.Number{Logs: []simplex.Log{{Index: a.b.Logs.Add(n.Quo(n.Sub(rat.One()))), Coef: multiple}}}
+	})
+	values := make([]formula.Value, len(atoms))
+	for i, atom := range atoms {
+		if !s.Holds(atom.Zero) {
+			values[i] = a.valueWithCost(costs[i])
+		}
+	}
+	return values
+}
+
+// deltaMultiple makes the slopes small integers if it can, which keeps the values
+// rational, and else at most 1, which keeps them well away from 0.
+func deltaMultiple(slopes []rat.Rat) rat.Rat {
+	const maxExponent = 16
+	var measure, steepest rat.Rat
+	for _, slope := range slopes {
+		measure, steepest = rat.CommonMeasure(measure, slope), rat.Max(steepest, slope.Abs())
+	}
+	switch {
+	case measure.IsZero():
+		return rat.One()
+	case steepest.Quo(measure).Cmp(rat.Int(maxExponent)) <= 0:
+		return measure.Inv()
+	}
+	return steepest.Inv()
+}
+
+func (a *algebra) valueWithCost(cost simplex.Number) formula.Value {
+	value := formula.Fraction(1, 1)
+	for _, power := range a.b.Logs.Exp(cost.Times(rat.Int(-1))).Readable() {
+		value = value.Mul(native.ValueOf(power.Base).Pow(power.Exponent.Big()))
+	}
+	return value
+}
+
+// Optimize treats 0 apart, and otherwise optimises the cost in the other direction.
+func (a *algebra) Optimize(ctx context.Context, s *piecewise.Solver, goal native.Truth, greatest bool, witness func(), assumptions []cdcl.Lit) (formula.Bound, error) {
+	zero, err := s.Assumption(ctx, goal.Zero)
+	if err != nil {
+		return formula.Bound{}, err
+	}
+	positive, err := s.Assumption(ctx, goal.Zero.Not())
+	if err != nil {
+		return formula.Bound{}, err
+	}
+	with := func(l cdcl.Lit) []cdcl.Lit { return append(assumptions[:len(assumptions):len(assumptions)], l) }
+	reachZero := func() (formula.Bound, error) {
+		reached, err := s.Solve(ctx, with(zero)...)
+		if reached {
+			witness()
+		}
+		return formula.Bound{Attained: reached}, err
+	}
+	if !greatest {
+		if bound, err := reachZero(); bound.Attained || err != nil {
+			return bound, err
+		}
+	}
+	switch best, err := s.Optimize(ctx, goal.Term, !greatest, witness, with(positive)...); {
+	case err != nil || best.Unbounded:
+		return formula.Bound{}, err
+	case !best.Feasible:
+		return reachZero()
+	default:
+		return formula.Bound{Value: a.valueWithCost(best.Value), Attained: best.Attained}, nil
+	}
+}
