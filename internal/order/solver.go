@@ -29,7 +29,8 @@ type Solver struct {
 	unknowns    []unknown
 	comparisons []comparison
 	literalOf   map[[2]Point]cdcl.Lit
-	symmetric   bool // some comparison has a mirrored point on one side only
+	asked       map[cdcl.Lit]bool // the literals that are comparisons, and not only chords
+	symmetric   bool              // some comparison has a mirrored point on one side only
 	changed     bool
 	graph       *graph
 }
@@ -54,7 +55,7 @@ type comparison struct {
 
 // New returns a solver whose points range over [0, 1] if steps is 0, and else over the multiples of 1/steps.
 func New(sat *cdcl.Solver, steps int) *Solver {
-	return &Solver{sat: sat, steps: int64(steps), literalOf: map[[2]Point]cdcl.Lit{}}
+	return &Solver{sat: sat, steps: int64(steps), literalOf: map[[2]Point]cdcl.Lit{}, asked: map[cdcl.Lit]bool{}}
 }
 
 // NewPoint adds an unknown.
@@ -111,10 +112,13 @@ func compareRungs(a, b rung) int {
 
 // AtMost returns the literal p ≤ q.
 func (s *Solver) AtMost(p, q Point) cdcl.Lit {
-	lit, fresh := s.literal(p, q)
-	if fresh && s.steps > 0 {
+	lit := s.literal(p, q)
+	if p == q || s.asked[lit] {
+		return lit
+	}
+	if s.asked[lit] = true; s.steps > 0 {
 		s.defineByLadders(p, q, lit)
-	} else if fresh {
+	} else {
 		s.comparisons = append(s.comparisons, comparison{p, q, lit})
 		s.unknowns[p/2].compared, s.unknowns[q/2].compared = true, true
 		s.symmetric = s.symmetric || p.mirrored() || q.mirrored()
@@ -123,20 +127,20 @@ func (s *Solver) AtMost(p, q Point) cdcl.Lit {
 	return lit
 }
 
-func (s *Solver) literal(p, q Point) (lit cdcl.Lit, fresh bool) {
+func (s *Solver) literal(p, q Point) cdcl.Lit {
 	if p == q {
-		return cdcl.True, false
+		return cdcl.True
 	}
 	if lit, known := s.literalOf[pairKey(p, q)]; known {
-		return lit, false
+		return lit
 	}
-	lit = s.sat.NewVar().Lit()
+	lit := s.sat.NewVar().Lit()
 	s.sat.Prefer(lit)
 	s.literalOf[pairKey(p, q)] = lit
 	if converse, known := s.literalOf[pairKey(q, p)]; known {
 		s.sat.AddClause(lit, converse)
 	}
-	return lit, true
+	return lit
 }
 
 // pairKey is the same for p ≤ q and for 1 − q ≤ 1 − p.
@@ -162,12 +166,15 @@ func (s *Solver) Prepare() {
 		return
 	}
 	s.sat.Reset()
-	s.graph = s.buildGraph()
-	if t := s.newTriangles(s.graph); t != nil {
+	g := s.buildGraph()
+	t := s.newTriangles(g)
+	if t == nil {
+		s.addThinTriangles(g)
+	}
+	// Both may have added rungs, which later clauses can use and a model must then respect.
+	if s.graph = s.buildGraph(); t != nil {
 		s.sat.SetTheory(t)
 	} else {
-		s.addThinTriangles(s.graph)
-		s.graph = s.buildGraph()
 		s.sat.SetTheory(newCycles(s.sat, s.graph))
 	}
 	s.changed = false

@@ -69,14 +69,10 @@ func (s *Solver) newTriangles(g *graph) *triangles {
 		sat: s.sat, size: size, adjacent: adjacent, literals: make([]cdcl.Lit, size*size),
 		atMost: newMatrix(size), atLeast: newMatrix(size), above: newMatrix(size), below: newMatrix(size),
 	}
-	chord := func(p, q Point) cdcl.Lit {
-		lit, _ := s.literal(p, q)
-		return lit
-	}
 	var edges []edge
 	for a := range int32(size) {
 		for b := range members(adjacent.row(a)) {
-			lit := s.between(g, a, b, chord)
+			lit := s.between(g, a, b, s.literal)
 			t.literals[int(a)*size+int(b)] = lit
 			edges = append(edges, edge{a, b, lit})
 		}
