@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/signed"
 )
 
 // dispatch calls ask with the engine for p, and under "auto" once more with an
@@ -29,7 +30,13 @@ func (s *Solver) engineFor(p *formula.Problem) (formula.Engine, error) {
 	case p.Signed == nil && o.Encoding != "" && !o.encodesFuzzy():
 		return nil, fmt.Errorf("the encoding %s is only for signed formulas (mvl files): use ite or log", o.Encoding)
 	case o.namesSMTSolver() || o.encodesToSMT():
-		return s.outside.get(o)
+		outside, err := s.outside.get(o)
+		if err != nil || p.Signed == nil {
+			return outside, err
+		}
+		return signed.NewEngine(o.Encoding, outside)
+	case p.Signed != nil && o.engine() != "dpll":
+		return signed.NewEngine(o.Encoding, nil)
 	}
 	return nil, unanswered(formula.Unsupported, "the engine %s cannot decide this problem", s.Name())
 }

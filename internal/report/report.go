@@ -4,6 +4,7 @@ package report
 
 import (
 	"context"
+	"slices"
 	"time"
 
 	"github.com/tnorm-solver/tnorm/formula"
@@ -78,6 +79,16 @@ func (l *Line) Errs() []error {
 		errs = append(errs, l.Bounds.Err)
 	}
 	return errs
+}
+
+// IsWorthShowing is false for a line that has no answer because its problem is
+// bad input or its work was interrupted.
+func (l *Line) IsWorthShowing() bool {
+	isNews := func(err error) bool {
+		cause := formula.CauseOf(err)
+		return cause != formula.BadInput && cause != formula.Interrupted
+	}
+	return l.Bounds != nil && isNews(l.Bounds.Err) || slices.ContainsFunc(l.Answers, func(a Answer) bool { return isNews(a.Err) })
 }
 
 // Unmet returns the problem's expectations that an answer contradicts.

@@ -1,0 +1,36 @@
+# Without cgo the binary is static, and starts faster.
+export CGO_ENABLED = 0
+
+VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
+
+.PHONY: build install tools test race lint bench dist test-release clean
+
+build: ## build ./tnorm
+	go build -trimpath -o tnorm ./cmd/tnorm
+
+install: ## install tnorm into Go's bin folder
+	go install -trimpath ./cmd/tnorm
+
+tools: ## install the outside programs that the tests use
+	@scripts/tools.sh
+
+test: tools ## run every test; only those of Yices may be skipped
+	TNORM_REQUIRE_TOOLS=1 go test ./...
+
+race: ## run the tests of the concurrent packages under the race detector
+	CGO_ENABLED=1 go test -race -short ./frontend ./internal/batch ./internal/console ./internal/memwatch
+
+lint: ## lint the Go code and type-check the page
+	@scripts/lint.sh
+
+bench: ## run the Go benchmarks
+	go test -run '^$$' -bench . -benchmem -p 1 ./...
+
+dist: ## build archives with checksums in dist/
+	@scripts/dist.sh '$(VERSION)' dist
+
+test-release: ## install from an archive and from a clone, and import the library
+	@scripts/test-release.sh
+
+clean:
+	rm -rf tnorm dist

@@ -1,0 +1,88 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"strings"
+
+	"github.com/tnorm-solver/tnorm/frontend"
+	"github.com/tnorm-solver/tnorm/internal/console"
+	"github.com/tnorm-solver/tnorm/internal/display"
+	"github.com/tnorm-solver/tnorm/internal/outline"
+	"github.com/tnorm-solver/tnorm/internal/report"
+)
+
+// asker fills in the answers of a line.
+type asker func(*frontend.Solver, *report.Line)
+
+// listAll is answerAll for commands that list the answers problem by problem.
+func (a *app) listAll(ctx context.Context, paths []string, ask asker) error {
+	list := display.List{Out: a, Style: a.Style()}
+	defer list.Close()
+	return a.answerAll(ctx, paths, ask, func(j job, line *report.Line) {
+		list.Open(j.problem)
+		a.showReading(j)
+		list.Add(line, j.logics)
+	})
+}
+
+// answerAll asks about each problem in each of its logics, and prints the line as JSON or gives it to show.
+func (a *app) answerAll(ctx context.Context, paths []string, ask asker, show func(job, *report.Line)) error {
+	solver, err := frontend.NewSolver(a.engine)
+	if err != nil {
+		return err
+	}
+	err = a.eachJob(ctx, paths, func(j job) func() {
+		line := &report.Line{Problem: j.problem, Logic: j.logic, WithStats: a.stats}
+		ask(solver, line)
+		return func() {
+			switch {
+			case !line.IsWorthShowing():
+			case a.json:
+				a.showReading(j)
+				a.PrintLine(line.Object().Bytes())
+			default:
+				show(j, line)
+			}
+			a.judge(j, line)
+		}
+	})
+	return errors.Join(err, solver.Close())
+}
+
+// showReading prints the tokens and the parse of a problem once, if -s and -p ask for them.
+// Under --json they go to standard error, so that standard output stays JSON.
+func (a *app) showReading(j job) {
+	if j.err == nil && !j.isFirstLogic() {
+		return
+	}
+	text := outline.Tokens(j.tokens)
+	if a.showParse && j.err == nil {
+		text += outline.Parse(j.problem)
+	}
+	switch {
+	case text == "":
+	case a.json:
+		a.Notef("%s", strings.TrimSuffix(text, "\n"))
+	default:
+		a.Print(console.PlainLines(text))
+	}
+}
+
+// judge sets the exit code for a line's missing answers and unmet expectations,
+// and says on standard error what the line itself does not.
+func (a *app) judge(j job, line *report.Line) {
+	said := ""
+	for _, err := range line.Errs() {
+		if detail := report.Detail(err); detail != "" && detail != said {
+			said = detail
+			a.fail(j, err)
+		} else if status := console.StatusOf(err); status != console.Interrupted {
+			a.Raise(status)
+		}
+	}
+	for _, unmet := range line.Unmet() {
+		a.Failf(console.Wrong, "%s: %v: @expect %s is wrong: the answer is %s", j.place(), j.logic,
+			report.Verdict(unmet.Question, unmet.Holds), report.Verdict(unmet.Question, !unmet.Holds))
+	}
+}

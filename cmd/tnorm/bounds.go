@@ -1,0 +1,34 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/tnorm-solver/tnorm/frontend"
+	"github.com/tnorm-solver/tnorm/internal/report"
+)
+
+func init() { register("bounds", newBoundsCommand) }
+
+func newBoundsCommand(a *app) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "bounds [file or folder]...",
+		Short: "Find how true the goals must be, and can be",
+		Long: `Bounds finds the infimum and supremum of the goals' minimum over the valuations
+that give all premises 1. It prints them as an interval, with a round bracket at
+an end that is not attained and a valuation for each end that is.`,
+		Example: `  tnorm bounds -e 'a || -a'
+  tnorm bounds -l product -e 'a & a >= 1/2 |- a'
+  tnorm bounds -l zadeh --engine dpll --method minmax -e 'p >= 0.8 |- p || -p'`,
+		RunE: func(cmd *cobra.Command, paths []string) error {
+			return a.listAll(cmd.Context(), paths, func(solver *frontend.Solver, line *report.Line) {
+				ctx, release := a.limit(cmd.Context())
+				defer release()
+				line.FindBounds(ctx, solver)
+			})
+		},
+	}
+	a.addInputFlag(cmd)
+	a.addTuningFlags(cmd)
+	addChoiceFlag(cmd, &a.engine.Method, "method", "dpll: the algorithm in Zadeh's logic", "binary", "minmax")
+	return cmd
+}

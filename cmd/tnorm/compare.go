@@ -1,0 +1,45 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/frontend"
+	"github.com/tnorm-solver/tnorm/internal/report"
+	"github.com/tnorm-solver/tnorm/internal/sheet"
+	"github.com/tnorm-solver/tnorm/internal/tables"
+)
+
+func init() { register("compare", newCompareCommand) }
+
+func newCompareCommand(a *app) *cobra.Command {
+	var comparison tables.Comparison
+	out := sheet.Writer{Out: a, Format: "text"}
+	cmd := &cobra.Command{
+		Use:   "compare [file or folder]...",
+		Short: "Tabulate which formulas hold in which logic",
+		Long: `Compare prints a table with a row for each problem and a column for each logic.
+Blank lines separate the problems of a file. The LaTeX is a whole document.`,
+		Example: `  tnorm compare examples/laws.tn
+  tnorm compare -l boolean,L3,G3,product --valuations -e 'a || -a' -e '--a -> a'
+  tnorm compare --format latex examples/laws.tn > handout.tex`,
+	}
+	a.addInputFlag(cmd)
+	a.addTuningFlags(cmd)
+	asked := addAskFlag(cmd, formula.Valid)
+	addChoiceFlag(cmd, &out.Format, "format", "the table's format", sheet.Formats()...)
+	cmd.Flags().BoolVar(&comparison.WithValuations, "valuations", false, "show the countermodels, or the models for --ask sat")
+	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
+		ask := func(solver *frontend.Solver, line *report.Line) {
+			ctx, release := a.limit(cmd.Context())
+			defer release()
+			line.Decide(ctx, solver, asked())
+		}
+		err := a.answerAll(cmd.Context(), paths, ask, func(_ job, line *report.Line) { comparison.Add(line) })
+		out.Style = a.Style()
+		out.Write(comparison.Tables()...)
+		out.Close()
+		return err
+	}
+	return cmd
+}

@@ -1,0 +1,117 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"runtime"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/frontend"
+	"github.com/tnorm-solver/tnorm/frontend/syntax"
+	"github.com/tnorm-solver/tnorm/internal/batch"
+	"github.com/tnorm-solver/tnorm/internal/console"
+	"github.com/tnorm-solver/tnorm/internal/memwatch"
+)
+
+// app is what all commands share: the console, which is also their standard
+// output, and the common flags. An error that a command returns is printed, and
+// sets the exit code by [console.StatusOf].
+type app struct {
+	*console.Console
+	inputs  batch.Inputs // -e, --from, --shard and the arguments
+	logics  logicList    // empty unless --logic is given
+	engine  frontend.Options
+	json    bool
+	stats   bool
+	timeout time.Duration
+	jobs    int // at least 1
+	memory  memwatch.Size
+	watch   *memwatch.Watch
+
+	showTokens, showParse bool
+}
+
+func (a *app) addCommonFlags(root *cobra.Command) {
+	flags := root.PersistentFlags()
+	flags.VarP(&a.logics, "logic", "l", "product, godel, lukasiewicz, zadeh, boolean, L5, G3, ..., or a list")
+	flags.StringVar(&a.inputs.Format, "from", "", "the input's `format`: "+strings.Join(syntax.Formats(), ", "))
+	flags.StringVar(&a.engine.Engine, "engine", "auto", "the engine's `name`: "+strings.Join(frontend.Engines(), ", "))
+	flags.StringVar(&a.engine.Encoding, "encoding", "", "the translation's `name`: ite, log; for mvl direct, regular, interval, lia, idl, bv")
+	flags.StringVar(&a.engine.SMTCommand, "smt-command", "", "the `command` of the engine smt, which reads SMT-LIB 2 on standard input")
+	flags.BoolVar(&a.json, "json", false, "print a line of JSON per problem and logic")
+	flags.BoolVar(&a.stats, "stats", false, "show the engine's counts and times")
+	flags.DurationVar(&a.timeout, "timeout", 0, "give up on a question after this long, such as 10s")
+	flags.Var(&a.memory, "memory", "give up on a question that needs more, such as 500MB (default half the machine's)")
+	flags.IntVarP(&a.jobs, "jobs", "j", 1, "work on `n` problems at once, in order; 0 is one per core")
+	flags.Var(&a.inputs.Shard, "shard", "take only every nth problem, starting with the ith")
+	completeList(root, "logic", "product", "godel", "lukasiewicz", "zadeh", "boolean", "L3", "L5", "G3", "G5")
+	complete(root, "from", syntax.Formats()...)
+	complete(root, "engine", frontend.Engines()...)
+	complete(root, "encoding", frontend.Encodings()...)
+	for _, flag := range []string{"timeout", "memory", "jobs", "shard"} {
+		complete(root, flag)
+	}
+}
+
+// addInputFlag adds -e, for a command that reads problems.
+func (a *app) addInputFlag(cmd *cobra.Command) {
+	cmd.Flags().StringArrayVarP(&a.inputs.Texts, "expr", "e", nil, "a problem as `text`, in place of a file; may be repeated")
+	complete(cmd, "expr")
+}
+
+// addTuningFlags adds the flags that tune the engines cdcl and dpll.
+func (a *app) addTuningFlags(cmd *cobra.Command) {
+	cmd.Flags().IntVar(&a.engine.Portfolio, "portfolio", 0, "cdcl: race `n` differently tuned searches on each question")
+	cmd.Flags().BoolVar(&a.engine.BasicRules, "basic-rules", false, "dpll: use only the paper's basic rules")
+	cmd.Flags().IntVar(&a.engine.MaxSteps, "max-steps", 0, "dpll: give up on a question after `n` rule applications")
+}
+
+func (a *app) validateFlags() error {
+	switch {
+	case a.timeout < 0:
+		return errors.New("--timeout cannot be negative")
+	case a.jobs < 0 || a.jobs > maxJobs:
+		return fmt.Errorf("--jobs takes a number from 1 to %d, or 0 for one per core", maxJobs)
+	case a.engine.Portfolio > maxJobs:
+		return fmt.Errorf("--portfolio takes a number up to %d", maxJobs)
+	case a.inputs.Format != "" && !slices.Contains(syntax.Formats(), strings.ToLower(a.inputs.Format)):
+		return fmt.Errorf("unknown format %q: --from takes %s", a.inputs.Format, strings.Join(syntax.Formats(), ", "))
+	case a.jobs == 0:
+		a.jobs = runtime.GOMAXPROCS(0)
+	}
+	a.watch = memwatch.New(a.memory)
+	return nil
+}
+
+const maxJobs = 4096
+
+// logicList is the value of --logic.
+type logicList []formula.Logic
+
+func (list *logicList) Set(text string) error {
+	for name := range strings.SplitSeq(text, ",") {
+		logic, err := formula.ParseLogic(name)
+		if err != nil {
+			return err
+		}
+		if !slices.Contains(*list, logic) {
+			*list = append(*list, logic)
+		}
+	}
+	return nil
+}
+
+func (list *logicList) String() string {
+	names := make([]string, len(*list))
+	for i, logic := range *list {
+		names[i] = logic.String()
+	}
+	return strings.Join(names, ",")
+}
+
+func (*logicList) Type() string { return "logics" }

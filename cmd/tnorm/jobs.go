@@ -1,0 +1,116 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"iter"
+	"sync/atomic"
+
+	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/frontend"
+	"github.com/tnorm-solver/tnorm/frontend/syntax"
+	"github.com/tnorm-solver/tnorm/internal/batch"
+	"github.com/tnorm-solver/tnorm/internal/console"
+	"github.com/tnorm-solver/tnorm/internal/report"
+)
+
+// job is one problem in one of its logics.
+type job struct {
+	problem *formula.Problem
+	logic   formula.Logic
+	logics  []formula.Logic // all in which the problem is answered
+	err     error           // in place of the above, for bad input
+	tokens  []syntax.Token  // only if they are to be shown
+}
+
+func (j job) isFirstLogic() bool { return j.logic == j.logics[0] }
+
+func (j job) isLastLogic() bool { return j.logic == j.logics[len(j.logics)-1] }
+
+// place returns "file:line", to open a message about the problem.
+func (j job) place() string { return fmt.Sprintf("%s:%d", j.problem.File, j.problem.Line) }
+
+// eachJob reads the inputs and calls work for each problem and logic, --jobs at
+// a time, under a progress line. What work returns, unless nil, is called on
+// one goroutine in the input's order: print there. Bad input is reported in its
+// place, and after an interrupt no more work starts.
+func (a *app) eachJob(ctx context.Context, paths []string, work func(job) (show func())) error {
+	a.inputs.Paths = paths
+	if err := a.inputs.Validate(); err != nil {
+		return err
+	}
+	var current atomic.Pointer[job]
+	var finished atomic.Int64
+	defer a.Progress(func() string {
+		j := current.Load()
+		if j == nil {
+			return "reading"
+		}
+		return fmt.Sprintf("%d done, now %s in %v", finished.Load(), j.place(), j.logic)
+	})()
+	batch.Ordered(a.jobs, a.readJobs(ctx), func(j job) func() {
+		if j.err != nil {
+			return func() {
+				a.showReading(j)
+				a.reportBadInput(j.err)
+			}
+		}
+		if ctx.Err() != nil {
+			return nil
+		}
+		current.Store(&j)
+		defer finished.Add(1)
+		return work(j)
+	})
+	return nil
+}
+
+func (a *app) readJobs(ctx context.Context) iter.Seq[job] {
+	return func(yield func(job) bool) {
+		var tokens []syntax.Token
+		if a.showTokens {
+			a.inputs.OnTokens = func(read []syntax.Token) { tokens = read }
+		}
+		for p, err := range a.inputs.Problems(ctx) {
+			j := job{problem: p, err: err, tokens: tokens}
+			if tokens = nil; err == nil {
+				j.logics = frontend.Logics(p, a.logics)
+			} else if !yield(j) {
+				return
+			}
+			for _, j.logic = range j.logics {
+				if !yield(j) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func (a *app) reportBadInput(err error) {
+	a.Notef("%s", batch.Describe(err))
+	if !batch.IsWarning(err) {
+		a.Raise(console.BadInput)
+	}
+}
+
+// fail reports why a job has no result, and sets the exit code by the cause.
+func (a *app) fail(j job, err error) {
+	if status := console.StatusOf(err); status != console.Interrupted {
+		a.Failf(status, "%s: %v: %s", j.place(), j.logic, cmp.Or(report.Detail(err), string(formula.CauseOf(err))))
+	}
+}
+
+// limit returns the context for one question, under --timeout and --memory.
+func (a *app) limit(parent context.Context) (ctx context.Context, release func()) {
+	ctx, releaseMemory := a.watch.Guard(parent)
+	if a.timeout == 0 {
+		return ctx, releaseMemory
+	}
+	ctx, cancel := context.WithTimeout(ctx, a.timeout)
+	return ctx, func() {
+		cancel()
+		releaseMemory()
+	}
+}

@@ -1,0 +1,55 @@
+// Tnorm decides satisfiability, validity and truth-value bounds in fuzzy logics, exactly.
+//
+// Usage:
+//
+//	tnorm check -e 'a -> a & a'
+//
+// Run "tnorm help" for the other commands.
+package main
+
+import (
+	"context"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/tnorm-solver/tnorm/internal/console"
+	"github.com/tnorm-solver/tnorm/internal/memwatch"
+)
+
+func main() {
+	memwatch.RelaxCollector()
+	os.Exit(run(os.Args[1:]))
+}
+
+func run(args []string) (exitCode int) {
+	a := &app{Console: console.New(os.Stdout, os.Stderr)}
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	a.OnWriteError = cancel
+	onInterrupt(func() {
+		a.Raise(console.Interrupted)
+		cancel()
+	})
+
+	root := newRootCommand(a, args)
+	if err := root.ExecuteContext(ctx); err != nil && (ctx.Err() == nil || console.StatusOf(err) != console.Interrupted) {
+		a.Failf(console.StatusOf(err), "tnorm: %v", err)
+	}
+	if err := a.Flush(); err != nil {
+		a.Failf(console.BadInput, "tnorm: the output is incomplete: %v", err)
+	}
+	return a.Status().ExitCode()
+}
+
+// onInterrupt calls stop at the first Ctrl-C. A second one ends the process at once.
+func onInterrupt(stop func()) {
+	signals := make(chan os.Signal, 1)
+	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
+	go func() {
+		<-signals
+		stop()
+		<-signals
+		os.Exit(console.Interrupted.ExitCode())
+	}()
+}

@@ -1,0 +1,153 @@
+package display
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/console"
+	"github.com/tnorm-solver/tnorm/internal/report"
+)
+
+const unknown = "unknown"
+
+// Answers returns the lines for one logic, aligned with those of the problem's other logics.
+func Answers(style console.Style, line *report.Line, logics []formula.Logic) string {
+	r := &row{style: style}
+	logicWidth := 0
+	for _, logic := range logics {
+		logicWidth = max(logicWidth, len(logic.String()))
+	}
+	r.skipTo(len(indent))
+	r.cell(line.Logic.String(), logicWidth, unpainted)
+	margin := r.column
+	if line.Bounds != nil {
+		r.bounds(line)
+	} else {
+		r.verdicts(line)
+	}
+	for _, a := range line.Answers {
+		r.core(line.Problem, a, margin)
+	}
+	if line.WithStats {
+		r.newLine(margin)
+		r.wrap(statsNote(line), margin+len(indent))
+	}
+	r.newLine(0)
+	return r.String()
+}
+
+func (r *row) verdicts(line *report.Line) {
+	var notes []note
+	atoms := line.Problem.Atoms()
+	for _, a := range line.Answers {
+		word, paint := report.Verdict(a.Question, a.Holds), r.style.Bad
+		switch {
+		case a.Err != nil:
+			word, paint = unknown, r.style.Unsure
+		case a.Holds:
+			paint = r.style.Good
+		}
+		r.cell(word, len(unknown), paint)
+		if a.Err == nil && len(a.Valuation) > 0 {
+			label := report.Evidence(a.Question)
+			if !a.Checked {
+				label += " (unchecked)"
+			}
+			notes = append(notes, note{label + ":", assignments(atoms, a.Valuation)})
+		}
+	}
+	if errs := line.Errs(); len(errs) > 0 {
+		notes = append(notes, causeNote(errs[0]))
+	}
+	for _, unmet := range line.Unmet() {
+		notes = append(notes, note{"but expected:", []string{report.Verdict(unmet.Question, unmet.Holds)}})
+	}
+	r.notes(notes)
+}
+
+func causeNote(err error) note { return note{label: "(" + string(formula.CauseOf(err)) + ")"} }
+
+// bounds adds an interval, with a round bracket at an end that is not attained.
+func (r *row) bounds(line *report.Line) {
+	const intervalWidth = len("[1/10, 9/10]")
+	b := line.Bounds
+	switch {
+	case b.Err != nil:
+		r.cell(unknown, intervalWidth, r.style.Unsure)
+		r.notes([]note{causeNote(b.Err)})
+		return
+	case !b.Consistent:
+		r.cell("inconsistent", intervalWidth, r.style.Bad)
+		r.notes([]note{{label: "the premises have no model, so lower 1 and upper 0"}})
+		return
+	}
+	margin, atoms := r.column, line.Problem.Atoms()
+	opening, closing := "(", ")"
+	if b.Lower.Attained {
+		opening = "["
+	}
+	if b.Upper.Attained {
+		closing = "]"
+	}
+	r.cell(opening+Value(b.Lower.Value)+", "+Value(b.Upper.Value)+closing, intervalWidth, r.style.Bold)
+	if len(atoms) == 0 {
+		return
+	}
+	notes := []note{boundNote("lower", b.Lower, atoms), boundNote("upper", b.Upper, atoms)}
+	if r.column > margin+intervalWidth+len(gap) && r.column+max(notes[0].width(), notes[1].width()) > lineWidth {
+		r.newLine(margin)
+	}
+	r.notes(notes)
+}
+
+func boundNote(name string, b formula.Bound, atoms []string) note {
+	if !b.Attained {
+		return note{label: name + " not attained"}
+	}
+	return note{name + " at", assignments(atoms, b.Witness)}
+}
+
+// core lists the formulas behind an answer, with their lines.
+func (r *row) core(p *formula.Problem, a report.Answer, margin int) {
+	if a.Core == nil {
+		return
+	}
+	r.newLine(margin)
+	label := fmt.Sprintf("%s because of %d of %s:", report.Verdict(a.Question, a.Holds), len(a.Core), Count(len(p.Premises)+len(p.Goals), "formula"))
+	if len(a.Core) == 0 {
+		label = report.Verdict(a.Question, a.Holds) + " without any premise"
+	}
+	r.add(label, r.style.Faint)
+	lineDigits := 0
+	for _, s := range a.Core {
+		lineDigits = max(lineDigits, len(strconv.Itoa(s.Line)))
+	}
+	for _, s := range a.Core {
+		r.newLine(margin + len(indent))
+		r.cell(fmt.Sprintf("line %*d", lineDigits, s.Line), 0, r.style.Faint)
+		r.add(Brief(p.Graph, s.Formula, 2*lineWidth), unpainted)
+	}
+}
+
+func statsNote(line *report.Line) note {
+	n := note{line.Engine + ":", []string{duration(line.Seconds)}}
+	for _, s := range line.Stats() {
+		name, isTime := strings.CutSuffix(s.Name, "_seconds")
+		amount := strconv.FormatFloat(s.Value, 'f', -1, 64)
+		if isTime {
+			amount = duration(s.Value)
+		}
+		n.words[len(n.words)-1] += ","
+		n.words = append(n.words, strings.ReplaceAll(name, "_", " ")+" "+amount)
+	}
+	return n
+}
+
+func duration(seconds float64) string {
+	if seconds < 1 {
+		return fmt.Sprintf("%.2f ms", 1000*seconds)
+	}
+	return fmt.Sprintf("%.2f s", seconds)
+}

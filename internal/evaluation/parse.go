@@ -1,0 +1,94 @@
+package evaluation
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/frontend/syntax"
+)
+
+// ParseValuation reads "a=1/2,b=1". It takes a valuation as tnorm prints it too:
+// as text, with the decimals beside its values, or as a JSON object.
+func ParseValuation(text string) (formula.Valuation, error) {
+	if text = strings.TrimSpace(text); strings.HasPrefix(text, "{") {
+		return parseObject(text)
+	}
+	valuation := formula.Valuation{}
+	for _, pair := range splitOutsideQuotes(text) {
+		pair = strings.TrimSpace(pair)
+		sign := strings.LastIndexByte(pair, '=')
+		switch {
+		case pair == "":
+			continue
+		case strings.Trim(pair, "0123456789") == "" && len(valuation) > 0:
+			return nil, fmt.Errorf("%q is no atom=value: write decimals with a point, as in a=0.5", pair)
+		case sign <= 0:
+			return nil, fmt.Errorf("%q is no atom=value, as in a=1/2,b=1", pair)
+		}
+		name := strings.TrimSpace(pair[:sign])
+		// A reserved word, which is an atom in other formats, needs no quotes here.
+		if atom, err := syntax.ParseAtom(name); err == nil {
+			name = atom
+		}
+		if err := assign(valuation, name, pair[sign+1:]); err != nil {
+			return nil, err
+		}
+	}
+	return valuation, nil
+}
+
+// splitOutsideQuotes splits at commas and line ends that are not part of a quoted atom.
+func splitOutsideQuotes(text string) []string {
+	var parts []string
+	start, quoted := 0, false
+	for i := 0; i < len(text); i++ {
+		switch c := text[i]; {
+		case quoted && c == '\\':
+			i++
+		case c == '"':
+			quoted = !quoted
+		case !quoted && (c == ',' || c == '\n'):
+			parts, start = append(parts, text[start:i]), i+1
+		}
+	}
+	return append(parts, text[start:])
+}
+
+func parseObject(text string) (formula.Valuation, error) {
+	var values map[string]json.RawMessage
+	if err := json.Unmarshal([]byte(text), &values); err != nil {
+		return nil, fmt.Errorf("this is no JSON object: %w", err)
+	}
+	valuation := formula.Valuation{}
+	for _, name := range slices.Sorted(maps.Keys(values)) {
+		var value string
+		if json.Unmarshal(values[name], &value) != nil {
+			value = string(values[name]) // a number, which is read exactly from its digits
+		}
+		if err := assign(valuation, name, value); err != nil {
+			return nil, err
+		}
+	}
+	return valuation, nil
+}
+
+func assign(valuation formula.Valuation, name, text string) error {
+	exact, _, hasDecimal := strings.Cut(text, "≈")
+	value, err := formula.ParseValue(exact)
+	if hasDecimal && strings.TrimSpace(exact) == "" {
+		err = errors.New("an approximation cannot be evaluated: give an exact value")
+	}
+	if err != nil {
+		return fmt.Errorf("%s: %w", name, err)
+	}
+	if earlier, given := valuation[name]; given && earlier.Cmp(value) != 0 {
+		return fmt.Errorf("%s is given two values, %v and %v", name, earlier, value)
+	}
+	valuation[name] = value
+	return nil
+}

@@ -1,0 +1,172 @@
+package export
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/report"
+)
+
+// maxTableEntries bounds the truth tables of all connectives together.
+const maxTableEntries = 1 << 21
+
+// tabulation is a problem of a finite logic as Boolean clauses: a variable for
+// each value that a subformula can take, and a clause for each entry of its connective's truth table.
+type tabulation struct {
+	problem   *formula.Problem
+	logic     formula.Logic
+	options   [][]option // by formula
+	variables int
+	clauses   [][]int
+	entries   int
+}
+
+// option is a value of a subformula, and the variable that is true if it takes that value.
+type option struct {
+	value    formula.Value
+	variable int
+}
+
+func writeFiniteDIMACS(ctx context.Context, w io.Writer, p *formula.Problem, l formula.Logic, q formula.Question) error {
+	if l.Values() == 0 {
+		return errors.New("DIMACS is for mvl files and finite logics: add --logic boolean, L5 or the like, or encode --to smt2")
+	}
+	t := &tabulation{problem: p, logic: l, options: make([][]option, p.Graph.Len())}
+	for f, used := range p.Graph.Reachable(p.Formulas()...) {
+		if used {
+			if err := t.define(ctx, formula.Formula(f)); err != nil {
+				return err
+			}
+		}
+	}
+	t.ask(q)
+	_, err := io.WriteString(w, t.text(q))
+	return err
+}
+
+func (t *tabulation) newOption(f formula.Formula, value formula.Value) int {
+	t.variables++
+	t.options[f] = append(t.options[f], option{value, t.variables})
+	return t.variables
+}
+
+func (t *tabulation) spend(entries int) error {
+	if t.entries += entries; t.entries > maxTableEntries {
+		detail := fmt.Sprintf("the connectives' truth tables have over %d entries (the limit): encode --to smt2", maxTableEntries)
+		return &formula.UnansweredError{Cause: formula.Limit, Detail: detail}
+	}
+	return nil
+}
+
+// define makes the variable of f's true value true. Others may be true as
+// well, which is harmless, since the question only ever forbids values.
+func (t *tabulation) define(ctx context.Context, f formula.Formula) error {
+	switch g, n := t.problem.Graph, t.logic.Values(); g.Op(f) {
+	case formula.Const:
+		t.clauses = append(t.clauses, []int{t.newOption(f, g.Constant(f))})
+		return nil
+	case formula.Atom:
+		some := make([]int, n)
+		for i := range some {
+			some[i] = t.newOption(f, formula.Fraction(int64(i), int64(n-1)))
+		}
+		t.clauses = append(t.clauses, some)
+		return t.spend(n)
+	default:
+		return t.tabulate(ctx, f)
+	}
+}
+
+func (t *tabulation) tabulate(ctx context.Context, f formula.Formula) error {
+	a, b := t.problem.Graph.Operands(f)
+	if b == formula.None {
+		b = a
+	}
+	if err := t.spend(len(t.options[a]) * len(t.options[b])); err != nil {
+		return err
+	}
+	connective := connectiveOf(t.problem.Graph, f)
+	variableOf := map[string]int{}
+	for _, x := range t.options[a] {
+		for _, y := range t.options[b] {
+			if a == b && x.variable != y.variable {
+				continue
+			}
+			value, err := connective.GoalValue(ctx, t.logic.Family(), formula.Valuation{"x": x.value, "y": y.value})
+			if err != nil {
+				return err
+			}
+			name := value.String()
+			if variableOf[name] == 0 {
+				variableOf[name] = t.newOption(f, value)
+			}
+			t.clauses = append(t.clauses, slices.Compact([]int{-x.variable, -y.variable, variableOf[name]}))
+		}
+	}
+	return ctx.Err()
+}
+
+// connectiveOf returns the problem whose goal is f's connective applied to the atoms x and y.
+func connectiveOf(g *formula.Graph, f formula.Formula) *formula.Problem {
+	sample := new(formula.Graph)
+	switch op, x := g.Op(f), sample.Atom("x"); {
+	case op == formula.Power:
+		return formula.NewProblem(sample, nil, sample.Power(x, g.Exponent(f)))
+	case op.Arity() == 1:
+		return formula.NewProblem(sample, nil, sample.Unary(op, x))
+	default:
+		return formula.NewProblem(sample, nil, sample.Binary(op, x, sample.Atom("y")))
+	}
+}
+
+func (t *tabulation) ask(q formula.Question) {
+	required := t.problem.Formulas()
+	if q == formula.Valid {
+		required = required[:len(t.problem.Premises)]
+		var someGoalFails []int
+		for _, goal := range t.problem.Goals {
+			t.variables++
+			someGoalFails = append(someGoalFails, t.variables)
+			for _, o := range t.options[goal.Formula] {
+				if o.value.IsOne() {
+					t.clauses = append(t.clauses, []int{-t.variables, -o.variable})
+				}
+			}
+		}
+		t.clauses = append(t.clauses, someGoalFails)
+	}
+	slices.Sort(required)
+	for _, f := range slices.Compact(required) {
+		for _, o := range t.options[f] {
+			if !o.value.IsOne() {
+				t.clauses = append(t.clauses, []int{-o.variable})
+			}
+		}
+	}
+}
+
+func (t *tabulation) text(q formula.Question) string {
+	var out strings.Builder
+	fmt.Fprintf(&out, "c Satisfiable if there is a %s in %v. Each atom may take any value whose variable is true.\n", report.Evidence(q), t.logic)
+	for f, options := range t.options {
+		if name := t.problem.Graph.Name(formula.Formula(f)); name != "" {
+			for _, o := range options {
+				fmt.Fprintf(&out, "c %d: %s = %v\n", o.variable, formula.FormatAtom(name), o.value)
+			}
+		}
+	}
+	fmt.Fprintf(&out, "p cnf %d %d\n", t.variables, len(t.clauses))
+	for _, clause := range t.clauses {
+		for _, literal := range clause {
+			out.WriteString(strconv.Itoa(literal) + " ")
+		}
+		out.WriteString("0\n")
+	}
+	return out.String()
+}
