@@ -73,4 +73,3 @@ func (a *app) asking(cmd *cobra.Command, questions ...formula.Question) *cobra.C
 	}
 	return cmd
 }
-
