@@ -8,10 +8,13 @@ package gen
 import (
 	"context"
 	"fmt"
+	"iter"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/tnorm-solver/tnorm/formula"
 )
 
 // Family is a kind of problem, with parameters that set its size.
@@ -39,7 +42,8 @@ type Param struct {
 // Spec is a family with a value for each of its parameters.
 type Spec struct {
 	Family
-	values []float64
+	values     []float64
+	otherLogic bool
 }
 
 // Parse reads "family" or "family:name=value,name=value". The name of a group
@@ -58,7 +62,7 @@ func Parse(text string) ([]Spec, error) {
 		}
 		for setting := range strings.FieldsFuncSeq(settings, func(r rune) bool { return r == ',' }) {
 			var err error
-			if spec, err = spec.Set(setting); err != nil {
+			if spec, err = spec.set(setting); err != nil {
 				return nil, err
 			}
 		}
@@ -67,14 +71,37 @@ func Parse(text string) ([]Spec, error) {
 	return specs, nil
 }
 
+// ParseWords reads a command's arguments: text for [Parse], each followed by any more settings.
+func ParseWords(words []string) ([]Spec, error) {
+	var texts []string
+	for _, word := range words {
+		if len(texts) > 0 && strings.Contains(word, "=") && !Known(word) {
+			texts[len(texts)-1] += "," + word
+		} else if strings.Contains(word, ":") {
+			texts = append(texts, word)
+		} else {
+			texts = append(texts, word+":")
+		}
+	}
+	var all []Spec
+	for _, text := range texts {
+		specs, err := Parse(text)
+		if err != nil {
+			return nil, err
+		}
+		all = append(all, specs...)
+	}
+	return all, nil
+}
+
 // Known reports whether text begins with the name of a family or a group, as [Parse] wants.
 func Known(text string) bool {
 	name, _, _ := strings.Cut(text, ":")
 	return lookUp(name) != nil
 }
 
-// Set returns s with one setting, "name=value", applied.
-func (s Spec) Set(setting string) (Spec, error) {
+// set returns s with one setting, "name=value", applied.
+func (s Spec) set(setting string) (Spec, error) {
 	name, text, _ := strings.Cut(setting, "=")
 	value, err := strconv.ParseFloat(strings.TrimSpace(text), 64)
 	if err != nil {
@@ -105,6 +132,24 @@ func (s Spec) With(name string, value float64) (Spec, error) {
 	return s, nil
 }
 
+// IsSigned reports whether the problems are signed formulas, of which a file holds only one.
+func (s Spec) IsSigned() bool { return s.Logic == mvl }
+
+// In returns s for other logics than its own, if any are given. Its problems then expect no answer.
+func (s Spec) In(logics []formula.Logic) (Spec, error) {
+	var names []string
+	for _, logic := range logics {
+		if (logic == formula.MVL) != s.IsSigned() {
+			return Spec{}, fmt.Errorf("%s has no meaning in %v logic", s.Name, logic)
+		}
+		names = append(names, logic.String())
+	}
+	if names != nil && strings.Join(names, ",") != s.Logic {
+		s.Logic, s.otherLogic = strings.Join(names, ","), true
+	}
+	return s, nil
+}
+
 func (s Spec) index(name string) int {
 	return slices.IndexFunc(s.Params, func(p Param) bool { return p.Name == name })
 }
@@ -127,6 +172,17 @@ func (s Spec) settings(withDefaults bool) []string {
 	return settings
 }
 
+// Seeds yields count seeds from first on, or only that one if all give the same problem.
+func (f Family) Seeds(first uint64, count int) iter.Seq[uint64] {
+	if f.Fixed {
+		count = 1
+	}
+	return func(yield func(uint64) bool) {
+		for i := 0; i < count && yield(first+uint64(i)); i++ {
+		}
+	}
+}
+
 // FileName returns a name for the problem with that seed, such as "luk-clausal-3.tn".
 func (s Spec) FileName(seed uint64) string {
 	name := strings.NewReplacer(":", "-", ",", "-", "=", "").Replace(s.String())
@@ -143,8 +199,11 @@ func (s Spec) Text(ctx context.Context, seed uint64) ([]byte, error) {
 	if !s.Fixed {
 		w.printf(" --seed %d", seed)
 	}
+	if s.otherLogic {
+		w.print(" --logic " + s.Logic)
+	}
 	w.print("\n")
-	if s.Logic != mvl {
+	if !s.IsSigned() {
 		w.printf("@logic %s\n", s.Logic)
 	}
 	s.write(w)

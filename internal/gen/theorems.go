@@ -2,7 +2,11 @@ package gen
 
 // The families in this file are valid by construction.
 
-const expectValid = "@expect valid\n"
+func (w *writer) expectValid() {
+	if !w.spec.otherLogic {
+		w.print("@expect valid\n")
+	}
+}
 
 // power writes base^n, for a base that needs no more brackets.
 func (w *writer) power(base string, expand bool) {
@@ -17,7 +21,7 @@ func (w *writer) power(base string, expand bool) {
 
 // theorem writes a scheme in which each key of bases stands for a power of its value.
 func (w *writer) theorem(scheme string, bases map[rune]string) {
-	w.print(expectValid)
+	w.expectValid()
 	for _, r := range scheme {
 		if base, ok := bases[r]; ok {
 			w.power(base, w.param("expand") == 1)
@@ -65,7 +69,7 @@ func lukPower(w *writer) {
 	for i := 1; i < k; i++ {
 		maximum += " || " + atom(i)
 	}
-	w.print(expectValid)
+	w.expectValid()
 	w.power("("+maximum+")", true)
 	w.print(" -> ")
 	w.join(k, " || ", func(i int) { w.power(atom(i), true) })
@@ -74,7 +78,7 @@ func lukPower(w *writer) {
 
 func godelDiamonds(w *writer) {
 	order := w.Perm(w.param("n"))
-	w.print(expectValid)
+	w.expectValid()
 	w.lines(len(order), func(i int) {
 		w.printf("(a%[1]d -> b%[1]d) && (b%[1]d -> a%[2]d) || (a%[1]d -> c%[1]d) && (c%[1]d -> a%[2]d)", order[i], order[i]+1)
 	})
@@ -83,7 +87,7 @@ func godelDiamonds(w *writer) {
 
 func pigeonhole(w *writer) {
 	holes := w.param("n")
-	w.print(expectValid)
+	w.expectValid()
 	w.lines(holes+1, func(pigeon int) {
 		w.join(holes, " || ", func(hole int) { w.printf("p%d_%d", pigeon, hole) })
 	})
