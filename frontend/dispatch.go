@@ -8,9 +8,8 @@ import (
 	"github.com/tnorm-solver/tnorm/signed"
 )
 
-// dispatch calls ask with the engine for p, and under "auto" once more with an
-// SMT solver if the native engine cannot decide p. It returns the name of the last one asked.
-func (s *Solver) dispatch(ctx context.Context, p *formula.Problem, l formula.Logic, ask func(formula.Engine) error) (string, error) {
+// askEngine calls ask with the engine for p, and returns that engine's name.
+func (s *Solver) askEngine(ctx context.Context, p *formula.Problem, l formula.Logic, ask func(formula.Engine) error) (string, error) {
 	if err := p.Validate(l); err != nil {
 		return s.Name(), err
 	}
@@ -19,6 +18,19 @@ func (s *Solver) dispatch(ctx context.Context, p *formula.Problem, l formula.Log
 		return s.Name(), err
 	}
 	return engine.Name(), askSafely(ctx, engine, ask)
+}
+
+// askWithFallback is askEngine, except that "auto" turns to an SMT solver for what the native engine cannot decide.
+func (s *Solver) askWithFallback(ctx context.Context, p *formula.Problem, l formula.Logic, ask func(formula.Engine) error) (string, error) {
+	name, err := s.askEngine(ctx, p, l, ask)
+	if formula.CauseOf(err) != formula.Unsupported || s.given != nil || s.options.engine() != "auto" || s.options.Encoding != "" {
+		return name, err
+	}
+	outside, missing := s.outside.get(s.options)
+	if missing != nil {
+		return name, fmt.Errorf("%w; %w", err, missing)
+	}
+	return outside.Name(), askSafely(ctx, outside, ask)
 }
 
 func (s *Solver) engineFor(p *formula.Problem) (formula.Engine, error) {
@@ -37,8 +49,10 @@ func (s *Solver) engineFor(p *formula.Problem) (formula.Engine, error) {
 		return signed.NewEngine(o.Encoding, outside)
 	case p.Signed != nil && o.engine() != "dpll":
 		return signed.NewEngine(o.Encoding, nil)
+	case o.engine() == "dpll":
+		return nil, unanswered(formula.Unsupported, "the engine dpll cannot decide this problem")
 	}
-	return nil, unanswered(formula.Unsupported, "the engine %s cannot decide this problem", s.Name())
+	return cdclEngine{portfolio: s.options.Portfolio}, nil
 }
 
 // askSafely turns an engine's panic into an error, and its stopping into the reason why the context ended.

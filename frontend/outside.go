@@ -31,7 +31,7 @@ func (s *outsideSolver) get(o Options) (*smt.Engine, error) {
 	if !o.namesSMTSolver() {
 		installed := smt.Installed()
 		if len(installed) == 0 {
-			return nil, unanswered(formula.Unsupported, "this needs an SMT solver, and none is on PATH: install Z3 (apt-get install z3, or brew install z3)")
+			return nil, unanswered(formula.Unsupported, "no SMT solver is on PATH: install Z3 (apt-get install z3, or brew install z3)")
 		}
 		options.Solver = installed[0]
 	}

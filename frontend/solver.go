@@ -58,7 +58,7 @@ func (s *Solver) Decide(ctx context.Context, p *formula.Problem, l formula.Logic
 	if p != nil && p.Signed != nil && q != formula.Sat {
 		return formula.Result{Engine: s.Name()}, errors.New("a signed formula can only be asked for satisfiability: use sat")
 	}
-	name, err := s.dispatch(ctx, p, l, func(engine formula.Engine) (err error) {
+	name, err := s.askWithFallback(ctx, p, l, func(engine formula.Engine) (err error) {
 		if result, err = engine.Decide(ctx, p, l, q); err != nil {
 			result = formula.Result{Stats: result.Stats}
 			return err
@@ -76,7 +76,7 @@ func (s *Solver) Bounds(ctx context.Context, p *formula.Problem, l formula.Logic
 	if p != nil && p.Signed != nil {
 		return formula.Bounds{Engine: s.Name()}, errors.New("a signed formula has no truth value to bound: use sat")
 	}
-	name, err := s.dispatch(ctx, p, l, func(engine formula.Engine) (err error) {
+	name, err := s.askEngine(ctx, p, l, func(engine formula.Engine) (err error) {
 		bounder, ok := engine.(formula.Bounder)
 		if !ok {
 			return unanswered(formula.Unsupported, "%s does not find bounds: the engine cdcl does", engine.Name())

@@ -5,6 +5,7 @@ import (
 
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/frontend"
+	"github.com/tnorm-solver/tnorm/internal/cores"
 	"github.com/tnorm-solver/tnorm/internal/report"
 )
 
@@ -67,6 +68,9 @@ func (a *app) asking(cmd *cobra.Command, questions ...formula.Question) *cobra.C
 				}
 				ctx, release := a.limit(cmd.Context())
 				line.Decide(ctx, solver, q)
+				if core {
+					cores.Add(ctx, solver, line)
+				}
 				release()
 			}
 		})

@@ -28,7 +28,7 @@ func Answers(style console.Style, line *report.Line, logics []formula.Logic) str
 		r.verdicts(line)
 	}
 	for _, a := range line.Answers {
-		r.core(line.Problem, a, margin)
+		r.core(a, margin)
 	}
 	if line.WithStats {
 		r.newLine(margin)
@@ -110,14 +110,17 @@ func boundNote(name string, b formula.Bound, atoms []string) note {
 }
 
 // core lists the formulas behind an answer, with their lines.
-func (r *row) core(p *formula.Problem, a report.Answer, margin int) {
+func (r *row) core(a report.Answer, margin int) {
 	if a.Core == nil {
 		return
 	}
 	r.newLine(margin)
-	label := fmt.Sprintf("%s because of %d of %s:", report.Verdict(a.Question, a.Holds), len(a.Core), Count(len(p.Premises)+len(p.Goals), "formula"))
-	if len(a.Core) == 0 {
-		label = report.Verdict(a.Question, a.Holds) + " without any premise"
+	label := "core: these have no model"
+	switch {
+	case a.Question == formula.Valid && len(a.Core) > 0:
+		label = "core: the goals follow from"
+	case a.Question == formula.Valid:
+		label = "core: the goals need no premise"
 	}
 	r.add(label, r.style.Faint)
 	lineDigits := 0
@@ -127,7 +130,7 @@ func (r *row) core(p *formula.Problem, a report.Answer, margin int) {
 	for _, s := range a.Core {
 		r.newLine(margin + len(indent))
 		r.cell(fmt.Sprintf("line %*d", lineDigits, s.Line), 0, r.style.Faint)
-		r.add(Brief(p.Graph, s.Formula, 2*lineWidth), unpainted)
+		r.add(console.Plain(console.Shorten(s.Formula, 2*lineWidth)), unpainted)
 	}
 }
 

@@ -35,29 +35,9 @@ func evaluateSigned(ctx context.Context, s *formula.Signed, valuation formula.Va
 		if ctx.Err() != nil {
 			return nil, context.Cause(ctx)
 		}
-		if check(isolate(s, i)) == nil {
+		if check(edit.SignedPart(s, i)) == nil {
 			values[i] = formula.Fraction(1, 1)
 		}
 	}
 	return values, nil
-}
-
-// isolate returns clause or constraint i with only its own variables, so that checking it costs its own size.
-func isolate(s *formula.Signed, i int) *formula.Signed {
-	part := &formula.Signed{}
-	if i < len(s.Clauses) {
-		part.Clauses = s.Clauses[i : i+1]
-	} else {
-		part.Constraints = s.Constraints[i-len(s.Clauses):][:1]
-	}
-	part = edit.CloneSigned(part)
-	renumbered := map[int]int{}
-	edit.EachUse(part, func(variable *int) {
-		if _, seen := renumbered[*variable]; !seen {
-			renumbered[*variable] = len(part.Variables)
-			part.Variables = append(part.Variables, s.Variables[*variable])
-		}
-		*variable = renumbered[*variable]
-	})
-	return part
 }

@@ -80,7 +80,7 @@ func (l *Line) writeCores(o *Object) {
 		if a.Core == nil {
 			continue
 		}
-		o.List(key, len(a.Core), func(i int) []byte { return Quote(l.Problem.Graph.Format(a.Core[i].Formula)) })
+		o.List(key, len(a.Core), func(i int) []byte { return Quote(a.Core[i].Formula) })
 		o.List(key+"_lines", len(a.Core), func(i int) []byte { return []byte(strconv.Itoa(a.Core[i].Line)) })
 		key = "valid_core"
 	}

@@ -30,8 +30,14 @@ type Answer struct {
 	formula.Result
 	Err error
 	// Core is nil unless one was asked for and found. CoreErr says why the search for it failed.
-	Core    []formula.Statement
+	Core    []Reason
 	CoreErr error
+}
+
+// Reason is a formula of a core, as it is printed.
+type Reason struct {
+	Formula string
+	Line    int
 }
 
 // BoundsAnswer is the bounds, or the reason why there are none.
