@@ -44,6 +44,8 @@ type Options struct {
 	// Extreme adds exponents up to the limit and numbers at the edge of int64,
 	// on which non-linear SMT arithmetic does not end.
 	Extreme bool
+	// Decimal keeps to constants that a decimal fraction can write.
+	Decimal bool
 	// Shapes are the kinds of problem to draw from. Nil is all of them.
 	Shapes []Shape
 }

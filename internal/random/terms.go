@@ -15,6 +15,7 @@ type generator struct {
 	logic     formula.Logic
 	size      int
 	extreme   bool
+	decimal   bool
 	permitted []formula.Op
 	favoured  []formula.Op
 	palette   []formula.Value
@@ -31,7 +32,7 @@ type generator struct {
 
 func newGenerator(d dice, size int, o Options) *generator {
 	g := &generator{
-		dice: d, logic: o.Logic, size: size, extreme: o.Extreme,
+		dice: d, logic: o.Logic, size: size, extreme: o.Extreme, decimal: o.Decimal,
 		permitted: permitted(d, o), palette: palette(d, o),
 		constantRarity: choose(d, 4, 8, 16, 1000), sharingRarity: choose(d, 3, 8, 1000),
 		graph: new(formula.Graph), hidden: formula.Valuation{},
@@ -145,7 +146,7 @@ func (g *generator) holds(f formula.Formula) bool {
 // edge returns the constant that f meets exactly under the hidden valuation, or now and then one just beside it.
 func (g *generator) edge(f formula.Formula) formula.Formula {
 	v, known := g.value(f)
-	if !known || !g.permits(formula.Const) {
+	if !known || !g.permits(formula.Const) || g.decimal && !isDecimal(v) {
 		return g.constant()
 	}
 	if g.oneIn(4 + 2*len(g.premises)) {

@@ -64,7 +64,9 @@ func favoured(d dice, permitted []formula.Op) []formula.Op {
 // They share a denominator, so that sums and products meet them exactly.
 func palette(d dice, o Options) []formula.Value {
 	den := choose[int64](d, 2, 3, 4, 4, 5, 6, 8, 9, 10, 12, 100)
-	if n := o.Logic.Values(); n > 2 && !d.oneIn(3) {
+	if o.Decimal {
+		den = choose[int64](d, 2, 4, 5, 8, 10, 100)
+	} else if n := o.Logic.Values(); n > 2 && !d.oneIn(3) {
 		den = int64(n - 1)
 	}
 	var values []formula.Value
@@ -83,5 +85,10 @@ func palette(d dice, o Options) []formula.Value {
 		huge := choose[int64](d, math.MaxInt32, 1<<32+1, 1<<53+1, 1<<62, math.MaxInt64)
 		values = append(values, formula.Fraction(choose(d, 1, huge/3, huge/2, huge-1), huge), formula.Fraction(huge-2, huge-1))
 	}
-	return values
+	return slices.DeleteFunc(values, func(v formula.Value) bool { return o.Decimal && !isDecimal(v) })
+}
+
+func isDecimal(v formula.Value) bool {
+	_, ends := v.Rat().FloatPrec()
+	return ends
 }

@@ -1,0 +1,111 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/tnorm-solver/tnorm/crosscheck"
+	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/console"
+	"github.com/tnorm-solver/tnorm/internal/crossreport"
+	"github.com/tnorm-solver/tnorm/internal/display"
+)
+
+func init() { register("crosscheck", newCrosscheckCommand) }
+
+type crosscheckRun struct {
+	*panelFlags
+	shrink  bool
+	checker *crosscheck.Checker
+	list    display.List
+	counts  [crosscheck.Conflict + 1]int
+}
+
+func newCrosscheckCommand(a *app) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "crosscheck [file or folder]...",
+		Short: "Ask several engines, and compare their answers",
+		Long: `Crosscheck asks each engine about each problem, checks every model and
+countermodel, and compares. On a conflict it says which side the evidence proves
+wrong. Agreement takes two answers: unknown is never one.
+
+Without --engines it asks cdcl, dpll under a budget of steps, and each SMT solver
+on PATH, for a few seconds at most unless --timeout says otherwise. The questions
+are sat and valid; an mvl file is put to all six of its mappings.`,
+		Example: `  tnorm crosscheck -e 'a -> a & a'
+  tnorm crosscheck --engines cdcl,z3 --json problems.tn
+  tnorm crosscheck --ask bounds -l zadeh -e 'p >= 0.8 |- p || -p'
+  tnorm crosscheck --engines cdcl --smt-command './mysolver' --shrink big.tn`,
+	}
+	run := &crosscheckRun{panelFlags: newPanelFlags(a, cmd, "")}
+	cmd.Flags().BoolVar(&run.shrink, "shrink", false, "reduce each failing problem to a tiny one with the same fault (--out implies it)")
+	a.addInputFlag(cmd)
+	cmd.RunE = func(cmd *cobra.Command, paths []string) (err error) {
+		if run.checker, err = run.newChecker(cmd); err != nil {
+			return err
+		}
+		run.list = display.List{Out: a, Style: a.Style()}
+		err = a.eachJob(cmd.Context(), paths, func(j job) func() { return run.compare(cmd.Context(), j) })
+		run.sumUp()
+		return errors.Join(err, run.checker.Close())
+	}
+	return cmd
+}
+
+func (r *crosscheckRun) compare(parent context.Context, j job) (show func()) {
+	ctx, release := r.watch.Guard(parent)
+	defer release()
+	report, err := r.checker.Compare(ctx, j.problem, j.logic)
+	if cause := formula.CauseOf(err); cause == formula.BadInput || cause == formula.Interrupted {
+		return func() { r.fail(j, err) }
+	}
+	var findings []*crossreport.Finding
+	for _, fault := range report.Faults {
+		if r.shrink || r.out != "" {
+			finding, err := r.checker.Shrink(ctx, j.problem, j.logic, fault)
+			if err != nil {
+				return func() { r.fail(j, err) }
+			}
+			findings = append(findings, r.file(finding, j.place(), ""))
+		}
+	}
+	return func() {
+		r.show(j, crossreport.Comparison{Report: report, Problem: j.problem, Logic: j.logic, WithStats: r.stats}, findings)
+	}
+}
+
+func (r *crosscheckRun) show(j job, c crossreport.Comparison, findings []*crossreport.Finding) {
+	r.counts[c.Agreement]++
+	r.Raise(c.Status())
+	if r.json {
+		object := c.Object()
+		if len(findings) > 0 {
+			object.List("findings", len(findings), func(i int) []byte { return findings[i].JSON() })
+		}
+		r.PrintLine(object.Bytes())
+		for _, fault := range c.Faults {
+			r.Notef("%s: %v: %s", j.place(), j.logic, fault.Detail)
+		}
+	} else {
+		r.list.Open(j.problem)
+		r.Print(c.Text(r.Style(), j.logics))
+		for _, finding := range findings {
+			r.Print("\n" + finding.Text(r.Style(), "shrunk"))
+		}
+	}
+	for _, unmet := range c.Unmet() {
+		r.Failf(console.Wrong, "%s: %v: %s", j.place(), j.logic, unmet)
+	}
+}
+
+// sumUp ends a list that is too long to take in at a glance with its totals.
+func (r *crosscheckRun) sumUp() {
+	const glance = 4
+	agreed, conflicts, undecided := r.counts[crosscheck.Agreed], r.counts[crosscheck.Conflict], r.counts[crosscheck.Undecided]
+	if !r.json && agreed+conflicts+undecided > glance {
+		r.Print(fmt.Sprintf("\n%d agree, %s, %d not compared\n", agreed, display.Count(conflicts, "conflict"), undecided))
+	}
+}

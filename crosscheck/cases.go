@@ -1,0 +1,163 @@
+package crosscheck
+
+import (
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/tnorm-solver/tnorm/crosscheck/internal/external"
+	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/edit"
+	"github.com/tnorm-solver/tnorm/internal/random"
+)
+
+// attempts is how many problems are drawn for one case before the format is held to say none.
+const attempts = 200
+
+// caseSource makes a campaign's cases.
+type caseSource struct {
+	seed       uint64
+	logics     []formula.Logic
+	questions  []Question
+	options    random.Options
+	noPremises bool
+	format     external.Format // "" without an external solver
+}
+
+func (c *Checker) newCaseSource(campaign Campaign) (*caseSource, error) {
+	s := &caseSource{
+		seed: campaign.Seed, logics: campaign.Logics, questions: c.options.Ask,
+		options: random.Options{Size: campaign.Size, Mixing: random.Linear, Extreme: campaign.Extreme},
+	}
+	if campaign.NonLinear {
+		s.options.Mixing = random.NonLinear
+	}
+	for _, word := range campaign.Without {
+		if err := s.leaveOut(word); err != nil {
+			return nil, err
+		}
+	}
+	if c.external != nil {
+		s.format = c.external.Format
+		s.options, s.noPremises = s.format.Tailor(s.options), s.noPremises || !s.format.HasPremises()
+	}
+	if len(s.questions) == 0 {
+		if s.questions = c.usualQuestions(); c.external == nil {
+			s.questions = []Question{Sat, Sat, Valid, Valid, Bounds}
+		}
+	}
+	if len(s.logics) == 0 {
+		s.logics = s.usualLogics()
+	}
+	if slices.ContainsFunc(s.logics, func(l formula.Logic) bool { return !l.IsValid() }) {
+		return nil, fmt.Errorf("not each of %v is a logic", s.logics)
+	}
+	return s, nil
+}
+
+// usualLogics returns each logic as often as it should be drawn.
+func (s *caseSource) usualLogics() []formula.Logic {
+	logics := []formula.Logic{formula.Product, formula.Godel, formula.Lukasiewicz}
+	switch {
+	case s.format.Logic() != 0:
+		return []formula.Logic{s.format.Logic()}
+	case s.format != "":
+		return logics
+	}
+	logics = append(slices.Repeat(logics, 4), formula.Zadeh, formula.Zadeh, formula.Boolean)
+	for _, n := range []int{3, 5} {
+		for _, family := range []formula.Logic{formula.Lukasiewicz, formula.Godel} {
+			l, _ := formula.Finite(family, n) // both families have these
+			logics = append(logics, l)
+		}
+	}
+	if slices.Contains(s.questions, Sat) {
+		logics = append(logics, formula.MVL)
+	}
+	return logics
+}
+
+func (s *caseSource) leaveOut(word string) error {
+	var ops []formula.Op
+	switch word {
+	case "premises":
+		s.noPremises = true
+	case "explicit":
+		ops = []formula.Op{formula.TW, formula.TP, formula.SW, formula.SP, formula.IW, formula.IP, formula.IM, formula.NP}
+		if s.options.Mixing == random.Linear {
+			s.options.Mixing = random.Own
+		}
+	case "constants":
+		ops = []formula.Op{formula.Const}
+	case "comparisons":
+		ops = []formula.Op{formula.Eq, formula.Ne, formula.Lt, formula.Le, formula.Gt, formula.Ge}
+	case "delta":
+		ops = []formula.Op{formula.Delta}
+	case "powers":
+		ops = []formula.Op{formula.Power}
+	case "sums":
+		ops = []formula.Op{formula.Disj, formula.SW, formula.SP}
+	case "involution":
+		ops = []formula.Op{formula.Involution}
+	case "equivalence":
+		ops = []formula.Op{formula.Equiv}
+	default:
+		return fmt.Errorf("%q cannot be left out: use premises, constants, comparisons, delta, powers, sums, involution, equivalence or explicit", word)
+	}
+	s.options.Without = append(s.options.Without, ops...)
+	return nil
+}
+
+func (s *caseSource) generate(k int) (Case, error) {
+	dice := random.Source(s.seed, k)
+	c := Case{Number: k, Logic: s.logics[dice.IntN(len(s.logics))], Question: s.questions[dice.IntN(len(s.questions))]}
+	if c.Logic == formula.MVL {
+		c.Question = Sat
+	}
+	o := s.options
+	o.Logic = c.Logic
+	var err error
+	for range attempts {
+		c.Problem = s.format.Fit(random.Problem(dice.Uint64(), k, o))
+		if s.noPremises && len(c.Problem.Premises) > 0 {
+			c.Problem = withoutPremises(c.Problem, c.Question)
+		}
+		if err = s.say(c.Problem, c); err == nil {
+			return c, nil
+		}
+	}
+	return c, fmt.Errorf("the external solver cannot be asked %v in %v logic: %w", c.Question, c.Logic, err)
+}
+
+// withoutPremises makes goals of the premises where that is the same question, and else drops them.
+func withoutPremises(p *formula.Problem, q Question) *formula.Problem {
+	d := edit.Open(p)
+	if q == Sat {
+		d.Goals = p.Formulas()
+	}
+	d.Premises = nil
+	return d.Problem()
+}
+
+// say fails if the external solver's format cannot put a case's question about p.
+func (s *caseSource) say(p *formula.Problem, c Case) error {
+	if s.format == "" || c.Question == Bounds {
+		return nil
+	}
+	return s.format.Write(io.Discard, p, c.Logic, formula.Question(c.Question))
+}
+
+// admits reports whether a case may shrink to p, which a solver would fail on for
+// a new reason if it had a constant or a comparison that was to be left out.
+func (s *caseSource) admits(p *formula.Problem) bool {
+	if p.Signed != nil {
+		return true
+	}
+	for f := range formula.Formula(p.Graph.Len()) {
+		op, c := p.Graph.Op(f), p.Graph.Constant(f)
+		if slices.Contains(s.options.Without, op) && (op != formula.Const || !c.IsZero() && !c.IsOne()) {
+			return false
+		}
+	}
+	return true
+}

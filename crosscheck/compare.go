@@ -1,0 +1,190 @@
+package crosscheck
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/report"
+)
+
+// Compare asks each engine each question about p, one after another, checks every
+// valuation, and compares. It fails only if p has no meaning in l or ctx ends.
+func (c *Checker) Compare(ctx context.Context, p *formula.Problem, l formula.Logic) (Report, error) {
+	if err := p.Validate(l); err != nil {
+		return Report{}, err
+	}
+	questions := c.options.Ask
+	if l == formula.MVL {
+		questions = []Question{Sat}
+	} else if len(questions) == 0 {
+		questions = c.usualQuestions()
+	}
+	h := c.newHearing(ctx, p, l)
+	for _, q := range questions {
+		panel := c.panel(l, q)
+		if h.hear(panel, q); c.options.Oracles {
+			h.consultOracles(panel, q, true)
+		}
+	}
+	h.conclude(questions)
+	h.excuseVolunteers(c.members)
+	return h.Report, context.Cause(ctx)
+}
+
+func (c *Checker) usualQuestions() []Question {
+	if c.external != nil && !c.external.AsksValid() {
+		return []Question{Sat}
+	}
+	return []Question{Sat, Valid}
+}
+
+// hearing is the questioning of engines on one problem.
+type hearing struct {
+	Report
+	ctx               context.Context
+	problem           *formula.Problem
+	logic             formula.Logic
+	timeout           time.Duration
+	timeoutsAreFaults bool
+}
+
+func (c *Checker) newHearing(ctx context.Context, p *formula.Problem, l formula.Logic) *hearing {
+	return &hearing{ctx: ctx, problem: p, logic: l, timeout: c.options.Timeout, timeoutsAreFaults: c.options.TimeoutsAreFaults}
+}
+
+func (h *hearing) hear(panel []*member, q Question) {
+	if q == Bounds {
+		h.hearBounds(panel)
+		return
+	}
+	first := len(h.Answers)
+	for _, m := range panel {
+		h.record(h.decide(m, q))
+	}
+	h.judgeVerdicts(h.Answers[first:])
+}
+
+// ask runs one member's work under its time limit, and survives its panic.
+func (h *hearing) ask(m *member, q Question, work func(context.Context, *Answer) error) (a Answer) {
+	a = Answer{Engine: m.name, Encoding: m.encoding, Question: q}
+	ctx := h.ctx
+	if limit := h.limit(m, q); limit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, limit)
+		defer cancel()
+	}
+	defer func(start time.Time) {
+		a.Elapsed = time.Since(start)
+		if fault := recover(); fault != nil {
+			a.Err = &formula.UnansweredError{Cause: formula.SolverFailed, Detail: fmt.Sprintf("%s crashed: %v", m.name, fault)}
+		}
+	}(time.Now())
+	if a.Err = context.Cause(ctx); a.Err == nil {
+		a.Err = work(ctx, &a)
+	}
+	if cause := formula.CauseOf(a.Err); ctx.Err() != nil && (cause == formula.BadInput || cause == formula.SolverFailed) {
+		a.Err = context.Cause(ctx) // an engine that is cut short may fail in any way
+	}
+	return a
+}
+
+func (h *hearing) limit(m *member, q Question) time.Duration {
+	switch {
+	case h.timeout > 0:
+		return h.timeout
+	case m.name == "external":
+		return patience
+	case !m.volunteer || strings.HasPrefix(m.name, "cdcl"):
+		return 0
+	case h.answered(q) >= 2 && h.logic != formula.MVL:
+		return grace
+	}
+	return patience
+}
+
+func (h *hearing) decide(m *member, q Question) Answer {
+	return h.ask(m, q, func(ctx context.Context, a *Answer) (err error) {
+		if a.Result, err = m.engine.Decide(ctx, h.problem, h.logic, formula.Question(q)); err != nil || !m.guest {
+			return err
+		}
+		// Package frontend has checked the other members' valuations.
+		if a.Result.Checked = false; a.deniesValuation() || a.Result.Valuation == nil {
+			a.Result.Valuation = nil
+			return nil
+		}
+		err = h.problem.Check(ctx, h.logic, formula.Question(q), a.Result.Valuation)
+		a.Result.Checked = err == nil
+		return rejection(ctx, err, "the "+report.Evidence(formula.Question(q))+" from "+m.name)
+	})
+}
+
+// rejection turns the outcome of a check into the error of an answer.
+func rejection(ctx context.Context, err error, subject string) error {
+	switch {
+	case err == nil || errors.Is(err, formula.ErrInexact):
+		return nil
+	case ctx.Err() != nil:
+		return context.Cause(ctx)
+	}
+	return &formula.UnansweredError{Cause: formula.BadEvidence, Detail: fmt.Sprintf("%s fails its check: %v", subject, err)}
+}
+
+// record adds an answer, and the fault that it shows all by itself.
+func (h *hearing) record(a Answer) {
+	h.Answers = append(h.Answers, a)
+	fault := Fault{Engine: a.Engine, Question: a.Question}
+	switch cause := formula.CauseOf(a.Err); {
+	case cause == formula.BadEvidence:
+		fault.Kind, fault.Detail, fault.Evidence = BadEvidence, a.Err.Error(), a.Result.Valuation
+	case h.ctx.Err() != nil:
+		return
+	case cause == formula.SolverFailed || cause == formula.BadInput:
+		fault.Kind, fault.Detail = Crash, a.Err.Error()
+	case cause == formula.Timeout && h.timeoutsAreFaults:
+		fault.Kind, fault.Detail = Timeout, a.Engine+" ran out of time"
+	default:
+		return
+	}
+	h.Faults = append(h.Faults, fault)
+}
+
+// judgeVerdicts lets a checked valuation refute those who deny that there is one.
+// Without that, the doubt falls on those who claim one and cannot show it.
+func (h *hearing) judgeVerdicts(answers []Answer) {
+	denier := slices.IndexFunc(answers, Answer.deniesValuation)
+	prover := slices.IndexFunc(answers, func(a Answer) bool { return a.claimsValuation() && a.Result.Checked })
+	for _, a := range answers {
+		evidence := report.Evidence(formula.Question(a.Question))
+		switch {
+		case prover >= 0 && a.deniesValuation():
+			h.Faults = append(h.Faults, Fault{
+				Kind: WrongAnswer, Engine: a.Engine, Question: a.Question, Against: answers[prover].Engine, Evidence: answers[prover].Result.Valuation,
+				Detail: fmt.Sprintf("%s is wrong: it says %s, but the %s from %s passes its check", a.Engine, a.Verdict(), evidence, answers[prover].Engine),
+			})
+		case prover < 0 && denier >= 0 && a.claimsValuation():
+			h.Faults = append(h.Faults, Fault{
+				Kind: Disagreement, Engine: a.Engine, Question: a.Question, Against: answers[denier].Engine,
+				Detail: fmt.Sprintf("%s says %s with no %s that can be checked, and %s says %s", a.Engine, a.Verdict(), evidence, answers[denier].Engine, answers[denier].Verdict()),
+			})
+		}
+	}
+}
+
+// excuseVolunteers leaves out the engines that nobody named and that cannot take
+// the problem, unless their reasons are all that there is to report.
+func (h *hearing) excuseVolunteers(members []*member) {
+	if !slices.ContainsFunc(h.Answers, func(a Answer) bool { return a.Err == nil }) {
+		return
+	}
+	for _, m := range members {
+		tried := func(a Answer) bool { return a.Engine == m.name && formula.CauseOf(a.Err) != formula.Unsupported }
+		if m.volunteer && !slices.ContainsFunc(h.Answers, tried) {
+			h.Answers = slices.DeleteFunc(h.Answers, func(a Answer) bool { return a.Engine == m.name })
+		}
+	}
+}

@@ -1,0 +1,96 @@
+package crosscheck
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"io"
+	"slices"
+
+	"github.com/tnorm-solver/tnorm/crosscheck/internal/shrink"
+	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/signed"
+	"github.com/tnorm-solver/tnorm/smt"
+)
+
+// Finding is a fault, with the smallest problem found that shows it.
+type Finding struct {
+	Fault
+	Problem *formula.Problem
+	Logic   formula.Logic
+	// Engines are those that it takes to see the fault.
+	Engines []string
+	// Nodes is the number of atoms, constants and connectives in Problem, and
+	// OriginalNodes in the problem that it was shrunk from.
+	Nodes, OriginalNodes int
+	// Number counts a campaign's findings from 1. A later finding with the same
+	// Number is a smaller case of the same fault.
+	Number int
+
+	encoding string
+}
+
+// Shrink reduces p for as long as the fault, from a [Report] on it, stays: the
+// same kind, from the same engine, on the same question. If ctx ends first, the
+// Finding is the smallest so far.
+func (c *Checker) Shrink(ctx context.Context, p *formula.Problem, l formula.Logic, fault Fault) (Finding, error) {
+	if err := p.Validate(l); err != nil {
+		return Finding{}, err
+	}
+	if !slices.ContainsFunc(c.panel(l, fault.Question), func(m *member) bool { return m.name == fault.Engine }) {
+		return Finding{}, errors.New("the fault is not of an engine that this checker asks")
+	}
+	return c.shrink(ctx, p, l, fault, func(*formula.Problem) bool { return true }), nil
+}
+
+func (c *Checker) shrink(ctx context.Context, p *formula.Problem, l formula.Logic, fault Fault, admits func(*formula.Problem) bool) Finding {
+	involved := c.panel(l, fault.Question)
+	faulty := involved[slices.IndexFunc(involved, func(m *member) bool { return m.name == fault.Engine })]
+	needsBounds := fault.Question == Bounds && faulty.confirmer != nil // it fails on those that another finds
+	involved = slices.DeleteFunc(involved, func(m *member) bool {
+		return m != faulty && m.name != fault.Against && (!needsBounds || m.confirmer != nil)
+	})
+	finding := Finding{Fault: fault, Problem: p, Logic: l, OriginalNodes: shrink.Nodes(p), encoding: faulty.encoding}
+	for _, m := range involved {
+		finding.Engines = append(finding.Engines, m.name)
+	}
+	shrink.Problem(ctx, p, l, fault.Evidence, func(candidate *formula.Problem) (formula.Valuation, bool) {
+		if !admits(candidate) {
+			return nil, false
+		}
+		again, recurs := c.recurrence(ctx, involved, candidate, l, fault)
+		if recurs {
+			finding.Fault, finding.Problem = again, candidate
+		}
+		return again.Evidence, recurs
+	})
+	finding.Nodes = shrink.Nodes(finding.Problem)
+	return finding
+}
+
+// recurrence returns the fault that p shows, if it is the same as the earlier one.
+func (c *Checker) recurrence(ctx context.Context, panel []*member, p *formula.Problem, l formula.Logic, earlier Fault) (Fault, bool) {
+	h := c.newHearing(ctx, p, l)
+	h.timeout, h.timeoutsAreFaults = cmp.Or(h.timeout, patience), earlier.Kind == Timeout
+	if h.hear(panel, earlier.Question); earlier.NeedsOracles() {
+		h.consultOracles(panel, earlier.Question, earlier.Kind == Inconsistent)
+	}
+	for _, f := range h.Faults {
+		if f.Kind == earlier.Kind && f.Engine == earlier.Engine {
+			return f, true
+		}
+	}
+	return Fault{}, false
+}
+
+// WriteSMT writes the finding's question as an SMT-LIB 2 script, in the faulty
+// engine's encoding if that is one for SMT. For bounds it asks about validity.
+func (f Finding) WriteSMT(w io.Writer) error {
+	if f.Logic != formula.MVL {
+		return smt.Encode(w, f.Problem, f.Logic, formula.Question(min(f.Question, Valid)), f.encoding)
+	}
+	if slices.Contains(signedEncodings("smt"), f.encoding) {
+		return signed.Encode(w, f.Problem, "smt2", f.encoding)
+	}
+	return signed.Encode(w, f.Problem, "smt2", "lia")
+}

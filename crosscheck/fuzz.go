@@ -1,0 +1,135 @@
+package crosscheck
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"iter"
+	"math"
+	"time"
+
+	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/batch"
+	"github.com/tnorm-solver/tnorm/internal/random"
+)
+
+const (
+	// caseTimeout is an engine's time for a generated case, unless there is a Timeout.
+	caseTimeout = 2 * time.Second
+	// shrinkTimeout is the time for shrinking one case.
+	shrinkTimeout = time.Minute
+	// One case in rewriteRarity is also asked in rewritten forms; so is each that only one engine answers.
+	rewriteRarity = 8
+)
+
+// Campaign is a sequence of generated cases. Case k depends on the seed, on what
+// is to be generated and on the external solver's format, and on nothing else.
+type Campaign struct {
+	Seed uint64
+	// The cases are those numbered from First, Count of them. With a Count of 0
+	// they go on until the Duration has passed, or with neither until the context ends.
+	First, Count int
+	Duration     time.Duration
+	// Shard, from 1 to Shards, takes every Shards-th case. 0 and 0 take all.
+	Shard, Shards int
+	// Jobs is how many cases are worked on at once.
+	Jobs int
+
+	// Logics are those to draw from; by default the four infinite ones, some finite ones and MVL.
+	Logics []formula.Logic
+	// Size, from 1 to 200 and by default 4, gives a problem up to about Size/2 atoms and 3·Size premises.
+	Size int
+	// Without names what to leave out: "premises", "constants", "comparisons", "delta",
+	// "powers", "sums", "involution", "equivalence", or "explicit" for TW, IP and the like.
+	Without []string
+	// NonLinear adds Π's + and the mixtures of connectives that only SMT solvers decide.
+	NonLinear bool
+	// Extreme adds huge exponents and numbers at the edge of 64 bits.
+	Extreme bool
+}
+
+// Case is one generated question, and what came of it.
+type Case struct {
+	Number   int
+	Problem  *formula.Problem
+	Logic    formula.Logic
+	Question Question
+	Report   Report
+	// Findings are those of its faults that are new, or that shrank further than before.
+	Findings []Finding
+}
+
+// Fuzz compares the engines on a campaign's cases, shrinks their faults and merges
+// the duplicates. It calls observe with each case, one at a time and in order.
+// The end of ctx stops it, and is no error.
+func (c *Checker) Fuzz(ctx context.Context, campaign Campaign, observe func(Case)) error {
+	if err := campaign.validate(); err != nil {
+		return err
+	}
+	source, err := c.newCaseSource(campaign)
+	if err != nil {
+		return err
+	}
+	running, stop := context.WithCancel(ctx)
+	defer stop()
+	if campaign.Duration > 0 {
+		defer time.AfterFunc(campaign.Duration, stop).Stop()
+	}
+	timed := *c
+	if c.external == nil {
+		timed.options.Timeout = cmp.Or(c.options.Timeout, caseTimeout)
+	}
+	timed.options.Timeout = cmp.Or(timed.options.Timeout, patience)
+	known := triage{checker: &timed, admits: source.admits}
+	batch.Ordered(campaign.Jobs, campaign.numbers(running), func(k int) func() {
+		next, failure := source.generate(k)
+		if failure == nil {
+			next.Report = timed.examine(running, next)
+		}
+		return func() {
+			switch {
+			case running.Err() != nil:
+			case failure != nil:
+				err = failure
+				stop()
+			default:
+				next.Findings = known.sort(ctx, next)
+				observe(next)
+			}
+		}
+	})
+	return err
+}
+
+func (c Campaign) validate() error {
+	switch {
+	case c.First < 0 || c.Count < 0 || c.Duration < 0 || c.Jobs < 0 || c.Count > math.MaxInt-c.First:
+		return errors.New("a campaign's first case, count, duration and jobs cannot be negative")
+	case c.Size < 0 || c.Size > random.MaxSize:
+		return fmt.Errorf("the size must be from 1 to %d", random.MaxSize)
+	case c.Shard > c.Shards || c.Shard < 1 && c.Shards != 0 || c.Shard < 0:
+		return errors.New("a shard's number must be from 1 to the number of shards")
+	}
+	return nil
+}
+
+func (c Campaign) numbers(ctx context.Context) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		shard := batch.Shard{Index: c.Shard, Count: c.Shards}
+		for k := c.First; (c.Count == 0 || k < c.First+c.Count) && ctx.Err() == nil; k++ {
+			if shard.Has(k) && !yield(k) {
+				return
+			}
+		}
+	}
+}
+
+func (c *Checker) examine(ctx context.Context, next Case) Report {
+	h, panel := c.newHearing(ctx, next.Problem, next.Logic), c.panel(next.Logic, next.Question)
+	h.hear(panel, next.Question)
+	h.consultOracles(panel, next.Question, c.options.Oracles || next.Number%rewriteRarity == 0 || h.answered(next.Question) == 1)
+	h.conclude([]Question{next.Question})
+	h.excuseVolunteers(panel)
+	return h.Report
+}

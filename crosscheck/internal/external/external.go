@@ -1,0 +1,98 @@
+// Package external makes an engine of any fuzzy solver that reads a file and prints a verdict.
+package external
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/smtlib"
+)
+
+// Options are those of crosscheck.External.
+type Options struct {
+	Command                    string
+	Format                     string
+	Sat, Unsat, Valid, Invalid string
+}
+
+// Solver is a [formula.Engine] that gives no valuations.
+type Solver struct {
+	Format
+	words     []string
+	verdicts  [2]verdicts // by question
+	asksValid bool
+}
+
+// New finds the program but does not start it.
+func New(o Options) (*Solver, error) {
+	s := &Solver{Format: Format(cmp.Or(o.Format, "tn"))}
+	if !slices.Contains(Formats(), string(s.Format)) {
+		return nil, fmt.Errorf("unknown format %q for an external solver: use one of %s", o.Format, strings.Join(Formats(), ", "))
+	}
+	if !strings.Contains(o.Command, "{file}") {
+		return nil, errors.New("the external solver's command needs {file} in the place of the problem's path, as in --external 'PROGRAM {file}'")
+	}
+	var err error
+	if s.words, err = smtlib.SplitCommand(o.Command); err != nil {
+		return nil, err
+	}
+	if _, err := exec.LookPath(s.words[0]); err != nil {
+		return nil, unanswered(formula.SolverMissing, "the external solver %q cannot be run: %v", s.words[0], errors.Unwrap(err))
+	}
+	s.asksValid = o.Valid != "" || o.Invalid != "" || strings.Contains(o.Command, "{question}")
+	if s.verdicts[formula.Sat], err = newVerdicts(cmp.Or(o.Sat, usualSat), cmp.Or(o.Unsat, usualUnsat)); err != nil {
+		return nil, err
+	}
+	if s.verdicts[formula.Valid], err = newVerdicts(cmp.Or(o.Valid, usualValid), cmp.Or(o.Invalid, usualInvalid)); err != nil {
+		return nil, err
+	}
+	return s, nil
+}
+
+// Name returns "external".
+func (*Solver) Name() string { return "external" }
+
+// AsksValid reports whether the options show that the program decides validity.
+func (s *Solver) AsksValid() bool { return s.asksValid }
+
+// Decide writes the problem to a temporary file, and runs the program on it.
+func (s *Solver) Decide(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question) (formula.Result, error) {
+	var text bytes.Buffer
+	if err := s.Write(&text, p, l, q); err != nil {
+		return formula.Result{}, unanswered(formula.Unsupported, "%v", err)
+	}
+	dir, err := os.MkdirTemp("", "tnorm-")
+	path := filepath.Join(dir, "problem"+s.extension())
+	if err == nil {
+		defer func() { _ = os.RemoveAll(dir) }() // the answer stands whether or not this works
+		err = os.WriteFile(path, text.Bytes(), 0o600)
+	}
+	if err != nil {
+		return formula.Result{}, unanswered(formula.Limit, "the problem cannot be saved for the external solver: %v", err)
+	}
+	placeholders := strings.NewReplacer("{file}", path, "{logic}", l.String(), "{question}", q.String())
+	words := slices.Clone(s.words)
+	for i, word := range words {
+		words[i] = placeholders.Replace(word)
+	}
+	output, err := run(ctx, words)
+	if err != nil {
+		return formula.Result{}, err
+	}
+	output.text = strings.ReplaceAll(output.text, path, "{file}") // a word in an echoed path is no verdict
+	holds, err := s.verdicts[q].read(output)
+	return formula.Result{Holds: holds}, err
+}
+
+func unanswered(cause formula.Cause, format string, args ...any) error {
+	return &formula.UnansweredError{Cause: cause, Detail: fmt.Sprintf(format, args...)}
+}

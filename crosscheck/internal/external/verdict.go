@@ -1,0 +1,74 @@
+package external
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/tnorm-solver/tnorm/formula"
+)
+
+// The patterns for a solver whose user gives none.
+const (
+	usualSat     = `(?i)\bsat(isfiable)?\b`
+	usualUnsat   = `(?i)\b(un|not )sat(isfiable)?\b`
+	usualValid   = `(?i)\b(valid|tautology)\b`
+	usualInvalid = `(?i)\b(invalid|not (a )?(valid|tautology))\b`
+	usualUnknown = `(?i)\b(unknown|time-?out)\b`
+)
+
+// verdicts are the patterns for the two answers to a question.
+type verdicts struct{ yes, no, unknown *regexp.Regexp }
+
+func newVerdicts(yes, no string) (v verdicts, err error) {
+	if v.yes, err = compile(yes); err != nil {
+		return v, err
+	}
+	if v.no, err = compile(no); err != nil {
+		return v, err
+	}
+	v.unknown, err = compile(usualUnknown)
+	return v, err
+}
+
+// compile lets ^ and $ match at each line.
+func compile(pattern string) (*regexp.Regexp, error) {
+	if _, err := regexp.Compile(pattern); err != nil {
+		return nil, fmt.Errorf("the verdict's pattern %q is no regular expression: %w", pattern, err)
+	}
+	return regexp.Compile("(?m)" + pattern)
+}
+
+// read returns the verdict. A match inside one of the other pattern does not
+// count, as with SAT in UNSAT; two that stand apart are no verdict.
+func (v verdicts) read(o output) (holds bool, err error) {
+	const mostMatches = 1000
+	text := strings.ReplaceAll(o.text, "\r\n", "\n")
+	yes, no := v.yes.FindAllStringIndex(text, mostMatches), v.no.FindAllStringIndex(text, mostMatches)
+	saysYes, saysNo := standsApart(yes, no), standsApart(no, yes)
+	switch {
+	case saysYes != saysNo:
+		return saysYes, nil
+	case len(yes) > 0:
+		return false, unanswered(formula.SolverFailed, "the external solver's output matches the patterns of both verdicts (%s)", o)
+	case v.unknown.MatchString(text) && o.succeeded:
+		return false, unanswered(formula.SolverGaveUp, "the external solver gave up (%s)", o)
+	}
+	return false, unanswered(formula.SolverFailed, "the external solver printed no verdict (%s)", o)
+}
+
+// standsApart reports whether one of the matches lies inside none of the others.
+func standsApart(matches, others [][]int) bool {
+	return slices.ContainsFunc(matches, func(m []int) bool {
+		return !slices.ContainsFunc(others, func(o []int) bool { return o[0] <= m[0] && m[1] <= o[1] })
+	})
+}
+
+// String returns the status and the beginning of the text, on one line.
+func (o output) String() string {
+	if text := strings.TrimSpace(o.text); text != "" {
+		return fmt.Sprintf("%s, output %.200q", o.status, text)
+	}
+	return o.status
+}

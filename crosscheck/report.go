@@ -1,0 +1,133 @@
+package crosscheck
+
+import (
+	"slices"
+	"time"
+
+	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/report"
+)
+
+// Report is what the engines said about one problem in one logic, and what is wrong with it.
+type Report struct {
+	Agreement Agreement
+	// Answers are in the order of the questions, then of the engines.
+	Answers []Answer
+	Faults  []Fault
+}
+
+// Agreement is the outcome of a comparison.
+type Agreement uint8
+
+const (
+	// Undecided means that fewer than two engines answered some question.
+	Undecided Agreement = iota
+	// Agreed means that at least two answered each question, all alike, and no valuation failed its check.
+	Agreed
+	// Conflict means that some answer or valuation is wrong.
+	Conflict
+)
+
+// Answer is what one engine said to one question.
+type Answer struct {
+	Engine string
+	// Encoding is set if one was chosen for the engine.
+	Encoding string
+	Question Question
+	// Result is the answer to [Sat] and [Valid].
+	Result formula.Result
+	// Bounds is the answer to [Bounds]. An SMT solver finds none: it is given
+	// another engine's, and then Confirms says that it found them right.
+	Bounds   formula.Bounds
+	Confirms bool
+	// Err says why there is no answer, or that its evidence failed.
+	Err     error
+	Elapsed time.Duration
+}
+
+// Verdict returns "sat", "unsat", "valid" or "invalid", or for bounds an interval
+// such as "(0, 1/2]" or "inconsistent". It returns "" if there is no answer.
+func (a Answer) Verdict() string {
+	switch b := a.Bounds; {
+	case a.Err != nil:
+		return ""
+	case a.Question != Bounds:
+		return report.Verdict(formula.Question(a.Question), a.Result.Holds)
+	case !b.Consistent:
+		return "inconsistent"
+	default:
+		return bracket(b.Lower, "[", "(") + b.Lower.Value.String() + ", " + b.Upper.Value.String() + bracket(b.Upper, "]", ")")
+	}
+}
+
+func bracket(b formula.Bound, closed, open string) string {
+	if b.Attained {
+		return closed
+	}
+	return open
+}
+
+// deniesValuation reports whether the answer is unsat or valid.
+func (a Answer) deniesValuation() bool {
+	return a.Err == nil && a.Question != Bounds && a.Result.Holds != (a.Question == Sat)
+}
+
+func (a Answer) claimsValuation() bool {
+	return a.Err == nil && a.Question != Bounds && !a.deniesValuation()
+}
+
+// Kind is a way to fail.
+type Kind string
+
+// The kinds of fault. All but the last two make a [Conflict].
+const (
+	WrongAnswer  Kind = "wrong answer"  // a checked valuation refutes it
+	BadEvidence  Kind = "bad evidence"  // its own valuation fails the check
+	Disagreement Kind = "disagreement"  // another engine says otherwise, and no valuation settles it
+	Inconsistent Kind = "inconsistency" // it says otherwise of a rewritten problem
+	Crash        Kind = "crash"
+	Timeout      Kind = "timeout"
+)
+
+func (k Kind) isConflict() bool { return k != Crash && k != Timeout }
+
+// Fault is one engine's failure on one question.
+type Fault struct {
+	Kind     Kind
+	Engine   string
+	Question Question
+	// Against is the engine whose answer shows the fault. It is "" if that takes
+	// none: for a [WrongAnswer] or [Inconsistent], because an oracle shows it.
+	Against string
+	// Detail is a sentence for people.
+	Detail string
+	// Evidence is the valuation that refutes the engine, or its own that fails.
+	Evidence formula.Valuation
+	// Rewritten is the other problem, for [Inconsistent].
+	Rewritten *formula.Problem
+}
+
+// NeedsOracles reports whether it takes [Options.Oracles] to see the fault.
+func (f Fault) NeedsOracles() bool {
+	return f.Kind == Inconsistent || f.Kind == WrongAnswer && f.Against == ""
+}
+
+// answered counts the engines that answered q.
+func (r *Report) answered(q Question) int {
+	count := 0
+	for _, a := range r.Answers {
+		if a.Question == q && a.Err == nil {
+			count++
+		}
+	}
+	return count
+}
+
+func (r *Report) conclude(questions []Question) {
+	switch {
+	case slices.ContainsFunc(r.Faults, func(f Fault) bool { return f.Kind.isConflict() }):
+		r.Agreement = Conflict
+	case !slices.ContainsFunc(questions, func(q Question) bool { return r.answered(q) < 2 }):
+		r.Agreement = Agreed
+	}
+}

@@ -1,0 +1,125 @@
+package crosscheck
+
+import (
+	"context"
+	"slices"
+
+	"github.com/tnorm-solver/tnorm/formula"
+)
+
+// After shrinkStreak duplicates in a row from one source, only one fault in
+// shrinkRarity is shrunk among those that a known finding could explain.
+const (
+	shrinkStreak = 5
+	shrinkRarity = 20
+)
+
+// triage shrinks a campaign's faults and merges the duplicates. It sees the cases
+// in order, so what it finds does not depend on the number of jobs.
+type triage struct {
+	checker *Checker
+	admits  func(*formula.Problem) bool
+	known   []knownFinding
+	streaks map[culprit]int
+}
+
+// culprit is an engine and a way to fail, in which all the ways to be wrong count as one.
+type culprit struct {
+	engine string
+	kind   Kind
+}
+
+func culpritOf(f Fault) culprit {
+	if f.Kind.isConflict() {
+		return culprit{f.Engine, WrongAnswer}
+	}
+	return culprit{f.Engine, f.Kind}
+}
+
+type knownFinding struct {
+	culprit
+	features features
+	nodes    int
+}
+
+func (t *triage) sort(ctx context.Context, c Case) []Finding {
+	var news []Finding
+	for _, fault := range c.Report.Faults {
+		if t.streaks == nil {
+			t.streaks = map[culprit]int{}
+		}
+		who, present := culpritOf(fault), featuresOf(c.Problem, c.Logic)
+		t.streaks[who]++
+		couldExplain := func(k knownFinding) bool { return k.culprit == who && present.includes(k.features) }
+		if streak := t.streaks[who]; streak > shrinkStreak && streak%shrinkRarity != 0 && slices.ContainsFunc(t.known, couldExplain) {
+			continue
+		}
+		limited, cancel := context.WithTimeout(ctx, shrinkTimeout)
+		finding := t.checker.shrink(limited, c.Problem, c.Logic, fault, t.admits)
+		cancel()
+		if finding.Number = t.file(finding); finding.Number > 0 {
+			news = append(news, finding)
+		}
+	}
+	return news
+}
+
+// file returns the number under which a finding is worth reporting, or 0 for a plain duplicate.
+func (t *triage) file(f Finding) int {
+	entry := knownFinding{culpritOf(f.Fault), featuresOf(f.Problem, f.Logic).essence(), f.Nodes}
+	for i, k := range t.known {
+		switch {
+		case k.culprit != entry.culprit:
+		case entry.nodes < k.nodes && entry.features.explains(k.features):
+			t.known[i] = entry
+			return i + 1
+		case k.features.explains(entry.features):
+			return 0
+		}
+	}
+	t.known, t.streaks[entry.culprit] = append(t.known, entry), 0
+	return len(t.known)
+}
+
+// features is a set of connectives, by their meaning. Const stands for a constant
+// between 0 and 1. For a signed formula, Max is a clause and a comparison a constraint.
+type features uint64
+
+func featuresOf(p *formula.Problem, l formula.Logic) features {
+	var set features
+	if p.Signed != nil {
+		if len(p.Signed.Clauses) > 0 {
+			set |= 1 << formula.Max
+		}
+		for _, c := range p.Signed.Constraints {
+			set |= 1 << c.Relation
+		}
+		return set
+	}
+	for f := range formula.Formula(p.Graph.Len()) {
+		switch op, c := l.Meaning(p.Graph.Op(f)), p.Graph.Constant(f); {
+		case op == formula.Atom || op == formula.Const && (c.IsZero() || c.IsOne()):
+		case op == formula.Gt:
+			set |= 1 << formula.Lt
+		case op == formula.Ge:
+			set |= 1 << formula.Le
+		default:
+			set |= 1 << op
+		}
+	}
+	return set
+}
+
+// essence leaves out the comparisons where they only bring another connective's value to light.
+func (f features) essence() features {
+	const comparisons = 1<<formula.Eq | 1<<formula.Ne | 1<<formula.Lt | 1<<formula.Le
+	if rest := f &^ comparisons; rest != 0 {
+		return rest
+	}
+	return f
+}
+
+func (f features) includes(other features) bool { return f&other == other }
+
+// explains reports whether a fault that needs only f is likely to be the one behind a case that needs other.
+func (f features) explains(other features) bool { return f == other || f != 0 && other.includes(f) }
