@@ -89,7 +89,7 @@ func productOrder(w *writer) {
 		w.join(w.param("width"), " || ", func(int) {
 			a := w.distinctAtoms(4)
 			for i := range a {
-				a[i] += w.pick("", "^2", "^3")
+				a[i] += w.pick("", "", "^2", "^3")
 			}
 			w.printf("%s & %s < %s & %s", a[0], a[1], a[2], a[3])
 		})

@@ -19,11 +19,12 @@ const maxBytes = 256 << 20
 // writer is what a family writes with: its parameters, its random numbers and the text so far.
 type writer struct {
 	*rand.Rand
-	ctx  context.Context
-	spec Spec
-	seed uint64
-	text bytes.Buffer
-	err  error
+	ctx   context.Context
+	spec  Spec
+	seed  uint64
+	text  bytes.Buffer
+	limit int // on the length of the text
+	err   error
 }
 
 // newWriter leaves the parameters out of the random state. With one seed, a
@@ -31,7 +32,7 @@ type writer struct {
 func newWriter(ctx context.Context, spec Spec, seed uint64) *writer {
 	family := fnv.New64a()
 	_, _ = family.Write([]byte(spec.Name)) // a hash never fails
-	return &writer{Rand: rand.New(rand.NewPCG(seed, family.Sum64())), ctx: ctx, spec: spec, seed: seed}
+	return &writer{Rand: rand.New(rand.NewPCG(seed, family.Sum64())), ctx: ctx, spec: spec, seed: seed, limit: maxBytes}
 }
 
 func (w *writer) print(text string) { w.text.WriteString(text) }
@@ -46,7 +47,7 @@ func (w *writer) perAtom(ratio string) int {
 }
 
 func (w *writer) stopped() bool {
-	if w.err == nil && w.text.Len() > maxBytes {
+	if w.err == nil && w.text.Len() > w.limit {
 		w.err = errors.New("the problem would be over 256 MiB (the limit of a file)")
 	}
 	if w.err == nil {
