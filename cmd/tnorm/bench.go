@@ -1,0 +1,194 @@
+package main
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"strings"
+	"sync/atomic"
+
+	"github.com/spf13/cobra"
+
+	"github.com/tnorm-solver/tnorm/internal/batch"
+	"github.com/tnorm-solver/tnorm/internal/bench"
+	"github.com/tnorm-solver/tnorm/internal/console"
+)
+
+func init() { register("bench", newBenchCommand) }
+
+type benchCommand struct {
+	*app
+	seeds
+	engines                           []string
+	experiment, sweep, ask, mode, out string
+	repeat                            int
+	cutPeers, redraw, full            bool
+}
+
+func newBenchCommand(a *app) *cobra.Command {
+	defaults := bench.Default()
+	c := &benchCommand{app: a, mode: string(defaults.Mode)}
+	cmd := &cobra.Command{
+		Use:   "bench [FILE | FOLDER | FAMILY[:NAME=VALUE,...]]...",
+		Short: "Time engines side by side, with tables and plots",
+		Long: `bench runs engines on files or on families of "tnorm gen", checks that their answers
+agree, and compares the first engine with the best of the others on each problem.
+The time-out is 20s unless given. With --out it saves results.csv as it goes, and
+at the end tables.md and plots as SVG.
+
+An engine takes options after colons: an encoding (z3:log, cdcl:regular),
+dpll:basic-rules, dpll:method=minmax, dpll:max-steps=N, cdcl:portfolio=N.
+
+Experiments:` + describeExperiments(),
+		Example: `  tnorm bench problems/ --out results
+  tnorm bench godel-order:atoms=16 --engines cdcl,dpll,z3 --count 10
+  tnorm bench straccia --sweep ratio=4..9:0.5 --count 50 --engines cdcl --mode library
+  tnorm bench --experiment phase-transition --out transition
+  tnorm bench --redraw results/results.csv --out results`,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if c.redraw {
+				return c.runRedraw(args)
+			}
+			return c.run(cmd, args)
+		},
+	}
+	a.addInputFlag(cmd)
+	c.addFlags(cmd, defaults.Count)
+	flags := cmd.Flags()
+	flags.StringSliceVar(&c.engines, "engines", nil, "the `engines` to compare (default cdcl and the SMT solvers at hand)")
+	flags.StringVar(&c.sweep, "sweep", "", "vary a family's parameter over `values`, as in n=2..12,500 or ratio=4..8:0.25")
+	flags.StringVar(&c.out, "out", "", "save the results, tables and plots in this `folder`")
+	flags.IntVar(&c.repeat, "repeat", defaults.Repeat, "take the median of up to `n` runs, while they add up to under half a second")
+	flags.BoolVar(&c.cutPeers, "cut-peers", false, "stop a peer once another has been faster: the same speed-ups, sooner")
+	flags.BoolVar(&c.redraw, "redraw", false, "measure nothing, and report on the CSV files of earlier runs")
+	flags.BoolVar(&c.full, "full", false, "list every problem, however many")
+	addChoiceFlag(cmd, &c.mode, "mode", "what is timed", string(bench.WholeProcess), string(bench.InProcess))
+	addChoiceFlag(cmd, &c.ask, "ask", "the question, if not the one that suits each problem", "sat", "valid", "bounds")
+	flags.StringVar(&c.experiment, "experiment", "", "run the experiment of this `name`, listed above")
+	complete(cmd, "experiment", experimentNames()...)
+	completeList(cmd, "engines", "cdcl", "dpll", "z3", "cvc5", "yices", "smt")
+	cmd.MarkFlagsMutuallyExclusive("redraw", "experiment")
+	return cmd
+}
+
+func (c *benchCommand) run(cmd *cobra.Command, args []string) error {
+	suite, config, err := c.plan(cmd, args)
+	if err != nil {
+		return err
+	}
+	runner, err := bench.NewRunner(config)
+	if err != nil {
+		return err
+	}
+	defer runner.Close() //nolint:errcheck // the results are in hand by then
+	var records []bench.Record
+	keep := func(more []bench.Record) error {
+		records = append(records, more...)
+		return c.printJSON(more)
+	}
+	if c.out == "" {
+		err = c.measure(cmd.Context(), suite, runner, keep)
+		return errors.Join(err, c.conclude(records))
+	}
+	journal, err := bench.NewJournal(c.out)
+	if err != nil {
+		return err
+	}
+	err = c.measure(cmd.Context(), suite, runner, func(more []bench.Record) error { return errors.Join(keep(more), journal.Add(more)) })
+	return errors.Join(err, journal.Close(), c.conclude(records, "results.csv"))
+}
+
+// measure gives keep each task's records, in order. It stops at a failure of the machine, such as a full disk.
+func (c *benchCommand) measure(parent context.Context, suite bench.Suite, runner *bench.Runner, keep func([]bench.Record) error) (failure error) {
+	ctx, stop := context.WithCancel(parent)
+	defer stop()
+	var current atomic.Pointer[bench.Task]
+	var finished atomic.Int64
+	defer c.Progress(func() string {
+		if t := current.Load(); t != nil {
+			return fmt.Sprintf("%d done, now %s in %s", finished.Load(), t.Problem, t.Logic)
+		}
+		return "reading"
+	})()
+	type item struct {
+		task *bench.Task
+		err  error
+	}
+	items := func(yield func(item) bool) {
+		suite.Tasks(ctx)(func(t *bench.Task, err error) bool { return yield(item{t, err}) })
+	}
+	batch.Ordered(c.jobs, items, func(it item) func() {
+		if it.err != nil {
+			return func() { c.reportBadInput(it.err) }
+		}
+		current.Store(it.task)
+		records, err := runner.Measure(ctx, it.task)
+		finished.Add(1)
+		return func() {
+			if err == nil {
+				err = keep(records)
+			}
+			if err != nil && ctx.Err() == nil {
+				failure = err
+				stop()
+			}
+		}
+	})
+	return failure
+}
+
+func (c *benchCommand) runRedraw(paths []string) error {
+	if len(paths) == 0 {
+		return errors.New("--redraw needs the results.csv of an earlier run")
+	}
+	var records []bench.Record
+	for _, path := range paths {
+		more, err := bench.Load(path)
+		if records = append(records, more...); err != nil {
+			c.Failf(console.BadInput, "%v", err)
+		}
+	}
+	return errors.Join(c.printJSON(records), c.conclude(records))
+}
+
+func (c *benchCommand) printJSON(records []bench.Record) error {
+	if !c.json {
+		return nil
+	}
+	for _, record := range records {
+		line, err := json.Marshal(record)
+		if err != nil {
+			return err
+		}
+		c.PrintLine(line)
+	}
+	return nil
+}
+
+// conclude reports on the records and sets the exit status. A time-out of one engine is a measurement, and no failure.
+func (c *benchCommand) conclude(records []bench.Record, saved ...string) error {
+	if len(records) == 0 {
+		c.Notef("tnorm: there are no results")
+		return nil
+	}
+	results := bench.Collect(records)
+	if !c.json {
+		c.Print(results.Text(c.full, c.stats))
+	}
+	for _, conflict := range results.Conflicts() {
+		c.Failf(console.Wrong, "conflict: %s", conflict)
+	}
+	if n := results.Unanswered(); n > 0 {
+		c.Failf(console.Unanswered, "tnorm: no engine answered %d of the problems", n)
+	}
+	if c.out == "" {
+		return nil
+	}
+	written, err := results.Save(c.out)
+	if saved = append(saved, written...); len(saved) > 0 {
+		c.Notef("Saved in %s: %s", filepath.Clean(c.out), strings.Join(saved, ", "))
+	}
+	return err
+}

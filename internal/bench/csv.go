@@ -1,0 +1,185 @@
+package bench
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"io"
+	"maps"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// csvVersion is in the first column of every row, so that rows survive sorting and merging.
+const csvVersion = "1"
+
+// column ties a CSV column to a field of a Record.
+type column struct {
+	name  string
+	write func() string
+	read  func(string) error
+}
+
+func (r *Record) columns() []column {
+	return []column{
+		{"format", func() string { return csvVersion }, checkVersion},
+		textColumn("family", &r.Family), textColumn("problem", &r.Problem),
+		textColumn("logic", &r.Logic), textColumn("question", &r.Question),
+		textColumn("parameter", &r.Parameter), numberColumn("value", &r.Value),
+		textColumn("engine", &r.Engine), textColumn("encoding", &r.Encoding), textColumn("mode", &r.Mode),
+		textColumn("expected", &r.Expected), textColumn("answer", &r.Answer), textColumn("unknown", &r.Unknown),
+		numberColumn("seconds", &r.Seconds), numberColumn("runs", &r.Runs), numberColumn("timeout", &r.Timeout),
+		numberColumn("memory", &r.Memory), {"stats", r.writeStats, r.readStats}, textColumn("detail", &r.Detail),
+	}
+}
+
+func checkVersion(version string) error {
+	if version != csvVersion {
+		return fmt.Errorf("this tnorm reads version %s, not %q", csvVersion, version)
+	}
+	return nil
+}
+
+// quoteForSpreadsheet puts an apostrophe before text that a spreadsheet would run as a formula.
+func quoteForSpreadsheet(text string) string {
+	if text != "" && strings.ContainsRune("=+-@' \t\r\n", rune(text[0])) {
+		return "'" + text
+	}
+	return text
+}
+
+func textColumn[T ~string](name string, field *T) column {
+	return column{name, func() string { return quoteForSpreadsheet(string(*field)) }, func(cell string) error {
+		*field = T(strings.TrimPrefix(cell, "'"))
+		return nil
+	}}
+}
+
+func numberColumn[T int | int64 | float64](name string, field *T) column {
+	return column{name, func() string { return formatNumber(float64(*field)) }, func(cell string) error {
+		x, err := parseNumber(cell)
+		*field = T(x)
+		return err
+	}}
+}
+
+func formatNumber(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
+
+func parseNumber(text string) (float64, error) {
+	x, err := strconv.ParseFloat(text, 64)
+	if err != nil || math.IsNaN(x) || x < 0 || x > 1e18 {
+		return 0, fmt.Errorf("%q is not a number from 0 to 10^18", text)
+	}
+	return x, nil
+}
+
+func (r *Record) writeStats() string {
+	var stats []string
+	for _, name := range slices.Sorted(maps.Keys(r.Stats)) {
+		stats = append(stats, name+"="+formatNumber(r.Stats[name]))
+	}
+	return quoteForSpreadsheet(strings.Join(stats, "|"))
+}
+
+func (r *Record) readStats(cell string) (err error) {
+	if cell == "" {
+		return nil
+	}
+	r.Stats = map[string]float64{}
+	for stat := range strings.SplitSeq(strings.TrimPrefix(cell, "'"), "|") {
+		name, value, _ := strings.Cut(stat, "=")
+		if r.Stats[name], err = parseNumber(value); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func csvHeader() []byte {
+	var names []string
+	for _, c := range new(Record).columns() {
+		names = append(names, c.name)
+	}
+	return []byte(strings.Join(names, ",") + "\n")
+}
+
+func csvRows(records []Record) []byte {
+	var rows [][]string
+	for _, r := range records {
+		var row []string
+		for _, c := range r.columns() {
+			row = append(row, c.write())
+		}
+		rows = append(rows, row)
+	}
+	var text bytes.Buffer
+	_ = csv.NewWriter(&text).WriteAll(rows) // a Buffer never fails
+	return text.Bytes()
+}
+
+// readCSV finds columns by name, and passes over those it does not know.
+func readCSV(name string, in io.Reader) ([]Record, error) {
+	text := bufio.NewReader(in)
+	if first, _, err := text.ReadRune(); err == nil && first != '\ufeff' {
+		_ = text.UnreadRune() // it has just been read
+	}
+	rows := csv.NewReader(text)
+	header, err := rows.Read()
+	if err != nil && !errors.Is(err, io.EOF) {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	var places []int
+	for _, c := range new(Record).columns() {
+		place := slices.Index(header, c.name)
+		if place < 0 {
+			return nil, fmt.Errorf("%s:1: not the results of tnorm bench: there is no column %q", name, c.name)
+		}
+		places = append(places, place)
+	}
+	return readRows(name, rows, places)
+}
+
+func readRows(name string, rows *csv.Reader, places []int) (records []Record, firstErr error) {
+	note := func(line int, err error) {
+		if firstErr == nil {
+			firstErr = fmt.Errorf("%s:%d: %w", name, line, err)
+		}
+	}
+	for {
+		row, err := rows.Read()
+		var malformed *csv.ParseError
+		switch {
+		case errors.Is(err, io.EOF):
+			return records, firstErr
+		case errors.As(err, &malformed):
+			note(malformed.StartLine, malformed.Err)
+		case err != nil:
+			return records, fmt.Errorf("%s: %w", name, err)
+		case row[places[0]] == "format": // the header of a file that was appended
+		default:
+			if r, err := readRow(row, places); err != nil {
+				line, _ := rows.FieldPos(0)
+				note(line, err)
+			} else {
+				records = append(records, r)
+			}
+		}
+	}
+}
+
+func readRow(row []string, places []int) (Record, error) {
+	var r Record
+	for i, c := range r.columns() {
+		if err := c.read(row[places[i]]); err != nil {
+			return Record{}, fmt.Errorf("%s: %w", c.name, err)
+		}
+	}
+	if r.answered() == (r.Unknown != "") {
+		return Record{}, errors.New("a row needs either an answer or a cause under unknown")
+	}
+	return r, nil
+}

@@ -1,0 +1,133 @@
+package bench
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"slices"
+	"strings"
+
+	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/frontend/syntax"
+	"github.com/tnorm-solver/tnorm/internal/console"
+	"github.com/tnorm-solver/tnorm/internal/report"
+	"github.com/tnorm-solver/tnorm/internal/smtlib"
+	"github.com/tnorm-solver/tnorm/signed"
+	"github.com/tnorm-solver/tnorm/smt"
+)
+
+// ownTrial runs tnorm as a user would: it starts, reads, translates, solves, checks its model and prints it.
+func (r *Runner) ownTrial(e Engine, t *Task, files *scratch) (trial, error) {
+	command := slices.Concat([]string{r.Program, t.Question, "--json", "--stats", "--logic=" + t.Logic}, e.flags(t.Question), r.Flags)
+	path := t.path
+	switch {
+	case t.format != "":
+		command = append(command, "--from="+t.format)
+	case t.text != nil:
+		path = files.write("problem.tn", t.text)
+	case path == "":
+		var text bytes.Buffer
+		if err := syntax.Write(&text, t.problem, t.logic, t.question(), "tn"); err != nil {
+			return nil, err
+		}
+		path = files.write("problem.tn", text.Bytes())
+	}
+	command = append(command, "--", path)
+	return func(ctx context.Context, record *Record) error {
+		out, err := runProcess(ctx, command, "", record)
+		if err != nil {
+			return err
+		}
+		return readOwnAnswer(out, record)
+	}, nil
+}
+
+func readOwnAnswer(out output, record *Record) error {
+	var line struct {
+		Sat, Valid, Consistent *bool
+		Lower, Upper           string
+		LowerAttained          bool `json:"lower_attained"`
+		UpperAttained          bool `json:"upper_attained"`
+		Unknown                formula.Cause
+		Detail                 string
+		Stats                  map[string]float64
+	}
+	if json.NewDecoder(bytes.NewReader(out.stdout)).Decode(&line) != nil {
+		return out.failure()
+	}
+	record.Stats = line.Stats
+	switch {
+	case line.Unknown != "":
+		return failure(line.Unknown, "%s", line.Detail)
+	case line.Sat != nil:
+		record.Answer = report.Verdict(formula.Sat, *line.Sat)
+	case line.Valid != nil:
+		record.Answer = report.Verdict(formula.Valid, *line.Valid)
+	case line.Consistent != nil:
+		record.Answer = interval(*line.Consistent, line.Lower, line.Upper, line.LowerAttained, line.UpperAttained)
+	default:
+		return out.failure()
+	}
+	return nil
+}
+
+// peerTrial writes the script beforehand, so that the solver's time has none of ours in it.
+func peerTrial(e Engine, t *Task, files *scratch) (trial, error) {
+	script, err := encode(t, e.Options.Encoding)
+	if err != nil {
+		return nil, err
+	}
+	path, stdin := files.write("problem.smt2", script), ""
+	command := []string{e.Options.Engine, path}
+	switch e.Options.Engine {
+	case "yices":
+		command[0] = "yices-smt2"
+	case "smt":
+		if command, err = smtlib.SplitCommand(e.Options.SMTCommand); err != nil {
+			return nil, err
+		}
+		stdin = path
+	}
+	return func(ctx context.Context, record *Record) error {
+		out, err := runProcess(ctx, command, stdin, record)
+		if err != nil {
+			return err
+		}
+		return readPeerAnswer(out, t.question(), record)
+	}, nil
+}
+
+func encode(t *Task, encoding string) ([]byte, error) {
+	var script bytes.Buffer
+	var err error
+	switch {
+	case t.Question == askBounds:
+		err = failure(formula.Unsupported, "an SMT solver does not find bounds")
+	case t.logic != formula.MVL:
+		err = smt.Encode(&script, t.problem, t.logic, t.question(), encoding)
+	case t.question() != formula.Sat:
+		err = failure(formula.Unsupported, "a signed formula can only be asked for satisfiability")
+	default:
+		err = signed.Encode(&script, t.problem, "smt2", encoding)
+	}
+	return script.Bytes(), err
+}
+
+// readPeerAnswer takes the first line only: a verdict after an error may be about a part of the script.
+func readPeerAnswer(out output, q formula.Question, record *Record) error {
+	switch first := firstLine(out.stdout); {
+	case first == "sat" || first == "unsat":
+		record.Answer = report.Verdict(q, (first == "sat") == (q == formula.Sat))
+		return nil
+	case first == "unknown":
+		return failure(formula.SolverGaveUp, "it answered unknown")
+	case strings.HasPrefix(first, `(error "logic `):
+		return failure(formula.Unsupported, "%s", first)
+	}
+	return out.failure()
+}
+
+func firstLine(text []byte) string {
+	line, _, _ := bytes.Cut(bytes.TrimSpace(text), []byte("\n"))
+	return console.Shorten(string(bytes.TrimSpace(line)), 200)
+}
