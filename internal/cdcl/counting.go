@@ -3,8 +3,8 @@ package cdcl
 import "slices"
 
 // Resolution needs exponential time to see that n+1 pigeons do not fit in n holes
-// (Haken), so counting is done apart from it. Clauses with no literal in common are
-// pigeons. Sets of literals that exclude each other pairwise are holes. If the
+// (Haken), so counting is done apart from it. Clauses are pigeons, and their
+// literals are seats. Seats that exclude each other pairwise make up a hole. If the
 // pigeons cannot be matched to holes of their own (Hall), there is no model.
 
 const (
@@ -14,9 +14,8 @@ const (
 
 // refuteByCounting runs on level 0, or on level 1 under the first assumption.
 func (s *Solver) refuteByCounting() {
-	pigeons, pigeonOf := s.disjointClauses()
-	holeOf, holes := s.exclusiveSets(pigeons, pigeonOf)
-	if matchable(pigeons, holeOf, holes) {
+	loft := s.choosePigeons()
+	if !s.groupIntoHoles(loft) || loft.matchable() {
 		return
 	}
 	if s.level() == 0 {
@@ -42,98 +41,115 @@ func (s *Solver) givenClauses(yield func([]Lit) bool) {
 	}
 }
 
-// disjointClauses returns the pigeons, and for each literal 1 + the index of its pigeon, or 0.
-func (s *Solver) disjointClauses() (pigeons [][]Lit, pigeonOf []int32) {
-	pigeonOf = make([]int32, len(s.value))
-	for lits := range s.givenClauses {
-		if len(lits) < 3 || slices.ContainsFunc(lits, func(l Lit) bool { return pigeonOf[l] != 0 }) {
-			continue
-		}
-		pigeons = append(pigeons, slices.Clone(lits))
-		for _, l := range lits {
-			pigeonOf[l] = int32(len(pigeons))
-		}
-	}
-	return pigeons, pigeonOf
+type loft struct {
+	pigeons [][]*seat
+	seatsOf map[Lit][]*seat
+	holes   int
 }
 
-// excluded returns the pigeons' literals that unit propagation makes false once l is true.
-func (s *Solver) excluded(l Lit, pigeonOf []int32) (result []Lit) {
+type seat struct {
+	lit      Lit
+	pigeon   int
+	hole     int // from 1
+	excluded int // by how many members of the hole being filled
+}
+
+// choosePigeons takes clauses that have little in common.
+func (s *Solver) choosePigeons() *loft {
+	l := &loft{seatsOf: map[Lit][]*seat{}}
+	for lits := range s.givenClauses {
+		shared := 0
+		for _, lit := range lits {
+			shared += min(1, len(l.seatsOf[lit]))
+		}
+		if len(lits) < 3 || 2*shared > len(lits) || len(l.seatsOf) > countingWork/32 {
+			continue
+		}
+		seats := make([]*seat, len(lits))
+		for i, lit := range lits {
+			seats[i] = &seat{lit: lit, pigeon: len(l.pigeons)}
+			l.seatsOf[lit] = append(l.seatsOf[lit], seats[i])
+		}
+		l.pigeons = append(l.pigeons, seats)
+	}
+	return l
+}
+
+// excludedBy returns the seats of other pigeons that unit propagation rules out once one is taken.
+func (s *Solver) excludedBy(taken *seat, l *loft) (result []*seat) {
 	start := len(s.trail)
 	s.levelStart = append(s.levelStart, int32(start))
-	s.assign(l, decided)
+	s.assign(taken.lit, decided)
 	s.propagateClauses() // what precedes a conflict is implied all the same
 	for _, implied := range s.trail[start:] {
-		if other := pigeonOf[implied.Not()]; other != 0 && other != pigeonOf[l] {
-			result = append(result, implied.Not())
+		for _, other := range l.seatsOf[implied.Not()] {
+			if other.pigeon != taken.pigeon && other.hole == 0 {
+				result = append(result, other)
+			}
 		}
 	}
 	s.backtrack(s.level() - 1)
 	return result
 }
 
-// exclusiveSets greedily puts each pigeon's literals into holes, numbered from 1.
-// It returns no holes if that takes too long.
-func (s *Solver) exclusiveSets(pigeons [][]Lit, pigeonOf []int32) (holeOf []int32, holes int32) {
+// groupIntoHoles is greedy. It reports whether it finished in the time allowed.
+func (s *Solver) groupIntoHoles(l *loft) bool {
 	defer func(saved []bool) { s.phase = saved }(slices.Clone(s.phase))
-	holeOf = make([]int32, len(s.value))
-	conflicts := make([]int32, len(s.value)) // with how many members of the current hole
-	limit := s.Stats.Propagations + countingWork
-	for _, first := range slices.Concat(pigeons...) {
-		if holeOf[first] != 0 {
+	limit := s.Stats.Propagations + min(countingWork, 10_000+s.Stats.Propagations*4)
+	// A literal of several pigeons belongs to several holes, so it is a poor guide to any.
+	unsharedFirst := func(a, b *seat) int { return len(l.seatsOf[a.lit]) - len(l.seatsOf[b.lit]) }
+	for _, first := range slices.SortedStableFunc(slices.Values(slices.Concat(l.pigeons...)), unsharedFirst) {
+		if first.hole != 0 {
 			continue
 		}
-		holes++
-		holeOf[first] = holes
-		candidates := s.excluded(first, pigeonOf)
-		for _, l := range candidates {
-			conflicts[l] = 1
+		if s.Stats.Propagations > limit || s.Interrupted() {
+			return false
 		}
-		members := int32(1)
-		for _, l := range candidates {
-			if s.Stats.Propagations > limit || s.Interrupted() {
-				return nil, 0
-			}
-			if holeOf[l] != 0 || conflicts[l] != members {
+		l.holes++
+		first.hole = l.holes
+		candidates := s.excludedBy(first, l)
+		for _, c := range candidates {
+			c.excluded = 1
+		}
+		slices.SortStableFunc(candidates, unsharedFirst)
+		members := 1
+		for _, c := range candidates {
+			if c.excluded != members || s.Stats.Propagations > limit {
 				continue
 			}
-			holeOf[l] = holes
+			c.hole = l.holes
 			members++
-			for _, other := range s.excluded(l, pigeonOf) {
-				conflicts[other]++
+			for _, other := range s.excludedBy(c, l) {
+				other.excluded++
 			}
 		}
 	}
-	return holeOf, holes
+	return true
 }
 
 // matchable reports whether every pigeon may have a hole of its own, by augmenting paths.
-func matchable(pigeons [][]Lit, holeOf []int32, holes int32) bool {
-	if holes == 0 {
-		return true
-	}
-	tenant := make([]int, holes+1) // 1 + the index of a pigeon
-	visitor := make([]int, holes+1)
+func (l *loft) matchable() bool {
+	tenant := make([]int, l.holes+1) // 1 + the index of a pigeon
+	visitor := make([]int, l.holes+1)
 	work := 0
 	var place func(pigeon, newcomer int) bool
 	place = func(pigeon, newcomer int) bool {
-		for _, l := range pigeons[pigeon-1] {
-			hole := holeOf[l]
+		for _, seat := range l.pigeons[pigeon-1] {
 			if work++; work > countingWork {
 				return true
 			}
-			if visitor[hole] == newcomer {
+			if visitor[seat.hole] == newcomer {
 				continue
 			}
-			visitor[hole] = newcomer
-			if tenant[hole] == 0 || place(tenant[hole], newcomer) {
-				tenant[hole] = pigeon
+			visitor[seat.hole] = newcomer
+			if tenant[seat.hole] == 0 || place(tenant[seat.hole], newcomer) {
+				tenant[seat.hole] = pigeon
 				return true
 			}
 		}
 		return false
 	}
-	for i := range pigeons {
+	for i := range l.pigeons {
 		if !place(i+1, i+1) {
 			return false
 		}

@@ -155,3 +155,19 @@ func TestCancellation(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestCountingWhenPigeonsShareALiteral(t *testing.T) {
+	// Pigeon 0 in hole 5 and pigeon 5 in hole 0 are one variable.
+	clauses := pigeonholes(13, 12)
+	for _, c := range clauses {
+		for i, l := range c {
+			if l.Var() == 1+5*12 {
+				c[i] = Var(1 + 5).Lit().NotIf(l.Negative())
+			}
+		}
+	}
+	s := load(13*12, 0, clauses)
+	if s.refuteByCounting(); !s.inconsistent {
+		t.Error("counting did not refute it")
+	}
+}
