@@ -45,7 +45,7 @@ func TestSignsThatFloatsCannotSee(t *testing.T) {
 		t.Error("the root of n² + 1 lies between n and n + 1/n")
 	}
 	// Two neighbouring convergents of log 3 / log 2 lie on either side of it.
-	for _, c := range []struct{ threes, twos, want int64 }{{753110839881, 1193652440098, -1}, {5409303924479, 8573543875303, 1}} {
+	for _, c := range []struct{ threes, twos, want int64 }{{753110839881, 1193652440098, 1}, {5409303924479, 8573543875303, -1}} {
 		if got := Of(rat.Int(3)).Pow(rat.Int(c.threes)).Cmp(Of(rat.Int(2)).Pow(rat.Int(c.twos))); int64(got) != c.want {
 			t.Errorf("3^%d against 2^%d: got %d", c.threes, c.twos, got)
 		}

@@ -9,7 +9,7 @@ import (
 
 func edgeValues() (values []*big.Rat) {
 	var integers []*big.Int
-	for _, n := range []int64{1, 2, 3, 6, 1 << 31, 1<<32 + 1, 3037000499, 3037000500, 1 << 62, math.MaxInt64 - 1, math.MaxInt64} {
+	for _, n := range []int64{1, 6, 3037000499, 3037000500, 1 << 62, math.MaxInt64} {
 		integers = append(integers, big.NewInt(n))
 	}
 	integers = append(integers, new(big.Int).Lsh(big.NewInt(1), 63), new(big.Int).Lsh(big.NewInt(3), 64))

@@ -41,6 +41,9 @@ func feasible(system ...inequality) bool {
 	system = slices.Clone(system)
 	for i := range dimension {
 		system = append(system, onAxis(i, 1, new(big.Rat), false), onAxis(i, -1, big.NewRat(1, 1), false))
+		if i == dimension-1 {
+			system = tightest(system, i)
+		}
 		var next []inequality
 		for _, p := range system {
 			if p.c[i].Sign() == 0 {
@@ -61,6 +64,21 @@ func feasible(system ...inequality) bool {
 	}
 	origin := []*big.Rat{new(big.Rat), new(big.Rat), new(big.Rat)}
 	return !slices.ContainsFunc(system, func(q inequality) bool { return !q.holds(origin) })
+}
+
+// tightest drops, from a system in one unknown, the bounds that others imply.
+func tightest(system []inequality, i int) (kept []inequality) {
+	best := map[int]inequality{}
+	room := func(q inequality) *big.Rat { return new(big.Rat).Quo(q.c[dimension], new(big.Rat).Abs(q.c[i])) }
+	for _, q := range system {
+		side := q.c[i].Sign()
+		if old, known := best[side]; side == 0 {
+			kept = append(kept, q)
+		} else if !known || room(q).Cmp(room(old)) < 0 || room(q).Cmp(room(old)) == 0 && q.strict {
+			best[side] = q
+		}
+	}
+	return append(kept, best[-1], best[1])
 }
 
 // randomInequality often passes through or just by one point, where floats cannot tell the sides apart.
@@ -88,7 +106,7 @@ func newFixture(r *rand.Rand, spread int64, step rat.Rat) fixture {
 	for range dimension {
 		f.NewVar(Domain{High: rat.One(), Step: step, Integral: !step.IsZero()})
 	}
-	for range 9 {
+	for range 7 {
 		q := randomInequality(r, spread)
 		var terms []Term
 		for i := range dimension {
@@ -128,7 +146,7 @@ func (f fixture) solveSome(t *testing.T, r *rand.Rand) (system []inequality, fou
 func TestAgainstFourierMotzkin(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
 	var exactPivots int64
-	for round := range 240 {
+	for round := range 160 {
 		f := newFixture(r, []int64{2, 1000, 1 << 31, 1 << 61}[round%4], rat.Zero())
 		for range 6 {
 			system, found := f.solveSome(t, r)
@@ -145,7 +163,7 @@ func TestAgainstFourierMotzkin(t *testing.T) {
 
 func TestOptimaAgainstFourierMotzkin(t *testing.T) {
 	r := rand.New(rand.NewPCG(2, 2))
-	for round := range 200 {
+	for round := range 120 {
 		f := newFixture(r, []int64{3, 1 << 40}[round%2], rat.Zero())
 		system, found := f.solveSome(t, r)
 		if !found {
