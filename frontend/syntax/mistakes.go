@@ -136,7 +136,7 @@ func (p *parser) prefixAsInfix() *Error {
 			return p.src.errorAt(p.start, "%s is not a connective: write %s", quote(sign), signMend(sign))
 		}
 	}
-	return p.src.errorAt(p.start, "%s applies to the formula after it and cannot join two; put a connective before it, as in %s, or write `->` for an implication",
+	return p.src.errorAt(p.start, "%s applies to the formula after it and cannot join two; put a connective before it, as in %s; an implication is `a -> b`, and 1 − a is `~a`",
 		quote(p.spelling(p.token)), quote("a & "+p.spelling(p.token)+" b"))
 }
 

@@ -1,0 +1,78 @@
+package syntax
+
+import (
+	"io"
+	"strings"
+	"testing"
+	"unicode"
+
+	"github.com/tnorm-solver/tnorm/formula"
+)
+
+// fuzzReader checks, for any input, that each problem survives printing and
+// parsing and that each error has a place and is safe to print.
+func fuzzReader(f *testing.F, format string, seeds ...string) {
+	for _, seed := range seeds {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		got := readText(t, "", text, Options{Format: format, NoIncludes: true})
+		for _, p := range got.problems {
+			checkRoundTrip(t, p)
+			// The writer may refuse the problem, but must not panic.
+			_ = Write(io.Discard, p, formula.Lukasiewicz, formula.Valid, formatLukasol)
+		}
+		for _, err := range append(got.errors, got.warnings...) {
+			shown := err.Error() + strings.Replace(err.Excerpt(), "\n", "", 1)
+			if err.Line < 1 || err.Column < 1 || err.Message == "" || len(shown) > 2000 || strings.ContainsFunc(shown, unicode.IsControl) {
+				t.Fatalf("a bad error: %q", shown)
+			}
+		}
+	})
+}
+
+func FuzzTN(f *testing.F) {
+	fuzzReader(f, formatTN, sampleFile, "(0 < c) & (a & c < b & c) -> a < b", "¬φ₁² ⊕ Δψ′ ≥ ½ ⊢ ∼⊥", "a >= 0,5\n\n50%, aVb, a, b",
+		`$\min\{\varphi_{12}, \frac{3}{4}\} \mathbin{\&} \lnot\bar{0}^{3} \models \phi$ \\`, "@name \"a # b\"\n\"v\" v TW(true, 1e-5)^2 <-> [N(a) -: .5]")
+}
+
+func FuzzIntervals(f *testing.F) {
+	fuzzReader(f, formatIntervals, sampleIntervals, "1;1;NP(IP(x1,TP(x2,1e-3)))")
+}
+
+func FuzzTPTP(f *testing.F) {
+	fuzzReader(f, formatTPTP, sampleTPTP, `fof(a,axiom,((p<=q)<~>(p~|'it\'s'))~&~$true).`, "include('a.ax',[b,c]).", "fof(a,axiom,![X]:p(X)).")
+}
+
+func FuzzLukasol(f *testing.F) {
+	fuzzReader(f, formatLukasol, sampleLukasol, "Sat\nf:\nUnit 1 :: Clause :: 1")
+}
+
+func FuzzLimodsat(f *testing.F) { fuzzReader(f, formatLimodsat, sampleLimodsat) }
+
+func FuzzDIMACS(f *testing.F) { fuzzReader(f, formatDIMACS, sampleDIMACS, "p cnf 1 2\n0 -1 0\n%\n0") }
+
+// FuzzAnyInput also covers decoding, unpacking and the recognition of formats.
+func FuzzAnyInput(f *testing.F) {
+	fuzzReader(f, "", sampleFile, sampleIntervals, sampleTPTP, sampleLukasol, sampleLimodsat, sampleDIMACS, "domain 1..9\nx = 1 v {1,3}:y\nx + 2*y <= 6",
+		"\xff\xfea\x00\r\x00\n\x00", "# caf\xe9\r@name \xe9\ra", gzipped("a -> a"))
+}
+
+// FuzzNames checks that any name of an atom or a problem survives printing.
+func FuzzNames(f *testing.F) {
+	for _, seed := range []string{"a", "v", "TRUE", "falſe", "min", "p₁", "p_{1}", "a b", `"`, `"a"`, "#", "\n\u0303", "e\u0301", "\xff", " a", "a\u200b", "Δ", "t1", "fof"} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, name string) {
+		if name == "" {
+			return
+		}
+		var g formula.Graph
+		p := formula.NewProblem(&g, []formula.Formula{g.Atom(name)}, g.Binary(formula.Max, g.Atom(name), g.Atom("b")))
+		p.Name = name
+		checkRoundTrip(t, p)
+		if back, err := ParseAtom(formula.FormatAtom(name)); back != name {
+			t.Fatalf("%q is read back as %q, %v", name, back, err)
+		}
+	})
+}
