@@ -26,7 +26,7 @@ func load(ctx context.Context, name string, r io.Reader) (*source, error) {
 	case err != nil:
 		return nil, &Error{File: name, Line: 1, Column: 1, Message: printable(err.Error())}
 	}
-	return &source{name: name, text: raw}, nil
+	return &source{name: name, text: raw, done: ctx.Done()}, nil
 }
 
 func readInput(ctx context.Context, r io.Reader) (string, error) {

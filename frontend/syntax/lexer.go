@@ -116,7 +116,7 @@ func (l *lexer) scanOther(c byte) {
 
 func (l *lexer) scanLineEnd() {
 	if next := skipBlanks(l.text, l.start+1); byteAt(l.text, next) == '\n' {
-		l.emit(tokenBlankLine, skipWhile(l.text, next, func(c byte) bool { return c == '\n' })-1)
+		l.emit(tokenBlankLine, skipWhile(l.text, next, func(c byte) bool { return c == '\n' }))
 		return
 	}
 	l.emit(tokenLineEnd, l.start+1)

@@ -12,6 +12,7 @@ import (
 // byte offsets into it, and turn them into lines and columns only when needed.
 type source struct {
 	name, text string
+	done       <-chan struct{} // closed when reading is to stop
 
 	// The place last located. Readers move forwards, so locating takes linear time in all.
 	offset, linesBefore, runesBefore int
@@ -56,9 +57,13 @@ func (s *source) warningAt(offset int, format string, args ...any) *Error {
 }
 
 // lines yields each line that is not blank, without the blanks around it, and its offset.
+// It ends early if reading is stopped; [Read] then discards the result.
 func (s *source) lines() iter.Seq2[int, string] {
 	return func(yield func(int, string) bool) {
-		for start := 0; start < len(s.text); {
+		for start, count := 0, 1; start < len(s.text); count++ {
+			if count%checkInterval == 0 && s.stopped() {
+				return
+			}
 			if start = skipBlanks(s.text, start); byteAt(s.text, start) == '\n' {
 				start++
 				continue
@@ -69,6 +74,15 @@ func (s *source) lines() iter.Seq2[int, string] {
 			}
 			start = end + 1
 		}
+	}
+}
+
+func (s *source) stopped() bool {
+	select {
+	case <-s.done:
+		return true
+	default:
+		return false
 	}
 }
 

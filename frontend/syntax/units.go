@@ -38,22 +38,13 @@ func (r *unitReader) read(readHeading func(offset int, line string) error) error
 		case strings.HasPrefix(line, "Unit"):
 			err = r.readUnit(offset, line)
 		default:
-			if err = readHeading(offset, line); err == nil {
-				err = r.tick()
-			}
+			err = readHeading(offset, line)
 		}
 		if err != nil {
 			return err
 		}
 	}
 	return r.open(nil, 0)
-}
-
-func (r *unitReader) tick() error {
-	if r.count++; r.count%checkInterval == 0 {
-		return context.Cause(r.ctx)
-	}
-	return nil
 }
 
 // open ends the open block, and begins one whose formula is added to into, unless that is nil.
@@ -122,8 +113,8 @@ func (r *unitReader) readClause(_ formula.Op, offset int, literals string) (form
 			return clause, r.src.errorAt(offset+start, "this variable's number is above the limit of 30,000,000")
 		}
 		clause = r.extend(clause, formula.Disj, variable, negated)
-		if err := r.tick(); err != nil {
-			return clause, err
+		if r.count++; r.count%checkInterval == 0 && r.ctx.Err() != nil {
+			return clause, context.Cause(r.ctx)
 		}
 	}
 	if clause == formula.None {
@@ -147,9 +138,9 @@ func (r *unitReader) readConnective(op formula.Op, offset int, text string) (for
 	case start < end:
 		return formula.None, r.src.errorAt(offset+start, "too many operands: Negation takes one unit and the other connectives two")
 	case op == formula.Neg:
-		return r.graph.Unary(op, operands[0]), r.tick()
+		return r.graph.Unary(op, operands[0]), nil
 	}
-	return r.graph.Binary(op, operands[0], operands[1]), r.tick()
+	return r.graph.Binary(op, operands[0], operands[1]), nil
 }
 
 // readLukasol reads `Sat` and its goals, or `Cons`, its premises and one conclusion.
