@@ -22,8 +22,7 @@ type Options struct {
 	BasicRules bool
 	// MaxSteps is the most rule applications that "dpll" spends on a question; 0 sets no limit.
 	MaxSteps int
-	// Portfolio is how many differently tuned searches "cdcl" races on each
-	// question. With more than one, the model may differ from run to run.
+	// Portfolio is how many differently tuned searches "cdcl" runs at once on each question.
 	Portfolio int
 }
 
@@ -31,9 +30,10 @@ type Options struct {
 func Engines() []string { return []string{"auto", "cdcl", "dpll", "z3", "cvc5", "yices", "smt"} }
 
 // Encodings returns the names that [Options.Encoding] takes: two for fuzzy
-// formulas to SMT, three for signed formulas to SAT, and three for them to SMT.
+// formulas to SMT, two for Gödel formulas to the clauses of "dpll", three for
+// signed formulas to SAT, and three for them to SMT.
 func Encodings() []string {
-	return []string{"ite", "log", "direct", "regular", "interval", "lia", "idl", "bv"}
+	return []string{"ite", "log", "linear", "equivalent", "direct", "regular", "interval", "lia", "idl", "bv"}
 }
 
 func (o Options) engine() string {
@@ -47,13 +47,19 @@ func (o Options) namesSMTSolver() bool {
 	return !slices.Contains([]string{"auto", "cdcl", "dpll"}, o.engine())
 }
 
-func (o Options) encodesFuzzy() bool { return o.Encoding == "ite" || o.Encoding == "log" }
+func (o Options) encodesFuzzy() bool {
+	return o.Encoding == "ite" || o.Encoding == "log" || o.encodesToClauses()
+}
 
 func (o Options) encodesToSAT() bool {
 	return o.Encoding == "direct" || o.Encoding == "regular" || o.Encoding == "interval"
 }
 
-func (o Options) encodesToSMT() bool { return o.Encoding != "" && !o.encodesToSAT() }
+func (o Options) encodesToClauses() bool { return o.Encoding == "linear" || o.Encoding == "equivalent" }
+
+func (o Options) encodesToSMT() bool {
+	return o.Encoding != "" && !o.encodesToSAT() && !o.encodesToClauses()
+}
 
 func (o Options) validate() error {
 	switch engine := o.engine(); {
@@ -69,6 +75,8 @@ func (o Options) validate() error {
 		return errors.New("the engine smt needs a command, as in --smt-command 'z3 -in'")
 	case o.encodesToSMT() && (engine == "cdcl" || engine == "dpll"):
 		return fmt.Errorf("the encoding %s is for SMT solvers, not for %s: use the engine z3, cvc5, yices or smt", o.Encoding, engine)
+	case o.encodesToClauses() && engine != "dpll":
+		return fmt.Errorf("the encoding %s is for the engine dpll, not for %s", o.Encoding, engine)
 	case o.encodesToSAT() && engine != "auto" && engine != "cdcl":
 		return fmt.Errorf("the encoding %s is for the engine cdcl, not for %s", o.Encoding, engine)
 	}

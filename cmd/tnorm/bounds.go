@@ -14,8 +14,8 @@ func newBoundsCommand(a *app) *cobra.Command {
 		Use:   "bounds [file or folder]...",
 		Short: "Find how true the goals must be, and can be",
 		Long: `Bounds finds the infimum and supremum of the goals' minimum over the valuations
-that give all premises 1. It prints them as an interval, with a round bracket at
-an end that is not attained and a valuation for each end that is.`,
+that give all premises 1, and a valuation that attains each if there is one.
+The lower bound is the degree to which the goals follow.`,
 		Example: `  tnorm bounds -e 'a || -a'
   tnorm bounds -l product -e 'a & a >= 1/2 |- a'
   tnorm bounds -l zadeh --engine dpll --method minmax -e 'p >= 0.8 |- p || -p'`,

@@ -41,7 +41,7 @@ func (a *app) addCommonFlags(root *cobra.Command) {
 	flags.VarP(&a.logics, "logic", "l", "product, godel, lukasiewicz, zadeh, boolean, L5, G3, ..., or a list")
 	flags.StringVar(&a.inputs.Format, "from", "", "the input's `format`: "+strings.Join(syntax.Formats(), ", "))
 	flags.StringVar(&a.engine.Engine, "engine", "auto", "the engine's `name`: "+strings.Join(frontend.Engines(), ", "))
-	flags.StringVar(&a.engine.Encoding, "encoding", "", "the translation's `name`: ite, log; for mvl direct, regular, interval, lia, idl, bv")
+	flags.StringVar(&a.engine.Encoding, "encoding", "", "the translation's `name`: "+strings.Join(frontend.Encodings(), ", "))
 	flags.StringVar(&a.engine.SMTCommand, "smt-command", "", "the `command` of the engine smt, which reads SMT-LIB 2 on standard input")
 	flags.BoolVar(&a.json, "json", false, "print a line of JSON per problem and logic")
 	flags.BoolVar(&a.stats, "stats", false, "show the engine's counts and times")
@@ -66,7 +66,7 @@ func (a *app) addInputFlag(cmd *cobra.Command) {
 
 // addTuningFlags adds the flags that tune the engines cdcl and dpll.
 func (a *app) addTuningFlags(cmd *cobra.Command) {
-	cmd.Flags().IntVar(&a.engine.Portfolio, "portfolio", 0, "cdcl: race `n` differently tuned searches on each question")
+	cmd.Flags().IntVar(&a.engine.Portfolio, "portfolio", 0, "cdcl: run `n` differently tuned searches at once on each question")
 	cmd.Flags().BoolVar(&a.engine.BasicRules, "basic-rules", false, "dpll: use only the paper's basic rules")
 	cmd.Flags().IntVar(&a.engine.MaxSteps, "max-steps", 0, "dpll: give up on a question after `n` rule applications")
 }

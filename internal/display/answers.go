@@ -40,7 +40,7 @@ func Answers(style console.Style, line *report.Line, logics []formula.Logic) str
 
 func (r *row) verdicts(line *report.Line) {
 	var notes []note
-	atoms := line.Problem.Atoms()
+	atoms := Atoms(line.Problem)
 	for _, a := range line.Answers {
 		word, paint := report.Verdict(a.Question, a.Holds), r.style.Bad
 		switch {
@@ -69,44 +69,36 @@ func (r *row) verdicts(line *report.Line) {
 
 func causeNote(err error) note { return note{label: "(" + string(formula.CauseOf(err)) + ")"} }
 
-// bounds adds an interval, with a round bracket at an end that is not attained.
 func (r *row) bounds(line *report.Line) {
-	const intervalWidth = len("[1/10, 9/10]")
 	b := line.Bounds
 	switch {
 	case b.Err != nil:
-		r.cell(unknown, intervalWidth, r.style.Unsure)
+		r.cell(unknown, 0, r.style.Unsure)
 		r.notes([]note{causeNote(b.Err)})
 		return
 	case !b.Consistent:
-		r.cell("inconsistent", intervalWidth, r.style.Bad)
+		r.cell("inconsistent", 0, r.style.Bad)
 		r.notes([]note{{label: "the premises have no model, so lower 1 and upper 0"}})
 		return
 	}
-	margin, atoms := r.column, line.Problem.Atoms()
-	opening, closing := "(", ")"
-	if b.Lower.Attained {
-		opening = "["
+	margin, atoms := r.column, Atoms(line.Problem)
+	texts := [2]string{"lower " + degree(b.Lower.Value), "upper " + degree(b.Upper.Value)}
+	width := max(len("lower 1/2"), console.Width(texts[0]), console.Width(texts[1]))
+	for i, bound := range [2]formula.Bound{b.Lower, b.Upper} {
+		if i > 0 {
+			r.newLine(margin)
+		}
+		r.cell(texts[i], width, r.style.Bold)
+		if r.column > lineWidth*2/3 {
+			r.newLine(margin + len(indent))
+		}
+		switch {
+		case !bound.Attained:
+			r.notes([]note{{label: "not attained"}})
+		case len(atoms) > 0:
+			r.notes([]note{{"at", assignments(atoms, bound.Witness)}})
+		}
 	}
-	if b.Upper.Attained {
-		closing = "]"
-	}
-	r.cell(opening+Value(b.Lower.Value)+", "+Value(b.Upper.Value)+closing, intervalWidth, r.style.Bold)
-	if len(atoms) == 0 {
-		return
-	}
-	notes := []note{boundNote("lower", b.Lower, atoms), boundNote("upper", b.Upper, atoms)}
-	if r.column > margin+intervalWidth+len(gap) && r.column+max(notes[0].width(), notes[1].width()) > lineWidth {
-		r.newLine(margin)
-	}
-	r.notes(notes)
-}
-
-func boundNote(name string, b formula.Bound, atoms []string) note {
-	if !b.Attained {
-		return note{label: name + " not attained"}
-	}
-	return note{name + " at", assignments(atoms, b.Witness)}
 }
 
 // core lists the formulas behind an answer, with their lines.

@@ -2,7 +2,6 @@
 package display
 
 import (
-	"fmt"
 	"strconv"
 	"strings"
 
@@ -22,15 +21,21 @@ const (
 // Heading returns the lines that open a problem's answers: where it stands, its
 // name, and the problem as it was understood, or its size if it is long.
 func Heading(style console.Style, p *formula.Problem) string {
-	text := Sequent(p)
-	if text == "" {
-		text = Size(p)
-	}
-	heading := style.Bold(text) + "\n"
+	r := &row{style: style}
 	if title := Title(p); title != "" {
-		return style.Faint(title) + "\n" + heading
+		r.add(title, style.Faint)
+		r.newLine(0)
 	}
-	return heading
+	parts := echo(p)
+	if parts == nil {
+		parts = []string{Size(p)}
+	}
+	r.add(parts[0], style.Bold)
+	for _, part := range parts[1:] {
+		r.word(part, 0, style.Bold)
+	}
+	r.newLine(0)
+	return r.String()
 }
 
 // Title returns a problem's place in its file and its name, or "" if it has neither.
@@ -42,18 +47,30 @@ func Title(p *formula.Problem) string {
 }
 
 // Sequent returns the problem on one line, or "" if it is too long for that.
-func Sequent(p *formula.Problem) string {
+func Sequent(p *formula.Problem) string { return strings.Join(echo(p), " ") }
+
+// echo returns the formulas of a short problem, each with its comma or turnstile, and nil for a long one.
+func echo(p *formula.Problem) []string {
 	if p.Signed != nil || p.Graph.Len() > echoNodes || len(p.Premises)+len(p.Goals) > echoNodes {
-		return ""
+		return nil
 	}
-	text := joinFormulas(p.Graph, p.Goals)
-	if len(p.Premises) > 0 {
-		text = strings.TrimSpace(joinFormulas(p.Graph, p.Premises) + " |- " + text)
+	var parts []string
+	width := 0
+	formulas := p.Formulas()
+	for i, f := range formulas {
+		text := p.Graph.Format(f)
+		if i > 0 && i == len(p.Premises) {
+			text = "|- " + text
+		}
+		if i+1 != len(p.Premises) && i+1 < len(formulas) {
+			text += ","
+		}
+		if width += console.Width(text) + 1; width > 2*lineWidth || strings.Contains(text, "\n") {
+			return nil
+		}
+		parts = append(parts, console.Plain(text))
 	}
-	if console.Width(text) > 2*lineWidth || strings.Contains(text, "\n") {
-		return ""
-	}
-	return console.Plain(text)
+	return parts
 }
 
 // Size returns how many formulas and atoms a problem has, in words.
@@ -73,14 +90,6 @@ func Brief(g *formula.Graph, f formula.Formula, columns int) string {
 	return console.Plain(console.Shorten(g.Format(f), columns))
 }
 
-func joinFormulas(g *formula.Graph, statements []formula.Statement) string {
-	texts := make([]string, len(statements))
-	for i, s := range statements {
-		texts[i] = g.Format(s.Formula)
-	}
-	return strings.Join(texts, ", ")
-}
-
 // Count returns "1 goal" or "2 goals".
 func Count(n int, noun string) string {
 	if n == 1 {
@@ -91,15 +100,32 @@ func Count(n int, noun string) string {
 
 // Value returns the exact value, with a decimal beside one whose size is hard to see.
 func Value(v formula.Value) string {
-	const easyFraction = len("99/100")
-	text, x := v.String(), v.Float64()
-	if !v.IsExact() || len(text) <= easyFraction || !strings.ContainsAny(text, "/^") || x == 0 || x == 1 {
+	text := v.String()
+	_, denominator, _ := strings.Cut(text, "/")
+	if v.IsRational() && (len(denominator) <= 2 || strings.TrimRight(denominator, "0") == "1") {
 		return text
+	}
+	return text + decimal(v)
+}
+
+// degree returns a bound, with a decimal unless it is as plain as 3/4.
+func degree(v formula.Value) string {
+	if text := v.String(); len(text) <= len("3/4") {
+		return text
+	}
+	return v.String() + decimal(v)
+}
+
+// decimal returns " ≈ 0.7071", or "" where that would add nothing or mislead.
+func decimal(v formula.Value) string {
+	x := v.Float64()
+	if !v.IsExact() || x == 0 || x == 1 {
+		return ""
 	}
 	// More digits keep a value just below 1 from looking like 1.
 	for digits := 4; ; digits += 4 {
-		if decimal := strconv.FormatFloat(x, 'g', digits, 64); decimal != "1" {
-			return fmt.Sprintf("%s ≈ %s", text, decimal)
+		if text := strconv.FormatFloat(x, 'g', digits, 64); text != "1" {
+			return " ≈ " + text
 		}
 	}
 }

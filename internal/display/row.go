@@ -78,11 +78,20 @@ func (r *row) notes(notes []note) {
 func (r *row) wrap(n note, margin int) {
 	r.add(n.label, r.style.Faint)
 	for i, word := range n.words {
-		if i > 0 && r.column+1+console.Width(word) > lineWidth {
-			r.newLine(margin)
+		if i == 0 { // a label never stands alone
+			r.add(" "+word, unpainted)
 		} else {
-			r.skipTo(r.column + 1)
+			r.word(word, margin, unpainted)
 		}
-		r.add(word, unpainted)
 	}
+}
+
+// word adds a space and text, or text on a new line at the margin if the line is full.
+func (r *row) word(text string, margin int, paint func(string) string) {
+	if r.column+1+console.Width(text) > lineWidth {
+		r.newLine(margin)
+	} else {
+		r.skipTo(r.column + 1)
+	}
+	r.add(text, paint)
 }

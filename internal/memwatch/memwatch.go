@@ -1,8 +1,9 @@
 // Package memwatch ends work that outgrows a limit on memory, before the system ends the process.
 //
 // Go cannot tell which goroutine holds what, so the limit is on the heap of the
-// whole process. When that is passed, the task that has run longest is
-// cancelled, since a search grows with time; if that frees too little, the next.
+// whole process and, on Linux, on its child processes. When that is passed, the
+// task that has run longest is cancelled, since a search grows with time; if
+// that frees too little, the next.
 package memwatch
 
 import (
@@ -19,6 +20,8 @@ import (
 
 const (
 	pollInterval = 10 * time.Millisecond
+	// childrenEvery is how many polls pass between two looks at child processes, which cost more.
+	childrenEvery = 20
 	// patience is how long a cancelled task gets to let go of its memory before the next is cancelled.
 	patience = time.Second
 )
@@ -26,6 +29,7 @@ const (
 // Watch is a limit and the tasks under it. It costs nothing until one of them has run for some time.
 type Watch struct {
 	limit func() Size
+	polls int // only the poller uses it
 
 	mu      sync.Mutex
 	tasks   list.List // of *task, oldest first
@@ -100,13 +104,18 @@ func (w *Watch) suspect() *task {
 	return nil
 }
 
-// isExceeded reports whether the heap is over the limit even without its garbage.
+// isExceeded reports whether the limit is reached even without the heap's garbage.
 func (w *Watch) isExceeded() bool {
-	if measure("/memory/classes/heap/objects:bytes") <= w.limit() {
+	var children Size
+	if w.polls++; w.polls%childrenEvery == 0 {
+		children = childrenMemory()
+	}
+	if children+measure("/memory/classes/heap/objects:bytes") <= w.limit() {
 		return false
 	}
 	runtime.GC()
-	return liveHeap() > w.limit()
+	// With less than a tenth to spare, the work would do little but collect garbage.
+	return children+liveHeap() > w.limit()-w.limit()/10
 }
 
 func liveHeap() Size { return measure("/gc/heap/live:bytes") }

@@ -58,7 +58,7 @@ func (c *Comparison) verdict(p *formula.Problem, a report.Answer) sheet.Cell {
 		cell = sheet.Cell{Kind: sheet.Yes, Text: "yes"}
 	}
 	if c.WithValuations {
-		cell.Note = display.Valuation(p.Atoms(), a.Valuation)
+		cell.Note = display.Valuation(display.Atoms(p), a.Valuation)
 	}
 	return cell
 }

@@ -46,7 +46,7 @@ func NewTruth(ctx context.Context, p *formula.Problem, l formula.Logic, o TruthO
 	if p.Signed != nil {
 		return nil, errors.New("a signed formula has no truth table: use sat")
 	}
-	t := &Truth{problem: p, logic: l, points: cmp.Or(l.Values(), o.Grid), atoms: p.Atoms()}
+	t := &Truth{problem: p, logic: l, points: cmp.Or(l.Values(), o.Grid), atoms: display.Atoms(p)}
 	columns := t.chooseColumns(o.Steps)
 	count, err := t.countRows()
 	if err != nil {
