@@ -66,14 +66,15 @@ func (t *triage) sort(ctx context.Context, c Case) []Finding {
 
 // file returns the number under which a finding is worth reporting, or 0 for a plain duplicate.
 func (t *triage) file(f Finding) int {
-	entry := knownFinding{culpritOf(f.Fault), featuresOf(f.Problem, f.Logic).essence(), f.Nodes}
+	all := featuresOf(f.Problem, f.Logic)
+	entry := knownFinding{culpritOf(f.Fault), all.essence(), f.Nodes}
 	for i, k := range t.known {
 		switch {
 		case k.culprit != entry.culprit:
 		case entry.nodes < k.nodes && entry.features.explains(k.features):
 			t.known[i] = entry
 			return i + 1
-		case k.features.explains(entry.features):
+		case k.features.explains(entry.features) || k.features.explains(all&^(1<<formula.Const)):
 			return 0
 		}
 	}
@@ -110,11 +111,13 @@ func featuresOf(p *formula.Problem, l formula.Logic) features {
 	return set
 }
 
-// essence leaves out the comparisons where they only bring another connective's value to light.
+// essence leaves out the comparisons and constants where they only bring another connective's value to light.
 func (f features) essence() features {
 	const comparisons = 1<<formula.Eq | 1<<formula.Ne | 1<<formula.Lt | 1<<formula.Le
-	if rest := f &^ comparisons; rest != 0 {
-		return rest
+	for _, incidental := range []features{comparisons | 1<<formula.Const, comparisons} {
+		if rest := f &^ incidental; rest != 0 {
+			return rest
+		}
 	}
 	return f
 }

@@ -1,6 +1,7 @@
 package random
 
 import (
+	"math/big"
 	"slices"
 
 	"github.com/tnorm-solver/tnorm/formula"
@@ -26,11 +27,13 @@ const (
 	Cycles
 	// Intervals have no premises, and only goals low <= φ and φ <= high, with no comparison in φ.
 	Intervals
+	// Points fix the atoms and ask about a term's exact value, which any misread connective changes.
+	Points
 )
 
 func (g *generator) chooseShape(among []Shape) Shape {
 	if len(among) == 0 {
-		among = []Shape{Formulas, Formulas, Laws, Laws, Laws, Twins, Thresholds, Thresholds, Clauses, Clauses, Definitions, Cycles, Intervals}
+		among = []Shape{Formulas, Formulas, Laws, Laws, Laws, Twins, Thresholds, Thresholds, Clauses, Clauses, Definitions, Cycles, Intervals, Points, Points}
 		if g.size > 3*DefaultSize { // only theories grow with the size
 			among = append(among, Thresholds, Clauses, Clauses, Clauses, Definitions, Definitions, Cycles, Intervals)
 		}
@@ -54,6 +57,8 @@ func (g *generator) build(shape Shape) {
 		g.cycle()
 	case Intervals:
 		g.intervals()
+	case Points:
+		g.point()
 	default:
 		g.formulas()
 	}
@@ -100,6 +105,32 @@ func (g *generator) askAbout(f formula.Formula) {
 		g.ask(f)
 	} else {
 		g.ask(g.threshold(f, g.oneIn(3)))
+	}
+}
+
+func (g *generator) point() {
+	for _, a := range g.atoms {
+		// At 0 and 1 all logics are alike, and below 1/2 a conjunction in Ł soon is 0.
+		if v := choose(g.dice, g.palette...).Rat(); g.logic.Values() == 0 && !g.oneIn(4) {
+			if v.Cmp(big.NewRat(1, 2)) < 0 && g.oneIn(2) {
+				v.Sub(big.NewRat(1, 1), v)
+			}
+			g.hidden[g.graph.Name(a)] = formula.Rational(v)
+		}
+	}
+	f := g.term(g.between(1, 1+min(g.size, 10)))
+	if !g.oneIn(3) { // one connective alone, so that nothing above it hides its value
+		if op := g.sibling(choose(g.dice, formula.Min, formula.Min, formula.Neg)); g.permits(op) {
+			f = g.apply(op, g.atoms[0], g.leaf())
+		}
+	}
+	for _, name := range formula.NewProblem(g.graph, nil, f).Atoms() {
+		g.assume(g.relate(formula.Eq, g.graph.Atom(name), g.edge(g.graph.Atom(name))))
+	}
+	if !g.oneIn(3) {
+		g.ask(g.relate(choose(g.dice, formula.Eq, formula.Ne), f, g.edge(f)))
+	} else {
+		g.askAbout(f)
 	}
 }
 

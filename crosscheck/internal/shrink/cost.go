@@ -8,9 +8,9 @@ import (
 	"github.com/tnorm-solver/tnorm/formula"
 )
 
-// cost orders problems lexicographically: by nodes, atoms, the size of their
-// numbers, distinct nodes, and premises. Shrinking ends because it only goes down.
-type cost [5]float64
+// cost orders problems lexicographically: by nodes, connectives other than comparisons, atoms,
+// the size of their numbers, distinct nodes, and premises. Shrinking ends because it only goes down.
+type cost [6]float64
 
 // Nodes returns the number of atoms, constants and connectives in p as it is
 // written out; for a signed formula, its variables, ranges, terms and bounds.
@@ -21,24 +21,25 @@ func costOf(p *formula.Problem) cost {
 		return signedCost(p.Signed)
 	}
 	g := p.Graph
-	var nodes, atoms, numbers float64
+	var nodes, connectives, atoms, numbers float64
 	sizes := treeSizes(g)
 	for _, f := range p.Formulas() {
 		nodes += sizes[f]
 	}
 	for f := range formula.Formula(g.Len()) {
-		switch g.Op(f) {
-		case formula.Atom:
+		switch op := g.Op(f); {
+		case op == formula.Atom:
 			atoms++
-		case formula.Const:
+		case op == formula.Const:
 			c := g.Constant(f).Rat()
 			num, _ := c.Num().Float64()
 			numbers += float64(c.Denom().BitLen()) + math.Log2(1+min(num, math.MaxFloat64))/1024
-		default:
+		case !op.IsComparison():
+			connectives++
 			numbers += math.Log2(1 + float64(g.Exponent(f)))
 		}
 	}
-	return cost{nodes, atoms, numbers, float64(g.Len()), float64(len(p.Premises))}
+	return cost{nodes, connectives, atoms, numbers, float64(g.Len()), float64(len(p.Premises))}
 }
 
 // treeSizes returns the nodes of each formula with its sharing undone, which can be exponentially many.

@@ -170,30 +170,35 @@ func simplerConstants(c *big.Rat) []formula.Value {
 // isolateLimit is the size of graph up to which each connective is tried on its own.
 const isolateLimit = 64
 
-// isolateConnectives asks about one connective alone, at the values that its operands
-// have at the evidence. A misread connective shows there, also when no single step
-// leads to it from a problem in which several parts keep each other in place.
+// isolateConnectives asks about one connective alone, on constants: the values of
+// its operands at the evidence, or plain ones. A misread connective shows there, also
+// when no single step leads to it from a problem whose parts keep each other in place.
 func (s *shrinker) isolateConnectives() {
-	g, values := s.best.Graph, s.values()
-	if values == nil || g.Len() > isolateLimit {
+	p, values := s.best, s.values()
+	if p.Graph.Len() > isolateLimit {
 		return
 	}
-	for f := range formula.Formula(g.Len()) {
-		a, b := g.Operands(f)
-		if a == formula.None {
-			continue
+	half, most := formula.Fraction(1, 2), formula.Fraction(3, 4)
+	for f := range formula.Formula(p.Graph.Len()) {
+		a, b := p.Graph.Operands(f)
+		points := [][2]formula.Value{{half, half}, {most, half}, {half, most}}
+		if values != nil && a != formula.None {
+			points = append(points, [2]formula.Value{values[a], values[max(b, 0)]})
 		}
-		for _, relation := range []formula.Op{formula.Eq, formula.Ne, formula.Lt, formula.Gt} {
-			if s.tryEdit(func(d *edit.Draft) {
-				right := formula.None
-				if b != formula.None {
-					right = d.Const(values[b])
-				}
-				alone := d.WithOperands(f, d.Const(values[a]), right)
-				d.Premises, d.Goals = nil, []formula.Formula{d.Binary(relation, alone, d.Const(values[f]))}
-			}) {
-				return
-			}
+		if a != formula.None && slices.ContainsFunc(points, func(at [2]formula.Value) bool { return s.isolate(f, at) }) {
+			return
 		}
 	}
+}
+
+func (s *shrinker) isolate(f formula.Formula, at [2]formula.Value) bool {
+	return slices.ContainsFunc([]formula.Op{formula.Eq, formula.Ne}, func(relation formula.Op) bool {
+		return s.tryEdit(func(d *edit.Draft) {
+			alone := d.WithOperands(f, d.Const(at[0]), d.Const(at[1]))
+			d.Premises, d.Goals = nil, nil
+			if value, err := formula.NewProblem(d.Graph, nil, alone).GoalValue(s.ctx, s.logic, nil); err == nil {
+				d.Goals = []formula.Formula{d.Binary(relation, alone, d.Const(value))}
+			}
+		})
+	})
 }
