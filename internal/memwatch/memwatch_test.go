@@ -1,0 +1,71 @@
+package memwatch
+
+import (
+	"context"
+	"math"
+	"runtime"
+	"runtime/debug"
+	"testing"
+	"time"
+
+	"github.com/tnorm-solver/tnorm/formula"
+)
+
+func newWatch(t *testing.T, limit Size) *Watch {
+	t.Cleanup(func() { debug.SetMemoryLimit(math.MaxInt64) })
+	return New(limit)
+}
+
+func TestTheOldestTaskMakesRoom(t *testing.T) {
+	watch := newWatch(t, 32*MiB)
+	older, releaseOlder := watch.Guard(t.Context())
+	younger, releaseYounger := watch.Guard(t.Context())
+	defer releaseYounger()
+
+	hoard := make([]byte, 64*MiB)
+	select {
+	case <-older.Done():
+	case <-time.After(time.Minute):
+	}
+	runtime.KeepAlive(hoard)
+	if cause := context.Cause(older); formula.CauseOf(cause) != formula.Memory {
+		t.Fatalf("the older task ended with %v", cause)
+	}
+	releaseOlder()
+	time.Sleep(10 * pollInterval)
+	if younger.Err() != nil {
+		t.Error("the younger task was cancelled, though the memory was freed")
+	}
+}
+
+var garbage []byte
+
+func TestGarbageDoesNotCount(t *testing.T) {
+	ctx, release := newWatch(t, 32*MiB).Guard(t.Context())
+	defer release()
+	for range 200 {
+		garbage = make([]byte, MiB)
+		time.Sleep(pollInterval / 20)
+	}
+	if ctx.Err() != nil {
+		t.Errorf("cancelled with %d bytes in use: %v", len(garbage), context.Cause(ctx))
+	}
+}
+
+func TestTheDefaultIsPlausible(t *testing.T) {
+	if limit := newWatch(t, 0).limit(); limit < 32*MiB || limit > 1<<50 {
+		t.Errorf("the default limit is %v", limit)
+	}
+}
+
+func TestSizes(t *testing.T) {
+	for text, want := range map[string]Size{
+		"500MB": 500e6, "500 mb": 500e6, "64M": 64 * MiB, "1.5GiB": 3 * GiB / 2, "2g": 2 * GiB, "8000000": 8e6,
+		"": 0, "512": 0, "-1GB": 0, "NaNGB": 0, "1e30GB": 0, "2XB": 0, "MB": 0,
+	} {
+		var got Size
+		if err := got.Set(text); got != want || (err != nil) != (want == 0) {
+			t.Errorf("%q: got %d, %v", text, got, err)
+		}
+	}
+}
