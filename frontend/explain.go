@@ -1,0 +1,140 @@
+package frontend
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/tnorm-solver/tnorm/formula"
+	godelcheck "github.com/tnorm-solver/tnorm/godel/check"
+	"github.com/tnorm-solver/tnorm/internal/calculus"
+	productcheck "github.com/tnorm-solver/tnorm/product/check"
+	"github.com/tnorm-solver/tnorm/proof"
+	"github.com/tnorm-solver/tnorm/smt"
+	zadehcheck "github.com/tnorm-solver/tnorm/zadeh/check"
+)
+
+// Explain answers q by the DPLL procedure of l, and returns the tree of its
+// search. Of the options it reads Encoding, BasicRules and MaxSteps. The tree's
+// valuation has been checked. See [HasCalculus] and [ExplainByValues].
+func Explain(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question, o Options) (*proof.Tree, error) {
+	engine, err := dpllEngine{o}.procedure(p, l)
+	if err != nil {
+		return nil, err
+	}
+	var tree *proof.Tree
+	err = askSafely(ctx, engine, func(formula.Engine) (err error) {
+		if tree, err = engine.Explain(ctx, p, l, q); err != nil {
+			return err
+		}
+		return checkResult(ctx, p, l, q, engine.Name(), &formula.Result{Holds: tree.Holds, Valuation: tree.Valuation})
+	})
+	if err != nil {
+		return nil, err
+	}
+	return tree, nil
+}
+
+// ExplainByValues answers q as a [Solver] with those options does, and returns the
+// ite encoding with the value of each subformula in the model or countermodel.
+// It is for the logics that have no DPLL procedure.
+func ExplainByValues(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question, o Options) (*proof.Evaluation, error) {
+	if err := p.Validate(l); err != nil {
+		return nil, err
+	}
+	if p.Signed != nil {
+		return nil, unanswered(formula.Unsupported, "a signed formula has neither a DPLL tree nor subformulas to explain it by")
+	}
+	solver, err := NewSolver(o)
+	if err != nil {
+		return nil, err
+	}
+	defer solver.Close()
+	result, err := solver.Decide(ctx, p, l, q)
+	if err != nil {
+		return nil, err
+	}
+	var script strings.Builder
+	if err := smt.Encode(&script, p, l, q, "ite"); err != nil {
+		return nil, err
+	}
+	e := &proof.Evaluation{Encoding: script.String()}
+	if !HasCalculus(l) {
+		e.Note = "Łukasiewicz logic has no DPLL calculus here, so there is no tree."
+	}
+	if e.Claim, err = calculus.Claim(ctx, p, l, q); err != nil {
+		return nil, err
+	}
+	if e.Holds, e.Valuation = result.Holds, result.Valuation; result.Checked {
+		e.Values, err = subformulaValues(ctx, p, l, result.Valuation)
+	}
+	return e, err
+}
+
+func subformulaValues(ctx context.Context, p *formula.Problem, l formula.Logic, v formula.Valuation) ([]proof.Subformula, error) {
+	values, err := p.Evaluate(ctx, l, v)
+	if err != nil {
+		return nil, err
+	}
+	var result []proof.Subformula
+	for i, used := range p.Graph.Reachable(p.Formulas()...) {
+		if ctx.Err() != nil {
+			return nil, context.Cause(ctx)
+		}
+		if f := formula.Formula(i); used && p.Graph.Op(f) != formula.Const {
+			result = append(result, proof.Subformula{Formula: calculus.Brief(p.Graph, f), Value: values[i].String()})
+		}
+	}
+	return result, nil
+}
+
+// Verify returns nil if the tree proves its verdict on question q about p in
+// logic l, and a [*proof.RejectedError] if it does not. Any other error, such as
+// a time-out, leaves that open. It runs none of the code that made the tree.
+func Verify(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question, tree *proof.Tree) error {
+	switch {
+	case l == formula.Product:
+		return productcheck.Verify(ctx, p, l, q, tree)
+	case l.Family() == formula.Godel:
+		return godelcheck.Verify(ctx, p, l, q, tree)
+	case l == formula.Zadeh:
+		return zadehcheck.Verify(ctx, p, l, q, tree)
+	}
+	return &proof.RejectedError{Reason: fmt.Sprintf("the logic %v has no DPLL trees", l)}
+}
+
+// EncodeClauses writes the clause form that the DPLL procedure starts from, as a
+// problem file. That is satisfiable exactly if p has a model, or a countermodel if
+// q is validity. Of the options it reads Encoding.
+func EncodeClauses(ctx context.Context, w io.Writer, p *formula.Problem, l formula.Logic, q formula.Question, o Options) error {
+	engine, err := dpllEngine{o}.procedure(p, l)
+	if err != nil {
+		return err
+	}
+	form, err := engine.ClauseForm(ctx, p, l, q)
+	if err != nil {
+		return err
+	}
+	meaning := "satisfiable"
+	if q == formula.Valid {
+		meaning = "not valid"
+	}
+	var out strings.Builder
+	fmt.Fprintf(&out, "# These clauses are satisfiable exactly if the problem is %s.\n", meaning)
+	for _, d := range form.Definitions {
+		fmt.Fprintf(&out, "# %s stands for %s\n", d.Atom, strings.ReplaceAll(d.Formula, "\n", "; "))
+	}
+	fmt.Fprintf(&out, "@logic %v\n", l.Family())
+	for _, c := range form.Clauses {
+		if c.Text == proof.Empty {
+			c.Text = "0"
+		}
+		out.WriteString(c.Text + "\n")
+	}
+	if len(form.Clauses) == 0 {
+		out.WriteString("1\n")
+	}
+	_, err = io.WriteString(w, out.String())
+	return err
+}
