@@ -17,20 +17,13 @@ type cdclEngine struct{ portfolio int }
 func (cdclEngine) Name() string { return "cdcl" }
 
 func (c cdclEngine) Decide(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question) (formula.Result, error) {
-	engine := nativeEngine(l, needsOf(p, l))
+	engine := nativeEngine(l, native.NeedsFor(p, l, false))
 	engine.Portfolio = c.portfolio
 	return engine.Decide(ctx, p, l, q)
 }
 
 func (cdclEngine) Bounds(ctx context.Context, p *formula.Problem, l formula.Logic) (formula.Bounds, error) {
-	return nativeEngine(l, needsOf(p, l)).Bounds(ctx, p, l)
-}
-
-func needsOf(p *formula.Problem, l formula.Logic) native.Needs {
-	if p == nil || p.Graph == nil {
-		return native.Needs{} // any engine refuses it
-	}
-	return native.NeedsOf(p.Graph, l, p.Formulas())
+	return nativeEngine(l, native.NeedsFor(p, l, true)).Bounds(ctx, p, l)
 }
 
 // nativeEngine goes by what the connectives mean, not by the logic's name. Only where
@@ -56,7 +49,7 @@ func nativeEngine(l formula.Logic, needs native.Needs) native.Engine {
 // premises from which the goals follow. No formula of it can be left out. It fails if
 // the problem is satisfiable, or not valid.
 func Core(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question) (core []formula.Statement, err error) {
-	engine := nativeEngine(l, needsOf(p, l))
+	engine := nativeEngine(l, native.NeedsFor(p, l, false))
 	err = askSafely(ctx, engine, func(formula.Engine) error {
 		core, err = engine.Core(ctx, p, l, q)
 		return err

@@ -35,7 +35,7 @@ func NewTheory(p *formula.Problem, l formula.Logic) (*Theory, error) {
 // Decide answers q about the question's goals. The question's premises join the theory for this once.
 func (t *Theory) Decide(ctx context.Context, question *formula.Problem, q formula.Question) (formula.Result, error) {
 	var result formula.Result
-	err := t.ask(ctx, question, func(p *formula.Problem, extra []formula.Formula) (err error) {
+	err := t.ask(ctx, question, false, func(p *formula.Problem, extra []formula.Formula) (err error) {
 		if result, err = t.session.Decide(ctx, p, extra, q); err != nil {
 			result = formula.Result{Stats: result.Stats}
 			return err
@@ -49,7 +49,7 @@ func (t *Theory) Decide(ctx context.Context, question *formula.Problem, q formul
 // Bounds bounds the question's goals. The question's premises join the theory for this once.
 func (t *Theory) Bounds(ctx context.Context, question *formula.Problem) (formula.Bounds, error) {
 	var bounds formula.Bounds
-	err := t.ask(ctx, question, func(p *formula.Problem, extra []formula.Formula) (err error) {
+	err := t.ask(ctx, question, true, func(p *formula.Problem, extra []formula.Formula) (err error) {
 		if bounds, err = t.session.Bounds(ctx, p, extra); err != nil {
 			bounds = formula.Bounds{Stats: bounds.Stats}
 			return err
@@ -75,7 +75,7 @@ func (t *Theory) adopt(question *formula.Problem) (p *formula.Problem, extra []f
 	return p, extra, nil
 }
 
-func (t *Theory) ask(ctx context.Context, question *formula.Problem, answer func(p *formula.Problem, extra []formula.Formula) error) error {
+func (t *Theory) ask(ctx context.Context, question *formula.Problem, bounds bool, answer func(p *formula.Problem, extra []formula.Formula) error) error {
 	if t.turn == nil {
 		return errors.New("a theory must come from NewTheory")
 	}
@@ -89,7 +89,7 @@ func (t *Theory) ask(ctx context.Context, question *formula.Problem, answer func
 	if err != nil {
 		return err
 	}
-	needs := needsOf(p, t.logic)
+	needs := native.NeedsFor(p, t.logic, bounds)
 	if t.session != nil && !t.session.Serves(needs) {
 		t.session = nil
 	}

@@ -23,6 +23,9 @@ func (s *Solver) SetTheory(t Theory) { s.theory = t }
 // Trail returns the true literals, oldest first.
 func (s *Solver) Trail() []Lit { return s.trail }
 
+// AtRoot reports whether nothing is decided or assumed, so that all true literals are facts.
+func (s *Solver) AtRoot() bool { return s.level() == 0 }
+
 // Imply makes the unassigned literal l true, for a reason that the theory explains on demand.
 func (s *Solver) Imply(l Lit) { s.assign(l, byTheory) }
 

@@ -93,3 +93,26 @@ func (l *lowering) buildChain(top chain) value {
 	}
 	return result
 }
+
+// continues reports whether op is IM or IP, and f another such implication that nothing else uses.
+func (l *lowering) continues(op formula.Op, f formula.Formula) bool {
+	return (op == formula.IM || op == formula.IP) && l.logic.Meaning(l.g.Op(f)) == op && l.uses[f] == 1 && !l.done[f].hasValue
+}
+
+// uncurry reads a → (b → c) as a & b → c.
+func (l *lowering) uncurry(f formula.Formula) (antecedent, consequent value) {
+	op := l.logic.Meaning(l.g.Op(f))
+	l.operands = l.operands[:0]
+	for first := true; first || l.continues(op, f); first = false {
+		var a formula.Formula
+		a, f = l.g.Operands(f)
+		l.operands = append(l.operands, once(l.valueOf(a)))
+	}
+	if consequent = l.valueOf(f); l.lacking {
+		return value{}, value{}
+	}
+	if op == formula.IP {
+		return l.combine(formula.TP, l.operands...), consequent
+	}
+	return l.combine(formula.Min, l.operands...), consequent
+}

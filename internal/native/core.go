@@ -19,7 +19,7 @@ func (e Engine) Core(ctx context.Context, p *formula.Problem, l formula.Logic, q
 	if err := validate(p, l); err != nil {
 		return nil, err
 	}
-	s, err := e.Open(ctx, p.Graph, l, NeedsOf(p.Graph, l, p.Formulas()), nil)
+	s, err := e.Open(ctx, p.Graph, l, NeedsFor(p, l, false), nil)
 	if err != nil {
 		return nil, err
 	}

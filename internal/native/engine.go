@@ -55,7 +55,7 @@ func (e Engine) Decide(ctx context.Context, p *formula.Problem, l formula.Logic,
 
 func (e Engine) decide(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question, sat *cdcl.Solver) (formula.Result, error) {
 	facts := p.Formulas()
-	needs := NeedsOf(p.Graph, l, facts)
+	needs := NeedsFor(p, l, false)
 	if q == formula.Valid {
 		facts = facts[:len(p.Premises)]
 	}
@@ -83,7 +83,7 @@ func (e Engine) Bounds(ctx context.Context, p *formula.Problem, l formula.Logic)
 	if err := validate(p, l); err != nil {
 		return formula.Bounds{}, err
 	}
-	s, err := e.Open(ctx, p.Graph, l, NeedsOf(p.Graph, l, p.Formulas()), formulasOf(p.Premises))
+	s, err := e.Open(ctx, p.Graph, l, NeedsFor(p, l, true), formulasOf(p.Premises))
 	if err != nil {
 		return formula.Bounds{}, err
 	}

@@ -133,6 +133,8 @@ func (l *lowering) buildOne(f formula.Formula) piecewise.Cond {
 		return l.b.Or(l.oneOf(a), l.oneOf(b))
 	case op == formula.Involution:
 		return l.isZero(l.valueOf(a))
+	case l.continues(op, b):
+		return l.atMost(l.uncurry(f))
 	case op == formula.IM || op == formula.IP || op == formula.IW:
 		return l.ordered(a, b)
 	case op == formula.Equiv && l.logic.Family() != formula.Zadeh:
@@ -194,7 +196,12 @@ func (l *lowering) buildValue(f formula.Formula) value {
 	if top, isChain := l.chainAt(f); isChain {
 		return l.buildChain(top)
 	}
-	x, y := l.valueOf(a), l.valueOf(b)
+	var x, y value
+	if l.continues(op, b) {
+		x, y = l.uncurry(f)
+	} else {
+		x, y = l.valueOf(a), l.valueOf(b)
+	}
 	switch {
 	case l.lacking:
 		return value{}

@@ -83,11 +83,7 @@ func (s *Solver) atom(v Var, c Number, strict bool) (b int32, neighbours [2]int3
 		low, high = Value{Real: c, Delta: rat.One()}, Value{Real: c}
 	}
 	if step := s.vars[v].step; !step.IsZero() {
-		steps := c.Rat.Quo(step).Ceil()
-		if strict {
-			steps = c.Rat.Quo(step).Floor().Add(rat.One())
-		}
-		low = Value{Real: Number{Rat: steps.Mul(step)}}
+		low = Value{Real: Number{Rat: firstMultiple(c.Rat, step, strict)}}
 		high = Value{Real: Number{Rat: low.Real.Rat.Sub(step)}}
 	}
 	ladder := s.vars[v].ladder

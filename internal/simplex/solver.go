@@ -61,13 +61,15 @@ type Solver struct {
 }
 
 type variable struct {
-	bound    [2]int32 // the tightest asserted bounds, or none
-	column   int32    // its column while it is nonbasic, or none
-	at       int32    // the bound, perhaps retracted since, at which it rests while nonbasic
-	suspect  bool
-	integral bool
-	step     rat.Rat // every value that counts is a multiple of it, unless it is 0
-	ladder   []int32 // its atoms, weakest first
+	bound     [2]int32 // the tightest asserted bounds, or none
+	column    int32    // its column while it is nonbasic, or none
+	at        int32    // the bound, perhaps retracted since, at which it rests while nonbasic
+	suspect   bool
+	queued    bool
+	tightened int8 // how often tighten has done so
+	integral  bool
+	step      rat.Rat // every value that counts is a multiple of it, unless it is 0
+	ladder    []int32 // its atoms, weakest first
 
 	definition []Term      // a slack's
 	floats     []floatTerm // the definition in floats
@@ -140,7 +142,7 @@ func (s *Solver) addBounds(v Var, low, high Value, lowLit, highLit cdcl.Lit) int
 	for side, value := range [2]Value{low, high} {
 		b := bound{value: value, v: v, lit: [2]cdcl.Lit{lowLit, highLit}[side]}
 		b.estimate, b.error = s.logs.Estimate(value.Real)
-		b.guide = b.estimate + guideDelta*float64(value.Delta.Sign())
+		b.guide = b.estimate + guideDelta*value.Delta.Float()
 		s.bounds = append(s.bounds, b)
 	}
 	return int32(len(s.bounds) - 2)

@@ -4,17 +4,23 @@ import "github.com/tnorm-solver/tnorm/internal/cdcl"
 
 // Propagate asserts the new bounds and restores feasibility.
 func (s *Solver) Propagate() []cdcl.Lit {
+	known := len(s.changes)
 	for trail := s.sat.Trail(); s.head < len(trail); s.head++ {
 		if b := s.boundOf(trail[s.head]); b != none && s.bounds[b].wanted {
-			if conflict := s.assert(b); conflict != nil {
+			if conflict := s.assert(b, int32(s.head)); conflict != nil {
 				return conflict
 			}
+		}
+	}
+	if s.sat.AtRoot() && len(s.changes) > known {
+		if conflict := s.tighten(s.changes[known:]); conflict != nil {
+			return conflict
 		}
 	}
 	return s.repair()
 }
 
-func (s *Solver) assert(b int32) []cdcl.Lit {
+func (s *Solver) assert(b, position int32) []cdcl.Lit {
 	id, side := s.bounds[b].v, b&1
 	v := &s.vars[id]
 	previous, opposite := v.bound[side], v.bound[1-side]
@@ -27,7 +33,7 @@ func (s *Solver) assert(b int32) []cdcl.Lit {
 	if previous == none && opposite == none {
 		s.active = append(s.active, id)
 	}
-	s.changes = append(s.changes, change{int32(s.head), b, previous})
+	s.changes = append(s.changes, change{position, b, previous})
 	s.setBound(id, side, b)
 	if v.column == none {
 		s.suspect(id)
