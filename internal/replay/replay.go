@@ -38,6 +38,8 @@ type Application[C any] struct {
 	Factors []C
 	// Theory yields the clauses of the branch, but for the removed one.
 	Theory iter.Seq[C]
+	// Earlier are the clauses that the branch got before the removed one, gone or not.
+	Earlier []C
 }
 
 // ErrNotApplicable says that the side condition of a rule fails.

@@ -150,7 +150,8 @@ func (w *walker[C]) apply(s proof.Split) (a Application[C], err error) {
 		if err != nil {
 			return a, err
 		}
-		a.Removed, w.gone[s.Removes-1], w.removals = removed[0], true, append(w.removals, s.Removes-1)
+		a.Removed, a.Earlier = removed[0], w.clauses[:s.Removes-1]
+		w.gone[s.Removes-1], w.removals = true, append(w.removals, s.Removes-1)
 	}
 	a.Uses, err = w.lookUp(s.Uses...)
 	return a, err

@@ -103,6 +103,11 @@ func (s *search) takeGuard(id tableau.ID, c clause.Clause) bool {
 
 // reduceClause applies one of the rules 4 to 11 to a clause, if one applies.
 func (s *search) reduceClause(id tableau.ID, c clause.Clause) {
+	if a, kind, isGuard := s.asGuard(c); isGuard && s.guards[a][kind] == id {
+		// Only an equality guard of the same atom can undo a guard.
+		s.simplify(id, c)
+		return
+	}
 	falseAt := -1
 	for i, l := range c {
 		if holds, decided := s.form.Decided(l); decided && holds {
@@ -168,9 +173,9 @@ func (s *search) consultGuards(id tableau.ID, c clause.Clause) {
 		var room [2]tableau.ID
 		uses, applies := room[:0], false
 		if kind == isZero || kind == aboveZero {
-			uses, applies = s.allAboveZero(factors, id, uses)
+			uses, applies = s.allAboveZero(factors, uses)
 		} else {
-			uses, applies = s.someBelowOne(factors, id, uses)
+			uses, applies = s.someBelowOne(factors, uses)
 		}
 		if !applies {
 			continue
@@ -189,11 +194,11 @@ func (s *search) consultGuards(id tableau.ID, c clause.Clause) {
 	}
 }
 
-func (s *search) allAboveZero(factors []clause.Factor, except tableau.ID, uses []tableau.ID) ([]tableau.ID, bool) {
+func (s *search) allAboveZero(factors []clause.Factor, uses []tableau.ID) ([]tableau.ID, bool) {
 	for _, x := range factors {
 		switch guard := s.guards[x.Atom][aboveZero]; {
 		case s.form.IsConstant(x.Atom):
-		case guard == 0 || guard == except:
+		case guard == 0:
 			return nil, false
 		default:
 			uses = append(uses, guard)
@@ -202,12 +207,12 @@ func (s *search) allAboveZero(factors []clause.Factor, except tableau.ID, uses [
 	return uses, len(factors) > 0
 }
 
-func (s *search) someBelowOne(factors []clause.Factor, except tableau.ID, uses []tableau.ID) ([]tableau.ID, bool) {
+func (s *search) someBelowOne(factors []clause.Factor, uses []tableau.ID) ([]tableau.ID, bool) {
 	for _, x := range factors {
 		if s.form.IsConstant(x.Atom) {
 			return nil, true
 		}
-		if guard := s.guards[x.Atom][belowOne]; guard != 0 && guard != except {
+		if guard := s.guards[x.Atom][belowOne]; guard != 0 {
 			return append(uses, guard), true
 		}
 	}

@@ -4,6 +4,7 @@ package check
 
 import (
 	"context"
+	"slices"
 
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/internal/replay"
@@ -37,6 +38,8 @@ func (r rules) Step(a application) ([]clause.Meta, error) {
 	case a.Rule == clause.Conjunction && r.Kind(a.Removed) == clause.And:
 		left, right := r.Operands(a.Removed)
 		return []clause.Meta{left, right}, nil
+	case a.Rule == clause.Repetition && slices.ContainsFunc(a.Earlier, func(m clause.Meta) bool { return r.same(m, a.Removed) }):
+		return nil, nil
 	case a.Rule == clause.Contradiction && r.subsumes(a.Uses[0], a.Uses[1].Not()):
 		return []clause.Meta{clause.False}, nil
 	case a.Rule == clause.UnitPropagation:
@@ -57,6 +60,19 @@ func (r rules) Split(a application) ([][]clause.Meta, error) {
 	}
 	left, right := r.Operands(a.Removed)
 	return [][]clause.Meta{{left}, {left.Not(), right}}, nil
+}
+
+// same reports whether x and y are written alike.
+func (r rules) same(x, y clause.Meta) bool {
+	switch kind := r.Kind(x); {
+	case x == y || kind != r.Kind(y) || kind == clause.Constant:
+		return x == y
+	case kind == clause.Literal:
+		return r.Bound(x) == r.Bound(y)
+	}
+	xLeft, xRight := r.Operands(x)
+	yLeft, yRight := r.Operands(y)
+	return r.same(xRight, yRight) && r.same(xLeft, yLeft)
 }
 
 // subsumes reports whether x and y are literals, and x entails y.

@@ -23,6 +23,8 @@ type search struct {
 	propagated, expanded tableau.ID
 	narrowings           []narrowing
 	checkpoints          []checkpoint
+	// takenAs has the clause as which a conjunction was last taken apart, maybe on another branch.
+	takenAs map[clause.Meta]tableau.ID
 	// rewritten has what the current propagation made of each meta proposition.
 	rewritten   []rewriting
 	propagation int
@@ -53,6 +55,7 @@ type rewriting struct {
 
 func newSearch(ctx context.Context, form *clause.Form, e Engine) *search {
 	s := &search{form: form, branch: tableau.New(ctx, form, e.MaxSteps), basic: e.BasicRules, box: make([]interval, len(form.Atoms))}
+	s.takenAs = map[clause.Meta]tableau.ID{}
 	for a := range s.box {
 		s.box[a].high = form.Top
 	}
@@ -86,8 +89,7 @@ func (s *search) saturate() {
 			}
 		case s.expanded < s.branch.Last():
 			if s.expanded++; s.is(s.expanded, clause.And) {
-				left, right := s.form.Operands(s.branch.Clause(s.expanded))
-				s.branch.ReplaceByTwo(clause.Conjunction, s.expanded, left, right)
+				s.takeConjunction(s.expanded)
 			}
 		default:
 			return
@@ -97,6 +99,17 @@ func (s *search) saturate() {
 
 func (s *search) is(id tableau.ID, kind clause.Kind) bool {
 	return s.branch.Has(id) && s.form.Kind(s.branch.Clause(id)) == kind
+}
+
+func (s *search) takeConjunction(id tableau.ID) {
+	m := s.branch.Clause(id)
+	if first := s.takenAs[m]; first != 0 && first < id && s.branch.Clause(first) == m {
+		s.branch.Drop(clause.Repetition, id)
+		return
+	}
+	s.takenAs[m] = id
+	left, right := s.form.Operands(m)
+	s.branch.ReplaceByTwo(clause.Conjunction, id, left, right)
 }
 
 func (s *search) takeLiteral(id tableau.ID) {

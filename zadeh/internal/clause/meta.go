@@ -20,9 +20,13 @@ var (
 	Contradiction   = &calculus.Rule{Number: "⊥", Name: "contradictory literals", Uses: 2}
 )
 
+// Repetition drops a conjunction that the branch has had before. The paper applies
+// each instance of a rule only once; without that, shared parts would take exponential time.
+var Repetition = &calculus.Rule{Number: "once", Name: "repeated conjunction", Removes: true}
+
 // Rules returns the calculus.
 func (*Form) Rules() []*calculus.Rule {
-	return []*calculus.Rule{UnitPropagation, Conjunction, Bivalence, Contradiction}
+	return []*calculus.Rule{UnitPropagation, Conjunction, Bivalence, Contradiction, Repetition}
 }
 
 // Level is a place among the numbers of a problem: level 2i is the i-th number,
