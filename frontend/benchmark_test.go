@@ -128,7 +128,9 @@ func easyProblem(shape string, n int) *formula.Problem {
 			goals[0] = g.Binary(formula.Min, last, g.Binary(formula.Implies, atom(i), last))
 		}
 	}
-	return formula.NewProblem(g, nil, goals...)
+	// No valuation of only 0 and 1 satisfies this, so the whole problem has to be translated.
+	third := g.Binary(formula.Eq, g.Atom("y"), g.Const(formula.Fraction(1, 3)))
+	return formula.NewProblem(g, []formula.Formula{third}, goals...)
 }
 
 // BenchmarkGrowth reports a cost per connective, which stays level where growth is linear.

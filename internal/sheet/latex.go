@@ -19,8 +19,8 @@ const (
 	latexClosing = "\n\\end{document}\n"
 
 	// pageColumns is about how many characters fit across the page, and cellMargin how many the space between columns takes.
-	pageColumns = 105
-	cellMargin  = 2
+	pageColumns = 108
+	cellMargin  = 3
 	// narrowest is the width below which no column is wrapped.
 	narrowest = 8
 )
@@ -84,6 +84,8 @@ func latexRow(cells []Cell) string {
 		case cell.Text == "":
 		case cell.Kind == Formula || cell.Kind == Number:
 			texts[i] = latexMath(cell.Text)
+		case cell.Kind == Logic:
+			texts[i] = latex.Text(properName(cell.Text))
 		case cell.Kind == Yes:
 			texts[i] = `\checkmark`
 		case cell.Kind == No:
@@ -96,6 +98,11 @@ func latexRow(cells []Cell) string {
 		}
 	}
 	return strings.Join(texts, " & ") + " \\\\\n"
+}
+
+// properName returns a logic's name as it is printed in books.
+func properName(logic string) string {
+	return strings.NewReplacer("godel", "Gödel", "lukasiewicz", "Łukasiewicz", "zadeh", "Zadeh", "boolean", "Boolean", "L", "Ł").Replace(logic)
 }
 
 func latexMath(text string) string {

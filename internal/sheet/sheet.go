@@ -15,6 +15,7 @@ const (
 	Words   Kind = iota
 	Formula      // as tnorm prints it
 	Number       // an exact value
+	Logic        // its name
 	Yes          // words for a verdict
 	No
 	Unsure

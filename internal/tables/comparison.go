@@ -77,7 +77,7 @@ func (c *Comparison) Tables() []*sheet.Table {
 	table := &sheet.Table{Header: keys("name", sheet.Cell{Text: "formula"})}
 	table.Keys = len(table.Header)
 	for _, logic := range c.logics {
-		table.Header = append(table.Header, sheet.Cell{Text: logic.String()})
+		table.Header = append(table.Header, sheet.Cell{Kind: sheet.Logic, Text: logic.String()})
 	}
 	for _, row := range c.rows {
 		table.Rows = append(table.Rows, append(keys(row.name, row.problem), c.padded(row.verdicts)...))

@@ -153,7 +153,7 @@ func join(truths []*Truth, hasSiblings bool) *sheet.Table {
 	for _, heading := range first.headings {
 		for _, t := range truths {
 			table.Header = append(table.Header, sheet.Cell{Kind: sheet.Formula, Text: heading})
-			subheader = append(subheader, sheet.Cell{Text: t.logic.String()})
+			subheader = append(subheader, sheet.Cell{Kind: sheet.Logic, Text: t.logic.String()})
 		}
 	}
 	if len(truths) > 1 || hasSiblings {
