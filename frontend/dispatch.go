@@ -47,10 +47,10 @@ func (s *Solver) engineFor(p *formula.Problem) (formula.Engine, error) {
 			return outside, err
 		}
 		return signed.NewEngine(o.Encoding, outside)
-	case p.Signed != nil && o.engine() != "dpll":
-		return signed.NewEngine(o.Encoding, nil)
 	case o.engine() == "dpll":
-		return nil, unanswered(formula.Unsupported, "the engine dpll cannot decide this problem")
+		return newDPLL(o), nil
+	case p.Signed != nil:
+		return signed.NewEngine(o.Encoding, nil)
 	}
 	return cdclEngine{portfolio: s.options.Portfolio}, nil
 }

@@ -1,7 +1,6 @@
 package frontend
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -10,7 +9,8 @@ import (
 
 // Options choose and tune an engine. The zero Options are the engine "auto".
 type Options struct {
-	// Engine is one of [Engines]. It defaults to "smt" if SMTCommand is set, and else to "auto".
+	// Engine is one of [Engines]. The default, "auto", is "cdcl" with an SMT solver to
+	// fall back on, unless SMTCommand, Method, BasicRules or Encoding calls for another.
 	Engine string
 	// Encoding is one of [Encodings], or "" for the engine's best.
 	Encoding string
@@ -37,10 +37,15 @@ func Encodings() []string {
 }
 
 func (o Options) engine() string {
-	if o.SMTCommand != "" && (o.Engine == "" || o.Engine == "auto") {
+	switch {
+	case o.Engine != "" && o.Engine != "auto":
+		return o.Engine
+	case o.SMTCommand != "":
 		return "smt"
+	case o.Method != "" || o.BasicRules || o.encodesToClauses():
+		return "dpll"
 	}
-	return cmp.Or(o.Engine, "auto")
+	return "auto"
 }
 
 func (o Options) namesSMTSolver() bool {

@@ -18,7 +18,7 @@ func newEncodeCommand(a *app) *cobra.Command {
 
   smt2       an SMT-LIB 2 script; several are joined by (reset)
   tn         tnorm's own problem file, from any format that it reads
-  clauses    the order clauses of the DPLL procedures for product and Gödel logic
+  clauses    the clause form of the engine dpll, for product, Gödel and Zadeh logic
   dimacs     Boolean clauses, for an mvl file or a finite logic
   intervals  the input of fuzzySAT and SATFuL
   lukasol    the input of lukasol

@@ -70,6 +70,8 @@ func (f *File) write(ctx context.Context, w *bytes.Buffer, p *formula.Problem, l
 		return signed.Encode(w, p, f.To, f.Encoding)
 	case f.To == "smt2":
 		return smt.Encode(w, p, l, f.Question, f.Encoding)
+	case f.To == "clauses":
+		return frontend.EncodeClauses(ctx, w, p, l, f.Question, frontend.Options{Encoding: f.Encoding})
 	case f.To == "dimacs":
 		return writeFiniteDIMACS(ctx, w, p, l, f.Question)
 	}
