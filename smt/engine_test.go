@@ -142,11 +142,26 @@ func TestScriptsAreLinearAndFlat(t *testing.T) {
 	const n = 5000
 	for _, c := range [][2]string{{"L", "ite"}, {"P", "ite"}, {"P", "log"}} {
 		text := script(t, doubling(n), logic(t, c[0]), c[1])
-		for line := range strings.Lines(text) {
-			if len(line) > 250 || len(text) > 500*n {
-				t.Fatalf("%v: %d bytes, with the line %.300s", c, len(text), line)
-			}
+		depth, deepest := 0, 0
+		for _, r := range text {
+			depth += strings.Count(string(r), "(") - strings.Count(string(r), ")")
+			deepest = max(deepest, depth)
 		}
+		if len(text) > 500*n || deepest > 600 || depth != 0 {
+			t.Errorf("%v: %d bytes, nested %d deep, with %d brackets left open", c, len(text), deepest, depth)
+		}
+	}
+}
+
+func TestAChainDeeperThanASolversStack(t *testing.T) {
+	for solver, negations := range map[string]int{"z3": 2001, "cvc5": 2001, "yices": 200_001} {
+		t.Run(solver, func(t *testing.T) {
+			p := parse(t, strings.Repeat("~", negations)+"a = 1/4")
+			result, err := engine(t, solver, "").Decide(t.Context(), p, formula.Zadeh, formula.Sat)
+			if err != nil || result.Valuation["a"].String() != "3/4" {
+				t.Errorf("got %v, %v", result, err)
+			}
+		})
 	}
 }
 

@@ -25,8 +25,12 @@ func ExampleEncode() {
 	// (declare-fun x_a () Real)
 	// (assert (>= x_a 0.0))
 	// (assert (<= x_a 1.0))
-	// (define-fun t1 () Real (ite (> 0.0 (- (+ x_a x_a) 1.0)) 0.0 (- (+ x_a x_a) 1.0)))
-	// (define-fun t2 () Real (ite (> 1.0 (- (+ 1.0 t1) x_a)) (- (+ 1.0 t1) x_a) 1.0))
-	// (assert (< t2 1.0))
+	// (assert
+	//  (let (
+	//   (t1 (ite (> 0.0 (- (+ x_a x_a) 1.0)) 0.0 (- (+ x_a x_a) 1.0))))
+	//  (let (
+	//   (t2 (ite (> 1.0 (- (+ 1.0 t1) x_a)) (- (+ 1.0 t1) x_a) 1.0)))
+	//  (and true
+	//   (< t2 1.0)))))
 	// (check-sat)
 }

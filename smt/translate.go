@@ -16,7 +16,7 @@ type term struct {
 }
 
 // encoder writes the connectives. The terms it returns are names or constants,
-// so the script is linear in the size of the DAG and never nests deeply.
+// so the script is linear in the size of the DAG and nests only to a fixed depth.
 type encoder interface {
 	atom(symbol string) term
 	constant(v formula.Value) term

@@ -14,7 +14,17 @@ type Script struct {
 	// Wanted are the symbols whose values are asked for after sat.
 	Wanted []string
 	body   bytes.Buffer
+
+	// Named terms are bound by let, all those of one height together, around the
+	// conditions that use them. Z3 takes quadratic time over a chain of define-fun,
+	// and every solver searches differently if each term is an unknown.
+	heights    map[string]int
+	bindings   [][]byte // by height − 1
+	conditions []byte
 }
+
+// maxHeight is where a term becomes an unknown after all: solvers overflow their stacks on far deeper ones.
+const maxHeight = 512
 
 func (s *Script) line(parts ...string) {
 	for _, part := range parts {
@@ -31,11 +41,40 @@ func (s *Script) Declare(symbol, sort string) { s.line("(declare-fun ", symbol, 
 
 // Define gives a term a name.
 func (s *Script) Define(symbol, sort, term string) {
-	s.line("(define-fun ", symbol, " () ", sort, " ", term, ")")
+	below := s.height(term)
+	if below == maxHeight {
+		s.Declare(symbol, sort)
+		s.Assert(Call("=", symbol, term))
+		return
+	}
+	if s.heights == nil {
+		s.heights = map[string]int{}
+	}
+	s.heights[symbol] = below + 1
+	if below == len(s.bindings) {
+		s.bindings = append(s.bindings, nil)
+	}
+	s.bindings[below] = append(append(s.bindings[below], "\n  "...), Call(symbol, term)...)
+}
+
+// height returns the length of the longest chain of named terms under term.
+func (s *Script) height(term string) (height int) {
+	if s.heights != nil {
+		for word := range strings.FieldsFuncSeq(term, func(r rune) bool { return r == ' ' || r == '(' || r == ')' }) {
+			height = max(height, s.heights[word])
+		}
+	}
+	return height
 }
 
 // Assert adds a condition.
-func (s *Script) Assert(condition string) { s.line("(assert ", condition, ")") }
+func (s *Script) Assert(condition string) {
+	if s.height(condition) == 0 {
+		s.line("(assert ", condition, ")")
+	} else {
+		s.conditions = append(append(s.conditions, "\n  "...), condition...)
+	}
+}
 
 // Symbol returns the symbol for a user's name, the index-th of its kind. Every
 // name gets a prefix, since even quoted ones can be reserved. One that is not
@@ -58,10 +97,20 @@ func (s *Script) isLinear() bool { return !strings.HasPrefix(s.Logic, "QF_N") }
 
 // text returns the whole script, up to and including check-sat.
 func (s *Script) text() io.Reader {
-	return io.MultiReader(
-		strings.NewReader("(set-option :print-success false)\n(set-option :produce-models true)\n(set-logic "+s.Logic+")\n"),
+	parts := []io.Reader{
+		strings.NewReader("(set-option :print-success false)\n(set-option :produce-models true)\n(set-logic " + s.Logic + ")\n"),
 		bytes.NewReader(s.body.Bytes()),
-		strings.NewReader("(check-sat)\n"))
+	}
+	if len(s.conditions) > 0 {
+		opening := "(assert\n (let ("
+		for _, bindings := range s.bindings {
+			parts = append(parts, strings.NewReader(opening), bytes.NewReader(bindings))
+			opening = ")\n (let ("
+		}
+		closing := ")" + strings.Repeat(")", len(s.bindings)) + ")\n"
+		parts = append(parts, strings.NewReader(")\n (and true"), bytes.NewReader(s.conditions), strings.NewReader(closing))
+	}
+	return io.MultiReader(append(parts, strings.NewReader("(check-sat)\n"))...)
 }
 
 func (s *Script) getValue() io.Reader {
