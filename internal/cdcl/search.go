@@ -2,7 +2,7 @@ package cdcl
 
 import "errors"
 
-// ErrConflictLimit says that the search passed [Solver.ConflictLimit].
+// ErrConflictLimit says that the search took more conflicts than it was allowed.
 var ErrConflictLimit = errors.New("too many conflicts")
 
 var errInterrupted = errors.New("interrupted")
@@ -24,7 +24,7 @@ func (s *Solver) search(assumptions []Lit) (bool, error) {
 		switch {
 		case conflict != nil:
 			s.resolve(conflict)
-			if s.ConflictLimit != nil && s.Stats.Conflicts > s.ConflictLimit.Load() {
+			if s.Stats.Conflicts > s.lastConflict || s.ConflictLimit != nil && s.Stats.Conflicts > s.ConflictLimit.Load() {
 				return false, ErrConflictLimit
 			}
 		case s.maintain(int32(len(assumptions))):

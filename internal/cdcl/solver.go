@@ -5,8 +5,11 @@ package cdcl
 
 import (
 	"context"
+	"math"
 	"slices"
 	"sync/atomic"
+
+	"github.com/tnorm-solver/tnorm/internal/grow"
 )
 
 // Solver holds clauses, and what it has learned from them in earlier calls of Solve.
@@ -40,6 +43,7 @@ type Solver struct {
 	inconsistent bool
 	failed       []Lit
 	added        []Lit
+	lastConflict int64
 	nextReduce   int64
 	reductions   int64
 	nextCounting int64
@@ -81,7 +85,7 @@ func (s *Solver) NewVar() Var {
 	v := Var(len(s.vars))
 	s.vars = append(s.vars, assignment{})
 	s.value = append(s.value, 0, 0)
-	s.watches = append(s.watches, nil, nil)
+	s.watches = append(grow.Room(s.watches, 2), nil, nil)
 	s.analysis.mark = append(s.analysis.mark, unmarked)
 	var noise uint64
 	if s.variant != 0 {
@@ -143,7 +147,13 @@ func (s *Solver) Failed() []Lit { return s.failed }
 
 // Solve reports whether the clauses have a model in which the assumptions hold.
 func (s *Solver) Solve(ctx context.Context, assumptions ...Lit) (bool, error) {
+	return s.SolveWithin(ctx, math.MaxInt64/2, assumptions...)
+}
+
+// SolveWithin is Solve, but fails with ErrConflictLimit after that many more conflicts.
+func (s *Solver) SolveWithin(ctx context.Context, conflicts int64, assumptions ...Lit) (bool, error) {
 	s.backtrack(0)
+	s.lastConflict = s.Stats.Conflicts + conflicts
 	s.failed = s.failed[:0]
 	s.done = ctx.Done()
 	satisfiable, err := s.search(assumptions)

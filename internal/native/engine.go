@@ -6,6 +6,7 @@ import (
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/internal/cdcl"
 	"github.com/tnorm-solver/tnorm/internal/piecewise"
+	"github.com/tnorm-solver/tnorm/internal/rat"
 )
 
 // Engine is the fast engine over one algebra. It is right about any problem, but
@@ -44,6 +45,9 @@ func (e Engine) Decide(ctx context.Context, p *formula.Problem, l formula.Logic,
 			return formula.Result{Holds: q == formula.Sat, Valuation: valuation}, nil
 		}
 	}
+	if result, settled, err := e.relax(ctx, p, l, q); settled || err != nil {
+		return result, err
+	}
 	decide := func(ctx context.Context, sat *cdcl.Solver) (formula.Result, error) {
 		return e.decide(ctx, p, l, q, sat)
 	}
@@ -51,6 +55,23 @@ func (e Engine) Decide(ctx context.Context, p *formula.Problem, l formula.Logic,
 		return race(ctx, e.Portfolio, decide)
 	}
 	return decide(ctx, cdcl.New())
+}
+
+// relax tries a problem of pure order on many values with infinitely many first, which
+// is quicker. That settles it if there is no model, or one that survives rounding.
+func (e Engine) relax(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question) (result formula.Result, settled bool, err error) {
+	const manyValues = 12
+	if l.Values() < manyValues || e.Logarithmic || NeedsFor(p, l, false).Arithmetic() {
+		return result, false, nil
+	}
+	if result, err = e.Decide(ctx, p, l.Family(), q); err != nil || result.Valuation == nil {
+		return result, true, err
+	}
+	steps := rat.Int(int64(l.Values() - 1))
+	for name, v := range result.Valuation {
+		result.Valuation[name] = ValueOf(RatOf(v).Mul(steps).Add(rat.New(1, 2)).Floor().Quo(steps))
+	}
+	return result, p.Check(ctx, l, q, result.Valuation) == nil, nil
 }
 
 func (e Engine) decide(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question, sat *cdcl.Solver) (formula.Result, error) {

@@ -1,6 +1,7 @@
 package order
 
 import (
+	"context"
 	"math/bits"
 	"slices"
 )
@@ -53,11 +54,8 @@ func chordalCompletion(g *graph) (adjacent matrix, small bool) {
 
 // addThinTriangles completes as much of a large graph as is cheap, as clauses:
 // it removes only vertices with few neighbours, which unravels chains of diamonds.
-func (s *Solver) addThinTriangles(g *graph) {
-	const maxVertices, maxDegree = 20_000, 3
-	if g.size() > maxVertices {
-		return
-	}
+func (s *Solver) addThinTriangles(ctx context.Context, g *graph) {
+	const maxDegree = 4
 	neighbours := make([]map[int32]bool, g.size())
 	queue := make([]int32, g.size())
 	for v := range neighbours {
@@ -66,7 +64,7 @@ func (s *Solver) addThinTriangles(g *graph) {
 	for _, e := range g.edges {
 		neighbours[e.low][e.high], neighbours[e.high][e.low] = true, true
 	}
-	for ; len(queue) > 0; queue = queue[1:] {
+	for ; len(queue) > 0 && ctx.Err() == nil; queue = queue[1:] {
 		v := queue[0]
 		if len(neighbours[v]) > maxDegree {
 			continue

@@ -8,6 +8,8 @@
 package order
 
 import (
+	"context"
+	"errors"
 	"slices"
 
 	"github.com/tnorm-solver/tnorm/internal/cdcl"
@@ -160,22 +162,28 @@ func (s *Solver) defineByLadders(p, q Point, lit cdcl.Lit) {
 	}
 }
 
-// Prepare must be called between making literals and solving.
-func (s *Solver) Prepare() {
-	if !s.changed {
-		return
+// Solve reports whether the SAT solver's clauses have a model in the order, under the assumptions.
+func (s *Solver) Solve(ctx context.Context, assumptions ...cdcl.Lit) (bool, error) {
+	// Most large graphs are easy, so chords are added only once the search has stumbled.
+	const patience = 10
+	if s.changed {
+		s.sat.Reset()
+		s.graph, s.changed = s.buildGraph(), false
+		if t := s.newTriangles(s.graph); t != nil {
+			s.sat.SetTheory(t)
+			s.graph, s.changed = s.buildGraph(), false // with the new rungs, which later clauses can use
+		} else {
+			s.sat.SetTheory(newCycles(s.sat, s.graph))
+			if found, err := s.sat.SolveWithin(ctx, patience, assumptions...); !errors.Is(err, cdcl.ErrConflictLimit) {
+				return found, err
+			}
+			if s.addThinTriangles(ctx, s.graph); ctx.Err() != nil {
+				return false, context.Cause(ctx)
+			}
+			s.sat.Reset()
+			s.graph, s.changed = s.buildGraph(), false
+			s.sat.SetTheory(newCycles(s.sat, s.graph))
+		}
 	}
-	s.sat.Reset()
-	g := s.buildGraph()
-	t := s.newTriangles(g)
-	if t == nil {
-		s.addThinTriangles(g)
-	}
-	// Both may have added rungs, which later clauses can use and a model must then respect.
-	if s.graph = s.buildGraph(); t != nil {
-		s.sat.SetTheory(t)
-	} else {
-		s.sat.SetTheory(newCycles(s.sat, s.graph))
-	}
-	s.changed = false
+	return s.sat.Solve(ctx, assumptions...)
 }

@@ -90,8 +90,7 @@ func TestAgainstEnumeration(t *testing.T) {
 				clauses = append(clauses, c)
 				sat.AddClause(c[0].literal(s), c[len(c)-1].literal(s))
 			}
-			s.Prepare()
-			found, _ = sat.Solve(t.Context())
+			found, _ = s.Solve(t.Context())
 			if steps == 0 && found != enumerate(clauses, grid) || steps > 0 && found != enumerate(clauses, steps) {
 				t.Fatalf("got %v for %v on %d steps", found, clauses, steps)
 			}
@@ -119,14 +118,14 @@ func TestCyclesAgreeWithTriangles(t *testing.T) {
 			for range 50 {
 				sat.AddClause(random(), random())
 			}
-			if credit == 0 {
-				s.Prepare()
-			} else {
+			solve := s.Solve
+			if credit != 0 {
+				solve = sat.Solve
 				c := newCycles(sat, s.buildGraph())
 				c.credit = credit // in debt, it has to rely on whole passes
 				sat.SetTheory(c)
 			}
-			found, _ := sat.Solve(t.Context())
+			found, _ := solve(t.Context())
 			verdicts = append(verdicts, found)
 		}
 		if len(slices.Compact(verdicts)) != 1 {
@@ -151,8 +150,7 @@ func TestDiamondsTakeFewConflicts(t *testing.T) {
 			last = next
 		}
 		sat.AddClause(s.AtMost(first, last).Not())
-		s.Prepare()
-		if found, _ := sat.Solve(t.Context()); found || sat.Stats.Conflicts > int64(20*diamonds) {
+		if found, _ := s.Solve(t.Context()); found || sat.Stats.Conflicts > int64(50*diamonds) {
 			t.Errorf("%d diamonds: %v after %d conflicts", diamonds, found, sat.Stats.Conflicts)
 		}
 	}

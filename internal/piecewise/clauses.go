@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/tnorm-solver/tnorm/internal/cdcl"
+	"github.com/tnorm-solver/tnorm/internal/grow"
 )
 
 // Conditions become clauses in one direction only (Plaisted and Greenbaum): a
@@ -25,8 +26,8 @@ type condState struct {
 }
 
 func (s *Solver) condState(c Cond) *condState {
-	if missing := len(s.b.conds) - len(s.conds); missing > 0 && int(c>>1) >= len(s.conds) {
-		s.conds = append(s.conds, make([]condState, missing)...)
+	if int(c>>1) >= len(s.conds) {
+		s.conds = grow.To(s.conds, len(s.b.conds))
 	}
 	return &s.conds[c>>1]
 }

@@ -3,6 +3,7 @@ package piecewise
 import (
 	"slices"
 
+	"github.com/tnorm-solver/tnorm/internal/grow"
 	"github.com/tnorm-solver/tnorm/internal/rat"
 	"github.com/tnorm-solver/tnorm/internal/simplex"
 )
@@ -34,13 +35,12 @@ type condition struct {
 	known      int8  // 1 or -1 once it is a fact that it holds or fails
 	start, end int32 // a conjunction's children
 	term       Term
-	sameHash   Cond
 }
 
 func (b *Builder) cond(c Cond) *condition { return &b.conds[c>>1] }
 
 func (b *Builder) addCond(c condition) Cond {
-	b.conds = append(b.conds, c)
+	b.conds = append(grow.Room(b.conds, 1), c)
 	return Cond(2 * (len(b.conds) - 1))
 }
 
@@ -91,17 +91,13 @@ func (b *Builder) conjoin(conds []Cond, negation Cond) Cond {
 		}
 		hash = mix(hash, uint64(c))
 	}
-	first := b.condWith[hash]
-	for c := first; c != True; c = b.cond(c).sameHash {
-		if slices.Equal(b.childrenOf(c), children) {
-			return b.resolved(c)
-		}
+	slot := b.condWith.find(hash, func(c Cond) bool { return slices.Equal(b.childrenOf(c), children) })
+	if slot.id == True {
+		start := int32(len(b.children))
+		b.children = append(b.children, children...)
+		slot.id = b.addCond(condition{kind: conjunction, start: start, end: int32(len(b.children))})
 	}
-	start := int32(len(b.children))
-	b.children = append(b.children, children...)
-	c := b.addCond(condition{kind: conjunction, start: start, end: int32(len(b.children)), sameHash: first})
-	b.condWith[hash] = c
-	return c
+	return slot.id
 }
 
 // AtMost returns the condition s ≤ t.

@@ -72,20 +72,18 @@ func (b *Builder) internExtremum(k kind, options []Option) Term {
 	for _, o := range options {
 		hash = mix(hash, uint64(o.Term)<<32|uint64(o.Guard))
 	}
-	first := b.termWith[hash]
-	for t := first; t != Zero; t = b.nodes[t].sameHash {
-		if b.nodes[t].kind == k && slices.Equal(b.optionsOf(t), options) {
-			return t
-		}
+	slot := b.termWith.find(hash, func(t Term) bool { return b.nodes[t].kind == k && slices.Equal(b.optionsOf(t), options) })
+	if slot.id != Zero {
+		return slot.id
 	}
-	n := node{kind: k, start: int32(len(b.options)), end: int32(len(b.options) + len(options)), sameHash: first}
+	n := node{kind: k, start: int32(len(b.options)), end: int32(len(b.options) + len(options))}
 	n.interval = extremumInterval(k, options, func(t Term) *interval { return &b.nodes[t].interval })
 	for _, o := range options {
 		n.pieces = min(n.pieces+b.nodes[o.Term].pieces, maxPieces)
 	}
 	b.options = append(b.options, options...)
-	b.termWith[hash] = b.add(n)
-	return Term(len(b.nodes) - 1)
+	slot.id = b.add(n)
+	return slot.id
 }
 
 func extremumInterval(k kind, options []Option, intervalOf func(Term) *interval) interval {

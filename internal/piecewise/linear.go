@@ -3,6 +3,7 @@ package piecewise
 import (
 	"slices"
 
+	"github.com/tnorm-solver/tnorm/internal/grow"
 	"github.com/tnorm-solver/tnorm/internal/rat"
 )
 
@@ -85,21 +86,21 @@ func (b *Builder) internLinear(constant rat.Rat, sum []Monomial) Term {
 		hash = mix(hash+uint64(m.Term), m.Coef.Hash())
 	}
 	same := func(a, b Monomial) bool { return a.Term == b.Term && a.Coef.Equal(b.Coef) }
-	first := b.termWith[hash]
-	for t := first; t != Zero; t = b.nodes[t].sameHash {
-		if n := &b.nodes[t]; n.kind == linear && n.constant.Equal(constant) && slices.EqualFunc(b.monomialsOf(t), sum, same) {
-			return t
-		}
+	slot := b.termWith.find(mix(hash, 0), func(t Term) bool {
+		return b.nodes[t].kind == linear && b.nodes[t].constant.Equal(constant) && slices.EqualFunc(b.monomialsOf(t), sum, same)
+	})
+	if slot.id != Zero {
+		return slot.id
 	}
-	n := node{start: int32(len(b.monomials)), end: int32(len(b.monomials) + len(sum)), sameHash: first, pieces: 1, constant: constant, interval: point(constant)}
+	n := node{start: int32(len(b.monomials)), end: int32(len(b.monomials) + len(sum)), pieces: 1, constant: constant, interval: point(constant)}
 	for _, m := range sum {
 		part := &b.nodes[m.Term]
 		n.addMul(m.Coef, &part.interval)
 		n.pieces = min(n.pieces*part.pieces, maxPieces)
 	}
-	b.monomials = append(b.monomials, sum...)
-	b.termWith[hash] = b.add(n)
-	return Term(len(b.nodes) - 1)
+	b.monomials = append(grow.Room(b.monomials, len(sum)), sum...)
+	slot.id = b.add(n)
+	return slot.id
 }
 
 // isBulky reports whether copying t into every sum that uses it could take quadratic space.

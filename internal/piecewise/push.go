@@ -2,6 +2,7 @@ package piecewise
 
 import (
 	"github.com/tnorm-solver/tnorm/internal/cdcl"
+	"github.com/tnorm-solver/tnorm/internal/grow"
 	"github.com/tnorm-solver/tnorm/internal/rat"
 	"github.com/tnorm-solver/tnorm/internal/simplex"
 )
@@ -24,8 +25,8 @@ type termState struct {
 }
 
 func (s *Solver) termState(t Term) *termState {
-	if missing := len(s.b.nodes) - len(s.terms); missing > 0 && int(t) >= len(s.terms) {
-		s.terms = append(s.terms, make([]termState, missing)...)
+	if int(t) >= len(s.terms) {
+		s.terms = grow.To(s.terms, len(s.b.nodes))
 	}
 	return &s.terms[t]
 }
@@ -56,7 +57,7 @@ func (s *Solver) meaning(c Cond) Cond {
 // choosePush returns the index of the monomial of form to push through, or -1.
 func (s *Solver) choosePush(form Term) int {
 	// Past this much pushing each term is pushed through a few times only, which keeps the translation linear.
-	const freePushes, pushesPerTerm = 200_000, 2
+	const freePushes, pushesPerTerm = 50_000, 2
 	_, monomials := s.b.asLinear(form)
 	chosen, extrema, unknowns := -1, 0, 0
 	for i, m := range monomials {

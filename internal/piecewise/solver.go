@@ -32,7 +32,7 @@ type Solver struct {
 type theory interface {
 	// literal returns a literal that implies constant + Σ monomials ≥ 0, or < 0 if negated.
 	literal(constant simplex.Number, monomials []Monomial, negated bool) cdcl.Lit
-	prepare()
+	solve(ctx context.Context, assumptions []cdcl.Lit) (bool, error)
 	// values returns the model, in which candidates are tried for the infinitesimal.
 	values(candidates func(attempt int) simplex.Number) func(variable Term) (simplex.Number, bool)
 	policy() pushPolicy
@@ -46,7 +46,7 @@ func NewOrderSolver(b *Builder, sat *cdcl.Solver, steps int) *Solver {
 
 // NewLinearSolver returns a solver for any conditions.
 func NewLinearSolver(b *Builder, sat *cdcl.Solver) *Solver {
-	return &Solver{SAT: sat, b: b, theory: &linearTheory{b: b, simplex: simplex.New(sat, &b.Logs)}}
+	return &Solver{SAT: sat, b: b, theory: &linearTheory{b: b, sat: sat, simplex: simplex.New(sat, &b.Logs)}}
 }
 
 // Assert makes c a fact. After an error the solver is of no further use.
@@ -67,8 +67,7 @@ func (s *Solver) Solve(ctx context.Context, assumptions ...cdcl.Lit) (bool, erro
 	if err := s.translate(ctx); err != nil {
 		return false, err
 	}
-	s.theory.prepare()
-	return s.SAT.Solve(ctx, assumptions...)
+	return s.theory.solve(ctx, assumptions)
 }
 
 // Pivots returns how many pivots the simplex has made, and how many of them floats could not guide.

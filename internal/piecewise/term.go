@@ -6,6 +6,7 @@ package piecewise
 import (
 	"math"
 
+	"github.com/tnorm-solver/tnorm/internal/grow"
 	"github.com/tnorm-solver/tnorm/internal/rat"
 	"github.com/tnorm-solver/tnorm/internal/simplex"
 )
@@ -33,7 +34,6 @@ type node struct {
 	kind       kind
 	integral   bool  // a variable that takes only multiples of its step
 	start, end int32 // its monomials or options; a logarithm's index
-	sameHash   Term
 	pieces     int32 // how many linear pieces it would have if multiplied out, up to maxPieces
 	nonNeg     Cond  // the condition that it is not negative, or True if that is not made yet
 	constant   rat.Rat
@@ -55,12 +55,12 @@ type Builder struct {
 	nodes     []node
 	monomials []Monomial
 	options   []Option
-	termWith  map[uint64]Term
+	termWith  index[Term]
 	steps     []rat.Rat // by term, as far as they have been needed
 
 	conds    []condition
 	children []Cond
-	condWith map[uint64]Cond
+	condWith index[Cond]
 
 	scratch      []Monomial
 	scratchOpts  []Option
@@ -71,13 +71,13 @@ type Builder struct {
 
 // NewBuilder returns a builder with only the constants.
 func NewBuilder() *Builder {
-	b := &Builder{termWith: map[uint64]Term{}, condWith: map[uint64]Cond{}, conds: make([]condition, 1, 16)}
+	b := &Builder{conds: make([]condition, 1, 16)}
 	b.nodes = append(make([]node, 0, 16), node{pieces: 1}, node{pieces: 1, constant: rat.One(), interval: interval{low: rat.One(), high: rat.One()}})
 	return b
 }
 
 func (b *Builder) add(n node) Term {
-	b.nodes = append(b.nodes, n)
+	b.nodes = append(grow.Room(b.nodes, 1), n)
 	return Term(len(b.nodes) - 1)
 }
 
@@ -163,9 +163,4 @@ func (b *Builder) step(t Term) rat.Rat {
 		b.steps = append(b.steps, step)
 	}
 	return b.steps[t]
-}
-
-func mix(hash, word uint64) uint64 {
-	hash = (hash ^ word) * 0x9E3779B97F4A7C15
-	return hash ^ hash>>31
 }

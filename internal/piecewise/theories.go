@@ -1,9 +1,11 @@
 package piecewise
 
 import (
+	"context"
 	"slices"
 
 	"github.com/tnorm-solver/tnorm/internal/cdcl"
+	"github.com/tnorm-solver/tnorm/internal/grow"
 	"github.com/tnorm-solver/tnorm/internal/order"
 	"github.com/tnorm-solver/tnorm/internal/rat"
 	"github.com/tnorm-solver/tnorm/internal/simplex"
@@ -20,9 +22,7 @@ func (m *variableMap[V]) lookup(t Term) (V, bool) {
 }
 
 func (m *variableMap[V]) set(t Term, v V) {
-	if missing := int(t) + 1 - len(m.successors); missing > 0 {
-		m.successors = append(m.successors, make([]V, missing)...)
-	}
+	m.successors = grow.To(m.successors, int(t)+1)
 	m.successors[t] = v + 1
 }
 
@@ -35,7 +35,9 @@ type orderTheory struct {
 
 func (t *orderTheory) policy() pushPolicy { return pushPolicy{maxPieces: 64, maxMonomials: 2} }
 
-func (t *orderTheory) prepare() { t.order.Prepare() }
+func (t *orderTheory) solve(ctx context.Context, assumptions []cdcl.Lit) (bool, error) {
+	return t.order.Solve(ctx, assumptions...)
+}
 
 // point returns the point x, or 1 − x if the monomial is negative.
 func (t *orderTheory) point(m Monomial) order.Point {
@@ -79,6 +81,7 @@ func (t *orderTheory) values(func(int) simplex.Number) func(Term) (simplex.Numbe
 type linearTheory struct {
 	variableMap[simplex.Var]
 	b       *Builder
+	sat     *cdcl.Solver
 	simplex *simplex.Solver
 	terms   []simplex.Term
 }
@@ -87,7 +90,9 @@ func (t *linearTheory) policy() pushPolicy {
 	return pushPolicy{maxPieces: 16, maxMonomials: 12}
 }
 
-func (t *linearTheory) prepare() {}
+func (t *linearTheory) solve(ctx context.Context, assumptions []cdcl.Lit) (bool, error) {
+	return t.sat.Solve(ctx, assumptions...)
+}
 
 func (t *linearTheory) variable(term Term) simplex.Var {
 	v, known := t.lookup(term)

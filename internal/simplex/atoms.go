@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/tnorm-solver/tnorm/internal/cdcl"
+	"github.com/tnorm-solver/tnorm/internal/grow"
 	"github.com/tnorm-solver/tnorm/internal/rat"
 )
 
@@ -103,10 +104,8 @@ func (s *Solver) atom(v Var, c Number, strict bool) (b int32, neighbours [2]int3
 	// Both sides of an integral unknown's atoms are asserted, so a split is always a new atom.
 	s.bounds[b].wanted, s.bounds[b+upper].wanted = s.vars[v].integral, s.vars[v].integral
 	s.vars[v].ladder = slices.Insert(ladder, i, b)
-	for len(s.atomOf) < int(lit.Var()) {
-		s.atomOf = append(s.atomOf, 0)
-	}
-	s.atomOf = append(s.atomOf, b)
+	s.atomOf = grow.To(s.atomOf, int(lit.Var())+1)
+	s.atomOf[lit.Var()] = b
 	return b, neighbours
 }
 

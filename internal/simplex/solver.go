@@ -14,6 +14,7 @@ import (
 	"math"
 
 	"github.com/tnorm-solver/tnorm/internal/cdcl"
+	"github.com/tnorm-solver/tnorm/internal/grow"
 	"github.com/tnorm-solver/tnorm/internal/rat"
 )
 
@@ -130,7 +131,7 @@ func (s *Solver) NewVar(d Domain) Var {
 
 func (s *Solver) addVariable(v variable) Var {
 	v.bound, v.column = [2]int32{none, none}, none
-	s.vars = append(s.vars, v)
+	s.vars = append(grow.Room(s.vars, 1), v)
 	s.limits = append(s.limits, [2]float64{math.Inf(-1), math.Inf(1)})
 	s.point = append(s.point, 0)
 	return Var(len(s.vars) - 1)
@@ -143,7 +144,7 @@ func (s *Solver) addBounds(v Var, low, high Value, lowLit, highLit cdcl.Lit) int
 		b := bound{value: value, v: v, lit: [2]cdcl.Lit{lowLit, highLit}[side]}
 		b.estimate, b.error = s.logs.Estimate(value.Real)
 		b.guide = b.estimate + guideDelta*value.Delta.Float()
-		s.bounds = append(s.bounds, b)
+		s.bounds = append(grow.Room(s.bounds, 1), b)
 	}
 	return int32(len(s.bounds) - 2)
 }

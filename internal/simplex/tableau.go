@@ -4,6 +4,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/tnorm-solver/tnorm/internal/grow"
 	"github.com/tnorm-solver/tnorm/internal/rat"
 )
 
@@ -38,9 +39,7 @@ func (t *tableau) addColumn(v Var) int32 {
 
 // cellsOf returns the entries of a column, and tidies its list.
 func (s *Solver) cellsOf(c int32) []cell {
-	if missing := len(s.vars) - len(s.visited); missing > 0 {
-		s.visited = append(s.visited, make([]int64, missing)...)
-	}
+	s.visited = grow.To(s.visited, len(s.vars))
 	s.visit++
 	s.cells = s.cells[:0]
 	rows := s.columns[c].rows[:0]
