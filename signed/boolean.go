@@ -1,7 +1,6 @@
 package signed
 
 import (
-	"maps"
 	"slices"
 
 	"github.com/tnorm-solver/tnorm/internal/cdcl"
@@ -80,7 +79,7 @@ func (l *linker) within(v int, s span) cdcl.Lit {
 func (l *linker) addLadder(v int) {
 	top := l.formula.variables[v].size - 1
 	var rungs []int
-	for s := range maps.Keys(l.literals[v]) {
+	for s := range l.literals[v] {
 		if s.last == top {
 			rungs = append(rungs, s.first)
 		}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/tnorm-solver/tnorm/formula"
@@ -74,7 +75,7 @@ func (b *budget) refuse(need string) {
 }
 
 // restart begins another pass, which only the context limits.
-func (b *budget) restart() { *b = budget{ctx: b.ctx, limit: int(^uint(0) >> 1), err: b.err} }
+func (b *budget) restart() { *b = budget{ctx: b.ctx, limit: math.MaxInt, err: b.err} }
 
 // newCNF splits the sums and counts their clauses, but builds none.
 func newCNF(ctx context.Context, source *formula.Signed, cover cover, maxLiterals int) (*cnf, error) {

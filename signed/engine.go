@@ -96,9 +96,10 @@ func (e engine) Decide(ctx context.Context, p *formula.Problem, l formula.Logic,
 	found, err := solve(ctx, p.Signed)
 	result := formula.Result{Holds: found.sat}
 	if !found.translated.IsZero() {
-		result.Stats = append(found.stats,
-			formula.Stat{Name: "translate_seconds", Value: found.translated.Sub(begun).Seconds()},
-			formula.Stat{Name: "solve_seconds", Value: time.Since(found.translated).Seconds()})
+		result.Stats = append([]formula.Stat{
+			{Name: "translate_seconds", Value: found.translated.Sub(begun).Seconds()},
+			{Name: "solve_seconds", Value: time.Since(found.translated).Seconds()},
+		}, found.stats...)
 	}
 	if err != nil {
 		return formula.Result{Stats: result.Stats}, err

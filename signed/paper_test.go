@@ -116,8 +116,9 @@ func TestEdgesAndThePapersMisprints(t *testing.T) {
 	}
 }
 
-// Each of the given values must be taken by one of n variables.
-func occurrences(n, values int) *formula.Signed {
+// occurrences says that each of so many values is taken by one of 40 variables.
+func occurrences(values int) *formula.Signed {
+	const n = 40
 	s := variables(n, 0, int64(values))
 	for value := range values {
 		var somewhere []formula.SignedLiteral
@@ -132,14 +133,14 @@ func occurrences(n, values int) *formula.Signed {
 func TestPermutationsAreRecognised(t *testing.T) {
 	e := engines(t, "cdcl")["regular"]
 	twice := func(s *formula.Signed) *formula.Signed { return addClause(addClause(s, equals(1, 0)), equals(39, 0)) }
-	repeated := occurrences(40, 39)
+	repeated := occurrences(39)
 	repeated.Clauses = append(repeated.Clauses, repeated.Clauses[:2]...)
 	switch {
-	case !satisfiable(t, e, occurrences(40, 40)):
+	case !satisfiable(t, e, occurrences(40)):
 		t.Error("40 variables can take 40 values")
-	case satisfiable(t, e, occurrences(40, 41)):
+	case satisfiable(t, e, occurrences(41)):
 		t.Error("40 variables cannot take 41 values")
-	case satisfiable(t, e, twice(occurrences(40, 40))):
+	case satisfiable(t, e, twice(occurrences(40))):
 		t.Error("a permutation cannot repeat a value")
 	case !satisfiable(t, e, twice(repeated)):
 		t.Error("with a variable to spare, a value can be repeated")

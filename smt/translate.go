@@ -52,13 +52,7 @@ func survey(p *formula.Problem, l formula.Logic) (features, error) {
 		if !used {
 			continue
 		}
-		op := p.Graph.Op(formula.Formula(i))
-		if op == formula.Power {
-			op = formula.Conj
-		} else if op == formula.Equiv {
-			op = formula.Implies
-		}
-		switch l.Meaning(op) {
+		switch l.Meaning(underlying(p.Graph.Op(formula.Formula(i)))) {
 		case formula.Const:
 			v := p.Graph.Constant(formula.Formula(i))
 			found.constants = found.constants || !v.IsZero() && !v.IsOne()
@@ -72,6 +66,18 @@ func survey(p *formula.Problem, l formula.Logic) (features, error) {
 		}
 	}
 	return found, nil
+}
+
+// underlying returns the connective by which op is defined.
+func underlying(op formula.Op) formula.Op {
+	switch op {
+	case formula.Power:
+		return formula.Conj
+	case formula.Equiv:
+		return formula.Implies
+	default:
+		return op
+	}
 }
 
 // usesLog resolves the choice of an encoding.
