@@ -61,6 +61,10 @@ func leaves(byDefault float64) Param {
 	return whole("leaves", "atoms in a random formula", byDefault, 1, 1000)
 }
 
+func noise(byDefault float64) Param {
+	return whole("noise", "percent of the bounds that ignore the hidden model", byDefault, 0, 100)
+}
+
 func width(byDefault float64) Param {
 	return whole("width", "literals in a clause", byDefault, 1, 100)
 }
@@ -72,8 +76,8 @@ func hardFamilies() []Family {
 			Logic: lukasiewicz, Ask: sat, write: lukClausal, Params: []Param{atoms(500, 3), ratio(1.85)},
 		},
 		{
-			Name: "luk-threshold", Summary: "random formulas, each with a lower bound",
-			Logic: lukasiewicz, Ask: sat, write: lukThreshold, Params: []Param{atoms(50, 1), ratio(3), leaves(5)},
+			Name: "luk-threshold", Summary: "random formulas with lower bounds, most of which a hidden model meets",
+			Logic: lukasiewicz, Ask: sat, write: lukThreshold, Params: []Param{atoms(50, 1), ratio(3), leaves(5), noise(8)},
 		},
 		{
 			Name: "luk-power", Summary: "a maximum's power implies the maximum of the powers, written out",
@@ -97,8 +101,8 @@ func hardFamilies() []Family {
 			Logic: product, Ask: sat, write: productOrder, Params: []Param{atoms(12, 4), ratio(4.6), width(2)},
 		},
 		{
-			Name: "product-threshold", Summary: "random formulas, each with a lower or an upper bound",
-			Logic: product, Ask: sat, write: productThreshold, Params: []Param{atoms(40, 1), ratio(4), leaves(5)},
+			Name: "product-threshold", Summary: "random formulas with lower and upper bounds, most of which a hidden model meets",
+			Logic: product, Ask: sat, write: productThreshold, Params: []Param{atoms(40, 1), ratio(4), leaves(5), noise(10)},
 		},
 		{
 			Name: "zadeh-cnf", Summary: "Straccia's theories, larger and at the crossover",
