@@ -76,7 +76,7 @@ func (s sample) share(kind string) float64 {
 // measure reads a quantity off a run, if the run has it.
 type measure func(Record) (float64, bool)
 
-func timeTaken(r Record) (float64, bool) { return r.charged(), r.competed() || r.Unknown == Outrun }
+func timeTaken(r Record) (float64, bool) { return r.charged(), r.answered() || r.stopped() }
 
 // median returns an engine's median. A run that has no answer, and so no full
 // measure, ranks above all others; if the median is one of those, it is only a lower bound.

@@ -75,18 +75,19 @@ func (r Record) charged() float64 {
 // competed reports whether the engine answered or was still at work when its time was up.
 func (r Record) competed() bool { return r.answered() || r.Unknown == formula.Timeout }
 
-// beats orders the runs on one case: answers, then time-outs, then runs cut short, then failures.
+// stopped reports whether the run's time is only a lower bound.
+func (r Record) stopped() bool { return r.Unknown == formula.Timeout || r.Unknown == Outrun }
+
+// beats orders the runs on one case: answers, then runs that were stopped, then failures.
 func (r Record) beats(other Record) bool {
 	rank := func(r Record) int {
 		switch {
 		case r.answered():
 			return 0
-		case r.Unknown == formula.Timeout:
+		case r.stopped():
 			return 1
-		case r.Unknown == Outrun:
-			return 2
 		}
-		return 3
+		return 2
 	}
 	if rank(r) != rank(other) {
 		return rank(r) < rank(other)

@@ -79,7 +79,7 @@ func timeCell(r Record, found bool) string {
 		return nothing
 	case r.answered():
 		return significant(r.Seconds)
-	case r.Unknown == formula.Timeout || r.Unknown == Outrun:
+	case r.stopped():
 		return ">" + significant(r.charged())
 	}
 	return string(r.Unknown)
