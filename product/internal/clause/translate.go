@@ -22,10 +22,12 @@ func Translate(ctx context.Context, p *formula.Problem, l formula.Logic, q formu
 	t := newTranslator(p)
 	var fails Clause
 	for i, f := range p.Formulas() {
-		if root := t.term(f); q == formula.Sat || i < len(p.Premises) {
-			t.emit(Equal(root, One()))
+		if q == formula.Valid && i >= len(p.Premises) {
+			fails = append(fails, Less(t.term(f), One()))
+		} else if clauses, given := t.asClauses(f); given {
+			t.clauses = append(t.clauses, clauses...)
 		} else {
-			fails = append(fails, Less(root, One()))
+			t.emit(Equal(t.term(f), One()))
 		}
 		if i%256 == 0 && ctx.Err() != nil {
 			return nil, context.Cause(ctx)
@@ -193,15 +195,15 @@ func (t *translator) strictOrder(x, y Term, ifLess, ifNot Literal) {
 	t.emit(Less(y, x), Equal(y, x), ifLess)
 }
 
-// times multiplies two terms that are 0, 1 or an atom.
+// times multiplies two terms that are 0, 1 or a power.
 func times(x, y Term) Term {
 	switch {
 	case x.IsZero() || y.IsOne():
 		return x
 	case y.IsZero() || x.IsOne():
 		return y
-	case x == y:
-		return Power(x[0].Atom, 2)
+	case x[0].Atom == y[0].Atom:
+		return Power(x[0].Atom, x[0].Power+y[0].Power) // twice the largest exponent still fits
 	case x[0].Atom < y[0].Atom:
 		return Term{x[0], y[0]}
 	}
