@@ -40,21 +40,22 @@ func (*search) Rewind(tableau.ID) {}
 
 // Expand reduces the theory, then guards its atoms, then splits its pure clauses.
 //
-// The paper tries rule 1 only once every clause is a unit. It is sound before
-// that, so it is also tried ahead of each pure trichotomy, where it saves a subtree.
+// The paper looks ahead only once every atom is guarded, and tries rule 1 only once
+// every clause is a unit. Both are sound before that and save whole subtrees, so
+// the look-ahead precedes every split, and rule 1 every pure trichotomy.
 func (s *search) Expand() *split {
-	if s.reduce(); s.branch.Done() {
+	for last := tableau.ID(-1); last != s.branch.Last() && !s.branch.Done(); s.lookAhead() {
+		s.reduce()
+		last = s.branch.Last()
+	}
+	if s.branch.Done() {
 		return nil
 	}
 	if a, found := s.unguardedAtom(); found {
 		return s.trichotomy(a)
 	}
-	s.lookAhead()
 	id := s.shortestClause()
-	if !s.branch.Done() {
-		s.unitContradiction(id == 0)
-	}
-	if id == 0 || s.branch.Done() {
+	if s.unitContradiction(id == 0); id == 0 || s.branch.Done() {
 		return nil
 	}
 	return s.pureTrichotomy(id)
@@ -79,7 +80,7 @@ func (s *search) unguardedAtom() (best clause.Atom, found bool) {
 		if _, _, isGuard := s.asGuard(c); isGuard {
 			cost += 100
 		}
-		if len(atoms) > 0 && cost <= bestCost {
+		if len(atoms) > 0 && cost < bestCost {
 			best, bestCost = slices.MinFunc(atoms, func(a, b clause.Atom) int { return s.cases(a) - s.cases(b) }), cost
 		}
 	}
@@ -145,14 +146,14 @@ func (s *search) pureTrichotomy(id tableau.ID) *split {
 func (s *search) lookAhead() {
 	clear(s.units)
 	for id, c := range s.branch.All() {
-		if len(c) == 1 && c[0].IsPure() {
+		if len(c) == 1 {
 			s.consultUnits(id, c)
 		}
 	}
-	for known := -1; known != len(s.units) && !s.branch.Done(); {
+	for known, last := -1, s.branch.Last(); known != len(s.units) && !s.branch.Done(); {
 		known = len(s.units)
 		for id, c := range s.branch.All() {
-			if c[0].IsPure() {
+			if len(c) > 1 || id > last {
 				s.consultUnits(id, c)
 			}
 		}
@@ -162,6 +163,9 @@ func (s *search) lookAhead() {
 func (s *search) consultUnits(id tableau.ID, c clause.Clause) {
 	falseAt, falseBy := 0, tableau.ID(0)
 	for i, l := range c {
+		if !l.IsPure() {
+			continue
+		}
 		switch unit := s.units[sides(l)]; {
 		case unit == 0 && len(c) == 1:
 			s.units[sides(l)] = id
