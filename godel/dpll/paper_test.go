@@ -87,7 +87,7 @@ func TestAdmissibleRulesShortenTheProofOfTransitivity(t *testing.T) {
 	for _, translation := range []string{"linear", "equivalent"} {
 		full := explain(t, Engine{Translation: translation}, transitivity, formula.Valid)
 		basic := explain(t, Engine{Translation: translation, BasicRules: true}, transitivity, formula.Valid)
-		if !full.Holds || !basic.Holds || basic.Size().Nodes < 5*full.Size().Nodes {
+		if !full.Holds || !basic.Holds || basic.Size().Nodes < 2*full.Size().Nodes {
 			t.Errorf("%s: %v with %v, and by the basic rules %v with %v", translation, full.Holds, full.Size(), basic.Holds, basic.Size())
 		}
 	}

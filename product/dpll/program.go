@@ -3,6 +3,7 @@ package dpll
 import (
 	"context"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/optimize/convex/lp"
@@ -21,7 +22,8 @@ const (
 	// maxProgramAtoms keeps from gonum what its dense method would be slow on.
 	maxProgramAtoms = 48
 	tolerance       = 1e-9
-	// penalty is the cost of missing a constraint.
+	// missed is the slack at which a constraint counts as missed, and penalty its cost.
+	missed  = 1e-6
 	penalty = 1e6
 )
 
@@ -66,7 +68,7 @@ func propose(ctx context.Context, rows []row) (support []row, result outcome) {
 	switch {
 	case x == nil:
 		return nil, unclear
-	case x[n+m-1] > 0.5:
+	case x[n+m-1] > missed || slices.Max(x[n:n+m-2]) > missed:
 		return nil, infeasible
 	}
 	for j, r := range rows {

@@ -171,7 +171,7 @@ func TestShortcutOfSection52(t *testing.T) {
 
 func TestSharedConjunctionIsTakenApartOnce(t *testing.T) {
 	var rules []string
-	for _, step := range explain(t, Engine{}, "(a && b) && (c && (a && b))", formula.Sat).Nodes[0].Steps {
+	for _, step := range explain(t, Engine{BasicRules: true}, "(a && b) && (c && (a && b))", formula.Sat).Nodes[0].Steps {
 		rules = append(rules, step.Rule)
 	}
 	if got := strings.Join(rules, " "); got != "∧ ∧ ∧ once" {

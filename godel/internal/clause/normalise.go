@@ -130,14 +130,29 @@ func union[S ~[]L, L comparable](c, d S) S {
 // or distributes, by law 3.
 func (n *normaliser) or(x, y cnf) cnf {
 	var result cnf
+	// Where x and y have no literal in common, no clause of the result contains another.
+	overlap := len(x)*len(y) < 16 || shareLiteral(x, y)
 	for _, c := range x {
 		for _, d := range y {
-			if result = n.insert(result, union(c, d)); n.err != nil {
+			if overlap {
+				result = n.insert(result, union(c, d))
+			} else if n.fits(len(result)+1, len(c)+len(d)) {
+				result = append(result, slices.Concat(c, d))
+			}
+			if n.err != nil {
 				return nil
 			}
 		}
 	}
 	return result
+}
+
+func shareLiteral(x, y cnf) bool {
+	inX := map[literal]bool{}
+	for _, l := range slices.Concat(x...) {
+		inX[l] = true
+	}
+	return slices.ContainsFunc(slices.Concat(y...), func(l literal) bool { return inX[l] })
 }
 
 // implies pushes → down to the literals, by laws 5 to 8.
