@@ -23,7 +23,7 @@ func (l *lexer) scanWord() {
 
 // scanRestOfWord reads on from text[i], giving subscripts and primes their one spelling.
 func (l *lexer) scanRestOfWord(beginning string, i int) {
-	name := []byte(beginning)
+	name := append(make([]byte, 0, 32), beginning...)
 	lowered := false
 	for i < len(l.text) {
 		r, size := utf8.DecodeRuneInString(l.text[i:])
@@ -48,13 +48,21 @@ func (l *lexer) scanRestOfWord(beginning string, i int) {
 			}
 			name, size = append(name, index...), end-i
 		default:
-			l.emitWord(string(name), i)
+			l.emitRespeltWord(name, i)
 			return
 		}
 		lowered = isSubscript(r)
 		i += size
 	}
-	l.emitWord(string(name), i)
+	l.emitRespeltWord(name, i)
+}
+
+func (l *lexer) emitRespeltWord(word []byte, end int) {
+	if spelling := l.text[l.start:end]; spelling == string(word) {
+		l.emitWord(spelling, end) // no copy
+	} else {
+		l.emitWord(string(word), end)
+	}
 }
 
 func isSubscript(r rune) bool {

@@ -16,7 +16,7 @@ func Starts(r rune) bool {
 	if r < utf8.RuneSelf {
 		return 'a' <= r|0x20 && r|0x20 <= 'z' || r == '_'
 	}
-	return unicode.IsLetter(r) && !IsDelta(r) && !isRaisedOrLowered(r)
+	return 'α' <= r && r <= 'ω' || unicode.IsLetter(r) && !IsDelta(r) && !isRaisedOrLowered(r)
 }
 
 // Continues reports whether r can follow the first character of a name.
@@ -24,7 +24,7 @@ func Continues(r rune) bool {
 	if r < utf8.RuneSelf {
 		return Starts(r) || '0' <= r && r <= '9' || r == '\''
 	}
-	return Starts(r) || unicode.In(r, unicode.Nd, unicode.Mn, unicode.Mc)
+	return Starts(r) || r > unicode.MaxLatin1 && unicode.In(r, unicode.Nd, unicode.Mn, unicode.Mc)
 }
 
 // IsDelta reports whether r is a sign for Δ. Unicode counts some of them as letters.
