@@ -26,19 +26,32 @@ func detect(s *source) string {
 		if format := formatOfLine(line); format != "" {
 			return format
 		}
-		if line == "" || line[0] == '#' || line[0] == '%' || line[0] == 'c' || hasMVLDirective(line) {
+		if line == "" || line[0] == '#' || line[0] == '%' || line[0] == 'c' {
 			continue
 		}
 		if others++; others > titleLines || strings.ContainsAny(line, "@&|<>") {
 			break
 		}
 	}
+	if hasDomainLine(s.text) {
+		return formatMVL
+	}
 	return formatTN
 }
 
-// hasMVLDirective accepts the directives that can stand above the domain of a signed formula.
-func hasMVLDirective(line string) bool {
-	return strings.HasPrefix(line, "@name") || strings.HasPrefix(line, "@expect") || strings.HasPrefix(line, "@logic") && strings.HasSuffix(line, "mvl")
+// hasDomainLine looks everywhere, since a signed formula may declare its domains after its clauses.
+func hasDomainLine(text string) bool {
+	for {
+		dots := strings.Index(text, "..")
+		if dots < 0 {
+			return false
+		}
+		end := lineEnd(text, dots)
+		if formatOfLine(trimBlanks(text[lineStart(text, dots):end])) == formatMVL {
+			return true
+		}
+		text = text[end:]
+	}
 }
 
 func formatOfLine(line string) string {
@@ -54,7 +67,7 @@ func formatOfLine(line string) string {
 		return formatLukasol
 	case strings.HasPrefix(line, "-=") && strings.Contains(line, "Formula"):
 		return formatLimodsat
-	case word == "domain" && strings.Contains(rest, ".."):
+	case word == "domain" && strings.Contains(rest, "..") && !strings.ContainsAny(rest, `&|<>"`):
 		return formatMVL
 	case isIntervalLine(line):
 		return formatIntervals

@@ -49,6 +49,20 @@ func TestFormatsAreRecognisedAndRead(t *testing.T) {
 	}
 }
 
+func TestSignedFormulasAreRecognised(t *testing.T) {
+	for text, signed := range map[string]bool{
+		"# note\n@name n\ndomain 1..9\nx = 1 v y >= 2": true,
+		"x <= 1 v y >= 2\ndomain x y 0..3":             true,
+		"domain -> range # 1..9":                       false,
+		`domain v "1..9"`:                              false,
+	} {
+		p := mustParse(t, text)
+		if checkRoundTrip(t, p); (p.Signed != nil) != signed {
+			t.Errorf("%q is read in the wrong format", text)
+		}
+	}
+}
+
 func TestMistakesInOtherFormats(t *testing.T) {
 	const unit = "Unit 1 :: Clause :: 1\n"
 	for _, c := range [][]string{

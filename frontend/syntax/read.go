@@ -89,7 +89,7 @@ func readSingle(ctx context.Context, s *source, format string, o Options) (*form
 	case formatDIMACS:
 		return readDIMACS(ctx, s)
 	}
-	return nil, s.errorAt(0, "the %s format cannot be read", format)
+	return readMVL(ctx, s)
 }
 
 // newProblem returns an empty problem for a format that implies a logic.

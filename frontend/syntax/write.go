@@ -27,6 +27,8 @@ func Write(w io.Writer, p *formula.Problem, l formula.Logic, q formula.Question,
 	}
 	var text string
 	switch {
+	case p.Signed != nil && (format == formatMVL || format == formatTN):
+		return writeMVL(w, p)
 	case p.Signed != nil:
 		err = fmt.Errorf("a signed formula cannot be written as %q, only as mvl", format)
 	case format == formatTN:

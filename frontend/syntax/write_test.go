@@ -30,7 +30,7 @@ func TestRandomProblemsSurvivePrinting(t *testing.T) {
 	}
 }
 
-// Every way of putting one connective under another, on either side, must get the brackets it needs.
+// Each connective under each other, on either side, must get the brackets it needs.
 func TestEveryPairOfConnectivesSurvivesPrinting(t *testing.T) {
 	var g formula.Graph
 	layer := []formula.Formula{g.Atom("a"), g.Const(formula.Fraction(3, 4))}
@@ -48,9 +48,7 @@ func TestEveryPairOfConnectivesSurvivesPrinting(t *testing.T) {
 			}
 		}
 	}
-	for _, f := range layer {
-		checkRoundTrip(t, formula.NewProblem(&g, nil, f))
-	}
+	checkRoundTrip(t, formula.NewProblem(&g, nil, layer...))
 }
 
 func TestSharedAndDeepFormulasArePrintedInLinearSize(t *testing.T) {
