@@ -42,23 +42,26 @@ func benchmarkRead(b *testing.B, text string) {
 // BenchmarkRead gives the throughput of each reader on a few megabytes.
 func BenchmarkRead(b *testing.B) {
 	const lines = 50_000
-	dice := rand.New(rand.NewPCG(1, 2))
-	fill := func(pattern string) string { // with a random number for each ?
-		parts := strings.Split(pattern, "?")
-		return repeatNumbered(lines, func(int) string {
+	fill := func(header, pattern string) func() string { // with a random number for each ?
+		dice, parts := rand.New(rand.NewPCG(1, 2)), strings.Split(pattern, "?")
+		line := func(int) string {
 			return parts[0] + repeatNumbered(len(parts)-1, func(i int) string { return fmt.Sprint(1+dice.IntN(999), parts[i+1]) })
-		})
+		}
+		return func() string { return header + repeatNumbered(lines, line) }
 	}
-	for _, input := range []struct{ name, text string }{
-		{"tn", fill("((x? & -x?) -> (x? || x?^2)) >= 0.?\n")},
-		{"unicode", fill("((φ? ⊙ ¬φ?) → (φ? ∨ φ?²)) ≥ 0.?\n")},
-		{"problems", fill("@name law ?\n(a -> b) -> ((b -> c) -> (a -> c))\n\n")},
-		{"intervals", fill("0.25;1.0;N(TW(N(v?),TW(N(TW(v?,N(v?))),0.75)))\n")},
-		{"tptp", fill("fof(axiom?, axiom, ( ( p? & ~ p? ) => ( p? | p? ) )).\n")},
-		{"lukasol", "Sat\n" + fill("f:\nUnit 1 :: Clause      :: ? -? \nUnit 2 :: Clause      :: ? \nUnit 3 :: Implication :: 1 2\n")},
-		{"dimacs", fmt.Sprintf("p cnf 999 %d\n", lines) + fill("? -? ? 0\n")},
+	for _, input := range []struct {
+		name string
+		text func() string
+	}{
+		{"tn", fill("", "((x? & -x?) -> (x? || x?^2)) >= 0.?\n")},
+		{"unicode", fill("", "((φ? ⊙ ¬φ?) → (φ? ∨ φ?²)) ≥ 0.?\n")},
+		{"problems", fill("", "@name law ?\n(a -> b) -> ((b -> c) -> (a -> c))\n\n")},
+		{"intervals", fill("", "0.25;1.0;N(TW(N(v?),TW(N(TW(v?,N(v?))),0.75)))\n")},
+		{"tptp", fill("", "fof(axiom?, axiom, ( ( p? & ~ p? ) => ( p? | p? ) )).\n")},
+		{"lukasol", fill("Sat\n", "f:\nUnit 1 :: Clause      :: ? -? \nUnit 2 :: Clause      :: ? \nUnit 3 :: Implication :: 1 2\n")},
+		{"dimacs", fill(fmt.Sprintf("p cnf 999 %d\n", lines), "? -? ? 0\n")},
 	} {
-		b.Run(input.name, func(b *testing.B) { benchmarkRead(b, input.text) })
+		b.Run(input.name, func(b *testing.B) { benchmarkRead(b, input.text()) })
 	}
 }
 

@@ -32,10 +32,40 @@ func decode(raw string) (string, error) {
 	const endOfFileMark = "\x1a"
 	text = strings.TrimSuffix(strings.TrimPrefix(text, "\ufeff"), endOfFileMark)
 	// CR CR LF is a line end that was converted twice, not a blank line.
-	for _, ending := range [...]string{"\r\r\n", "\r\n", "\r", "\u0085", "\u2028", "\u2029"} {
+	text = endLines(text, "\r\r\n", "\r\n", "\r")
+	if isASCII(text) {
+		return text, nil
+	}
+	return compose(endLines(text, "\u0085", "\u2028", "\u2029")), nil
+}
+
+func endLines(text string, endings ...string) string {
+	for _, ending := range endings {
 		text = strings.ReplaceAll(text, ending, "\n")
 	}
-	return norm.NFC.String(text), nil
+	return text
+}
+
+func isASCII(text string) bool {
+	var bits byte
+	for ; len(text) >= 8; text = text[8:] {
+		bits |= text[0] | text[1] | text[2] | text[3] | text[4] | text[5] | text[6] | text[7]
+	}
+	for i := range len(text) {
+		bits |= text[i]
+	}
+	return bits < utf8.RuneSelf
+}
+
+// compose joins accents to their letters. Most formulas have only Latin, Greek and
+// mathematical signs, which need no joining and are far quicker to check for.
+func compose(text string) string {
+	for _, r := range text {
+		if r >= '\u0300' && (r < 'Α' || r > 'ω') && (r < '\u2010' || r > '\u20cf') && !isMathematicalSign(r) {
+			return norm.NFC.String(text)
+		}
+	}
+	return text
 }
 
 func containerKind(raw string) string {

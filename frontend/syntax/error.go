@@ -60,6 +60,9 @@ func cells(text string) int {
 
 // printable replaces whatever could steer a terminal.
 func printable(text string) string {
+	if skipWhile(text, 0, func(c byte) bool { return ' ' <= c && c <= '~' }) == len(text) {
+		return text
+	}
 	return strings.Map(func(r rune) rune {
 		switch {
 		case isBlank(r):

@@ -19,7 +19,7 @@ type lexer struct {
 	onToken   func(Token)
 
 	token          // the current one
-	previous token // the one before it
+	previous token // the place and kind of the one before it
 	count    int
 
 	// What the current token says, by its kind.
@@ -35,12 +35,20 @@ const checkInterval = 4096
 
 // next moves to the token after l.end.
 func (l *lexer) next() {
-	l.previous = l.token
+	// Field by field: a copy of the whole would wait for the narrow stores that made it.
+	l.previous.start, l.previous.end, l.previous.kind = l.start, l.end, l.kind
 	if l.count++; l.count%checkInterval == 0 && l.ctx.Err() != nil {
 		l.token = token{start: len(l.text), end: len(l.text), kind: tokenInvalid}
 		return
 	}
-	l.scan(l.skipIgnored(l.end))
+	i := l.end
+	if byteAt(l.text, i) == ' ' {
+		i++
+	}
+	if c := byteAt(l.text, i); c <= '$' || c == '\\' || c >= utf8.RuneSelf {
+		i = l.skipIgnored(i)
+	}
+	l.scan(i)
 	if l.onToken != nil && l.kind != tokenEnd {
 		line, column := l.src.locate(l.start)
 		l.onToken(Token{line, column, l.kind.String(), strings.TrimSpace(l.spelling(l.token))})
@@ -97,14 +105,16 @@ func (l *lexer) scan(i int) {
 	case '\\':
 		l.scanBackslash()
 	default:
-		l.scanOther(c)
+		if isASCIILetter(c) || c == '_' {
+			l.scanWord()
+		} else {
+			l.scanOther(c)
+		}
 	}
 }
 
 func (l *lexer) scanOther(c byte) {
 	switch {
-	case isASCIILetter(c) || c == '_':
-		l.scanWord()
 	case isDigit(c) || c == '.' && isDigit(byteAt(l.text, l.start+1)):
 		l.scanNumber()
 	case c < utf8.RuneSelf:
@@ -185,12 +195,14 @@ func (l *lexer) scanUnicode() {
 		l.scanSuperscript()
 	case isVulgarFraction(r):
 		l.scanVulgarFraction(end)
-	case atomname.Starts(r):
+	case !isMathematicalSign(r) && atomname.Starts(r):
 		l.scanWord()
 	default:
 		l.emitSymbol(r, end)
 	}
 }
+
+func isMathematicalSign(r rune) bool { return '←' <= r && r <= '⋿' }
 
 const notUTF8 = "the byte 0x%02X is not UTF-8, and its code page cannot be told; save the file as UTF-8"
 

@@ -102,7 +102,7 @@ func (p *parser) decimalComma(comma int) *Error {
 		quote(whole+","+places), quote(whole+"."+places))
 }
 
-func (p *parser) strayComma(opened frame) *Error {
+func (p *parser) strayComma(opened *frame) *Error {
 	switch {
 	case p.joinsDigits(p.start) && opened.left == formula.None:
 		return p.decimalComma(p.start)
@@ -112,7 +112,7 @@ func (p *parser) strayComma(opened frame) *Error {
 	return p.src.errorAt(p.start, "a comma separates formulas only outside brackets; close the bracket before it, or join the formulas with `&&`")
 }
 
-func (p *parser) wrongArguments(function frame) *Error {
+func (p *parser) wrongArguments(function *frame) *Error {
 	name := p.spelling(p.tokenAt(int(function.start)))
 	if function.op.Arity() == 1 {
 		return p.src.errorAt(p.start, "%s takes one argument, as in %s", quote(name), quote(name+"(a)"))
@@ -154,7 +154,7 @@ func (p *parser) unclosedBracket() *Error {
 	return p.src.errorAt(bracket.start, "this %s is never closed; add `%c`%s", quote(p.spelling(bracket)), opened.closer, mend)
 }
 
-func (p *parser) unmatchedBracket(opened frame) *Error {
+func (p *parser) unmatchedBracket(opened *frame) *Error {
 	if p.depth == 0 {
 		return p.src.errorAt(p.start, "this %s closes no bracket; remove it, or add the opening one", quote(p.spelling(p.token)))
 	}
@@ -163,7 +163,7 @@ func (p *parser) unmatchedBracket(opened frame) *Error {
 }
 
 // chained explains a second comparison or equivalence after first, whose right operand is middle.
-func (p *parser) chained(first frame, middle formula.Formula) *Error {
+func (p *parser) chained(first *frame, middle formula.Formula) *Error {
 	if p.op == formula.Equiv {
 		return p.src.errorAt(p.start, "equivalences do not chain: write `(a <-> b) && (b <-> c)`, or bracket one as in `(a <-> b) <-> c`")
 	}

@@ -13,8 +13,9 @@ type parser struct {
 	towers towers
 	onAtom func(name string, spelling token) // called for each new atom that is not quoted
 
-	stack []frame
-	depth int // how many frames are brackets
+	stack   []frame
+	nothing frame
+	depth   int // how many frames are brackets
 }
 
 // frame is a connective, bracket or function that waits for its last operand.
@@ -24,6 +25,14 @@ type frame struct {
 	kind   tokenKind // tokenPrefix, tokenInfix, tokenOpen or tokenFunction
 	op     formula.Op
 	closer byte
+}
+
+// push stacks the current token. Frames are filled and read in place, since copying them is measurably slow.
+func (p *parser) push(left formula.Formula) *frame {
+	p.stack = append(p.stack, frame{})
+	top := &p.stack[len(p.stack)-1]
+	top.left, top.start, top.kind, top.op = left, int32(p.start), p.kind, p.op
+	return top
 }
 
 // How tightly connectives bind.
@@ -94,7 +103,7 @@ func (p *parser) operand() (formula.Formula, *Error) {
 		case tokenConstant:
 			return p.graph.Const(p.value), nil
 		case tokenPrefix:
-			p.stack = append(p.stack, frame{kind: tokenPrefix, op: p.op, start: int32(p.start)})
+			p.push(formula.None)
 		case tokenOpen, tokenFunction:
 			if err := p.pushBracket(); err != nil {
 				return formula.None, err
@@ -108,8 +117,10 @@ func (p *parser) operand() (formula.Formula, *Error) {
 }
 
 func (p *parser) atom() formula.Formula {
-	if f, named := p.lets[p.name]; named {
-		return f
+	if p.lets != nil {
+		if f, named := p.lets[p.name]; named {
+			return f
+		}
 	}
 	known := p.graph.Len()
 	f := p.graph.Atom(p.name)
@@ -119,16 +130,16 @@ func (p *parser) atom() formula.Formula {
 	return f
 }
 
-// top returns the zero frame if nothing waits.
-func (p *parser) top() frame {
+// top returns a zero frame if nothing waits.
+func (p *parser) top() *frame {
 	if len(p.stack) == 0 {
-		return frame{}
+		return &p.nothing
 	}
-	return p.stack[len(p.stack)-1]
+	return &p.stack[len(p.stack)-1]
 }
 
 func (p *parser) pushBracket() *Error {
-	opened := frame{left: formula.None, start: int32(p.start), kind: p.kind, op: p.op}
+	opened := p.push(formula.None)
 	if p.kind == tokenFunction {
 		if p.next(); p.kind != tokenOpen {
 			return p.wrongArguments(opened)
@@ -138,38 +149,38 @@ func (p *parser) pushBracket() *Error {
 		return tooDeep(p.src, p.start)
 	}
 	opened.closer = p.closer
-	p.stack = append(p.stack, opened)
 	return nil
 }
 
 // suffixes applies the powers and closing brackets that follow the operand f, the current token.
 func (p *parser) suffixes(f formula.Formula) (formula.Formula, *Error) {
-	for base := p.token; ; {
+	for base := p.kind; ; base = p.kind {
 		var err *Error
-		switch p.next(); {
-		case p.kind == tokenPower:
+		p.next()
+		for p.kind == tokenLineEnd && p.depth > 0 {
+			p.next()
+		}
+		switch p.kind {
+		case tokenPower:
 			f, err = p.power(f, base)
-		case p.kind == tokenClose:
+		case tokenClose:
 			f, err = p.closeBracket(f)
-		case p.kind == tokenLineEnd && p.depth > 0:
-			continue
 		default:
 			return f, nil
 		}
 		if err != nil {
 			return f, err
 		}
-		base = p.token
 	}
 }
 
-func (p *parser) power(f formula.Formula, base token) (formula.Formula, *Error) {
+func (p *parser) power(f formula.Formula, base tokenKind) (formula.Formula, *Error) {
 	switch {
-	case base.kind == tokenPower:
+	case base == tokenPower:
 		return f, p.src.errorAt(p.start, "a power of a power is ambiguous: write (a^2)^3, or a single exponent")
-	case base.kind == tokenConstant && p.fraction:
+	case base == tokenConstant && p.fraction:
 		return f, p.src.errorAt(p.start, "a power of a fraction is ambiguous: write %s, or work out the denominator",
-			quote("("+p.spelling(base)+")"+p.spelling(p.token)))
+			quote("("+p.value.String()+")"+p.spelling(p.token)))
 	}
 	power := p.graph.Power(f, p.exponent)
 	if complaint := p.towers.check(p.graph, power); complaint != "" {
@@ -198,9 +209,9 @@ func (p *parser) closeBracket(f formula.Formula) (formula.Formula, *Error) {
 
 func (p *parser) pushArgument(f formula.Formula) *Error {
 	f = p.reduce(f, loosest)
-	opened := &p.stack[len(p.stack)-1]
+	opened := p.top()
 	if opened.kind != tokenFunction || opened.op.Arity() != 2 || opened.left != formula.None {
-		return p.strayComma(*opened)
+		return p.strayComma(opened)
 	}
 	opened.left = f
 	return nil
@@ -216,14 +227,14 @@ func (p *parser) pushInfix(f formula.Formula) *Error {
 	} else {
 		f = p.reduce(f, level)
 	}
-	p.stack = append(p.stack, frame{left: f, start: int32(p.start), kind: tokenInfix, op: p.op})
+	p.push(f)
 	return nil
 }
 
 // reduce gives f to the waiting connectives that bind at least as tightly as level.
 func (p *parser) reduce(f formula.Formula, level int) formula.Formula {
 	for ; len(p.stack) > 0; p.stack = p.stack[:len(p.stack)-1] {
-		switch top := p.stack[len(p.stack)-1]; {
+		switch top := &p.stack[len(p.stack)-1]; {
 		case len(p.stack)%checkInterval == 0 && p.ctx.Err() != nil && (top.kind == tokenPrefix || top.kind == tokenInfix):
 			p.abandon()
 			return f

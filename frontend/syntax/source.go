@@ -117,12 +117,12 @@ func isBlank(r rune) bool {
 // blankLength returns the length in bytes of the blank at text[i], or 0.
 func blankLength(text string, i int) int {
 	const windowsNoBreakSpace = 0xA0
-	if c := byteAt(text, i); c > ' ' && c < utf8.RuneSelf {
+	if c := byteAt(text, i); isVisibleASCII(c) || c == '\n' {
 		return 0
 	} else if c == ' ' || c == windowsNoBreakSpace {
 		return 1
 	}
-	if r, size := utf8.DecodeRuneInString(text[i:]); isBlank(r) {
+	if r, size := utf8.DecodeRuneInString(text[i:]); !isMathematicalSign(r) && isBlank(r) {
 		return size
 	}
 	return 0
@@ -130,6 +130,12 @@ func blankLength(text string, i int) int {
 
 func skipBlanks(text string, i int) int {
 	for {
+		if c := byteAt(text, i); c == ' ' {
+			i++
+			continue
+		} else if isVisibleASCII(c) {
+			return i
+		}
 		size := blankLength(text, i)
 		if size == 0 {
 			return i
@@ -140,7 +146,7 @@ func skipBlanks(text string, i int) int {
 
 func trimBlanks(text string) string {
 	text = text[skipBlanks(text, 0):]
-	for text != "" {
+	for text != "" && !isVisibleASCII(text[len(text)-1]) {
 		_, size := utf8.DecodeLastRuneInString(text)
 		if blankLength(text, len(text)-size) == 0 {
 			break
@@ -153,12 +159,14 @@ func trimBlanks(text string) string {
 // field returns the bounds of the first run of non-blanks from text[i] on; they are equal if there is none.
 func field(text string, i int) (start, end int) {
 	start = skipBlanks(text, i)
-	for end = start; end < len(text) && blankLength(text, end) == 0; {
+	for end = skipWhile(text, start, isVisibleASCII); end < len(text) && blankLength(text, end) == 0; {
 		_, size := utf8.DecodeRuneInString(text[end:])
 		end += size
 	}
 	return start, end
 }
+
+func isVisibleASCII(c byte) bool { return ' ' < c && c < utf8.RuneSelf }
 
 func isDigit(c byte) bool { return '0' <= c && c <= '9' }
 

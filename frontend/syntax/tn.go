@@ -51,8 +51,13 @@ func readTN(ctx context.Context, s *source, o Options, yield func(*formula.Probl
 
 // readBlock reads up to a blank line. It returns a problem with its warnings, or errors, or nothing.
 func (r *tnReader) readBlock() (*formula.Problem, []*Error) {
-	r.graph, r.lets, r.towers = new(formula.Graph), nil, r.towers[:0]
-	r.block = block{problem: &formula.Problem{Graph: r.graph, File: r.src.name}, turnstile: -1}
+	both := new(struct { // one allocation, for files of many small problems
+		problem formula.Problem
+		graph   formula.Graph
+	})
+	r.graph, r.lets, r.towers = &both.graph, nil, r.towers[:0]
+	both.problem.Graph, both.problem.File = r.graph, r.src.name
+	r.block = block{problem: &both.problem, turnstile: -1}
 	if err := r.readLines(); err != nil {
 		r.lackedTurnstile = false
 		return nil, r.skipBlock(err)
