@@ -33,10 +33,10 @@ func decode(raw string) (string, error) {
 	text = strings.TrimSuffix(strings.TrimPrefix(text, "\ufeff"), endOfFileMark)
 	// CR CR LF is a line end that was converted twice, not a blank line.
 	text = endLines(text, "\r\r\n", "\r\n", "\r")
-	if isASCII(text) {
+	if isASCII(text) || isSettled(text) {
 		return text, nil
 	}
-	return compose(endLines(text, "\u0085", "\u2028", "\u2029")), nil
+	return norm.NFC.String(endLines(text, "\u0085", "\u2028", "\u2029")), nil
 }
 
 func endLines(text string, endings ...string) string {
@@ -57,15 +57,17 @@ func isASCII(text string) bool {
 	return bits < utf8.RuneSelf
 }
 
-// compose joins accents to their letters. Most formulas have only Latin, Greek and
-// mathematical signs, which need no joining and are far quicker to check for.
-func compose(text string) string {
+// isSettled reports whether text has only Latin and Greek letters and the usual signs,
+// none of which ends a line or joins its neighbour. It is far quicker than normalising.
+func isSettled(text string) bool {
 	for _, r := range text {
-		if r >= '\u0300' && (r < 'Α' || r > 'ω') && (r < '\u2010' || r > '\u20cf') && !isMathematicalSign(r) {
-			return norm.NFC.String(text)
+		switch {
+		case r < '\u0300' && r != '\u0085', 'Α' <= r && r <= 'ω', isMathematicalSign(r), '⁰' <= r && r <= 'ₜ', '‐' <= r && r <= '…':
+		default:
+			return false
 		}
 	}
-	return text
+	return true
 }
 
 func containerKind(raw string) string {

@@ -39,7 +39,7 @@ func readIntervals(ctx context.Context, s *source, o Options) (*formula.Problem,
 func (p *parser) interval(offset int, line string) (formula.Formula, *Error) {
 	lowText, rest, _ := strings.Cut(line, ";")
 	highText, _, complete := strings.Cut(rest, ";")
-	if !complete || looksLikeTitle(lowText) {
+	if !complete || isASCIILetter(line[0]) && looksLikeTitle(lowText) {
 		return formula.None, p.src.errorAt(offset, "%s; %s", intervalLayout, titleMend)
 	}
 	highStart := offset + len(lowText) + 1

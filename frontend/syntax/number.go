@@ -78,26 +78,31 @@ func (d decimal) value() formula.Value {
 
 func (l *lexer) scanNumber() {
 	d, end := scanDecimal(l.text, l.start)
-	slash := skipBlanks(l.text, end)
-	switch after := l.text[slash:]; {
+	next := skipBlanks(l.text, end)
+	switch c := byteAt(l.text, next); {
 	case d.digits() > maxDigits:
 		l.reject(end, tooManyDigits)
-	case strings.HasPrefix(after, "%") && slash == end, strings.HasPrefix(after, `\%`), strings.HasPrefix(after, "%") && d.value().Cmp(formula.Fraction(1, 1)) > 0:
+	case c == '%' && (next == end || isAboveOne(d.value())), c == '\\' && byteAt(l.text, next+1) == '%':
 		l.rejectPercentage(d, end)
-	case strings.HasPrefix(after, "/") && !isMinimumSign(after):
-		start := skipBlanks(l.text, slash+1)
+	case c == '/' && !isMinimumSign(l.text[next:]):
+		start := skipBlanks(l.text, next+1)
 		_, stop := scanDecimal(l.text, start)
 		l.emitFraction(l.text[l.start:end], l.text[start:stop], stop)
+	case d.whole == "0" && d.exponent == 0: // the common case needs no comparison with 1
+		l.value, l.fraction = d.value(), false
+		l.emit(tokenConstant, end)
 	default:
 		l.emitConstant(d.value(), false, end)
 	}
 }
 
+func isAboveOne(v formula.Value) bool { return !v.IsOne() && v.Cmp(formula.Fraction(1, 1)) > 0 }
+
 func isMinimumSign(text string) bool { return strings.HasPrefix(text, `/\`) }
 
 func (l *lexer) rejectPercentage(d decimal, end int) {
 	mend := "`0.5` for 50%"
-	if d.exponent -= 2; d.value().Cmp(formula.Fraction(1, 1)) <= 0 {
+	if d.exponent -= 2; !isAboveOne(d.value()) {
 		share := d.value().Rat()
 		places, _ := share.FloatPrec()
 		mend = quote(share.FloatString(places))
@@ -126,7 +131,7 @@ func (l *lexer) emitFraction(num, den string, end int) {
 }
 
 func (l *lexer) emitConstant(v formula.Value, fraction bool, end int) {
-	if v.Cmp(formula.Fraction(1, 1)) > 0 {
+	if isAboveOne(v) {
 		l.reject(end, "the constant %s is above 1: truth values run from 0 to 1, so write one such as 0.5 or 3/4", quote(l.text[l.start:end]))
 		return
 	}

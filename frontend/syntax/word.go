@@ -14,6 +14,13 @@ import (
 // scanWord reads an atom, a function's name or a reserved word.
 func (l *lexer) scanWord() {
 	end := skipWhile(l.text, l.start, isAlphanumeric)
+	for byteAt(l.text, end) >= utf8.RuneSelf {
+		r, size := utf8.DecodeRuneInString(l.text[end:])
+		if !atomname.Continues(r) {
+			break
+		}
+		end = skipWhile(l.text, end+size, isAlphanumeric)
+	}
 	if c := byteAt(l.text, end); c == '\'' || c == '{' || c == '\\' || c >= utf8.RuneSelf {
 		l.scanRestOfWord(l.text[l.start:end], end)
 		return
@@ -71,7 +78,7 @@ func isSubscript(r rune) bool {
 
 func (l *lexer) emitWord(word string, end int) {
 	switch op := functionOp(word); {
-	case op != 0 && byteAt(l.text, l.skipIgnored(end)) == '(':
+	case op != 0 && (byteAt(l.text, end) == '(' || byteAt(l.text, l.skipIgnored(end)) == '('):
 		l.emitOp(tokenFunction, op, end)
 	case l.plainOnly || !atomname.IsReserved(word):
 		l.name = word

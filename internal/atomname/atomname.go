@@ -49,9 +49,15 @@ func IsWord(name string) bool {
 
 // IsReserved reports whether the word is a connective or a constant.
 func IsReserved(word string) bool {
-	return word == "v" || word == "V" ||
-		len(word) == len("true") && strings.EqualFold(word, "true") ||
-		len(word) == len("false") && strings.EqualFold(word, "false")
+	switch len(word) {
+	case len("v"):
+		return word == "v" || word == "V"
+	case len("true"):
+		return word[0]|0x20 == 't' && strings.EqualFold(word, "true")
+	case len("false"):
+		return word[0]|0x20 == 'f' && strings.EqualFold(word, "false")
+	}
+	return false
 }
 
 // Quote puts text in double quotes, with escapes for whatever a terminal or
