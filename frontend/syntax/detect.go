@@ -63,16 +63,33 @@ func formatOfLine(line string) string {
 		return formatTPTP
 	case word == "p" && (strings.HasPrefix(rest, "cnf") || strings.HasPrefix(rest, "wcnf")):
 		return formatDIMACS
-	case (word == "f" || word == "C") && rest == ":", word == "Unit" && strings.Contains(rest, "::"):
+	case (word == "f" || word == "C") && rest == ":", word == "Unit" && isDigit(byteAt(rest, 0)) && strings.Contains(rest, "::"):
 		return formatLukasol
 	case strings.HasPrefix(line, "-=") && strings.Contains(line, "Formula"):
 		return formatLimodsat
-	case word == "domain" && strings.Contains(rest, "..") && !strings.ContainsAny(rest, `&|<>"`):
+	case word == "domain" && hasRange(line):
 		return formatMVL
 	case isIntervalLine(line):
 		return formatIntervals
 	}
 	return ""
+}
+
+// hasRange reports whether line has two dots outside quotes and comments, which no formula has.
+func hasRange(line string) bool {
+	for i := 0; i < len(line) && line[i] != '#'; i++ {
+		switch {
+		case strings.HasPrefix(line[i:], ".."):
+			return true
+		case line[i] == '"':
+			_, length := unquote(line[i:])
+			if length == 0 {
+				return false
+			}
+			i += length - 1
+		}
+	}
+	return false
 }
 
 func isTPTPKeyword(word string) bool {
@@ -83,11 +100,11 @@ func isTPTPKeyword(word string) bool {
 	return false
 }
 
-// isIntervalLine accepts a line that begins with two semicolons' worth of what may be numbers.
+// isIntervalLine accepts bounds that only look like numbers, so that a faulty one gets the right error.
 func isIntervalLine(line string) bool {
 	numeric := func(text string) bool {
 		text = trimBlanks(text)
-		return strings.ContainsAny(text, "0123456789") && strings.Trim(text, "0123456789.,/eE+-%\"") == ""
+		return strings.ContainsAny(text, "0123456789") && strings.Trim(text, "0123456789.,/eE+-%") == ""
 	}
 	low, rest, _ := strings.Cut(line[:min(len(line), 3*maxDigits)], ";")
 	high, _, found := strings.Cut(rest, ";")

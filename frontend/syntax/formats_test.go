@@ -53,6 +53,8 @@ func TestSignedFormulasAreRecognised(t *testing.T) {
 	for text, signed := range map[string]bool{
 		"# note\n@name n\ndomain 1..9\nx = 1 v y >= 2": true,
 		"x <= 1 v y >= 2\ndomain x y 0..3":             true,
+		`domain "v" "#" 1..9` + "\n" + `"v" = 1`:       true,
+		`"0;1;" & Unit, Unit & "::"`:                   false,
 		"domain -> range # 1..9":                       false,
 		`domain v "1..9"`:                              false,
 	} {

@@ -60,7 +60,7 @@ func FuzzAnyInput(f *testing.F) {
 
 // FuzzNames checks that any name of an atom or a problem survives printing.
 func FuzzNames(f *testing.F) {
-	for _, seed := range []string{"a", "v", "TRUE", "falſe", "min", "p₁", "p_{1}", "a b", `"`, `"a"`, "#", "\n\u0303", "e\u0301", "\xff", " a", "a\u200b", "Δ", "t1", "fof"} {
+	for _, seed := range []string{"a", "v", "TRUE", "falſe", "min", "p₁", "p_{1}", "a b", `"`, `"a"`, "#", "\n\u0303", "e\u0301", "\xff", " a", "a\u200b", "Δ", "t1", "fof", "0;1;"} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, name string) {
