@@ -80,9 +80,12 @@ func (c *benchCommand) suite(e bench.Experiment, args []string) (suite bench.Sui
 	var words []string
 	for _, arg := range args {
 		_, err := os.Stat(arg)
-		if err != nil && (gen.Known(arg) || words != nil && strings.Contains(arg, "=")) {
+		switch missing := err != nil && arg != "-"; {
+		case missing && (gen.Known(arg) || words != nil && strings.Contains(arg, "=")):
 			words = append(words, arg)
-		} else {
+		case missing && !strings.ContainsAny(arg, `./\`):
+			return suite, fmt.Errorf("%q is neither a file nor one of the families of `tnorm gen --list`", arg)
+		default:
 			c.inputs.Paths = append(c.inputs.Paths, arg)
 		}
 	}

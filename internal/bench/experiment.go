@@ -49,7 +49,7 @@ func Experiments() []Experiment {
 		straccia("easy-hard-easy", "time and tree size at 20, 30 and 40 atoms (Straccia, figures 4b and 4c)",
 			[]string{"dpll"}, "straccia:atoms=20", "straccia", "straccia:atoms=40"),
 		straccia("unit-propagation", "the rule up against the rule ⊥ alone (Straccia, figure 4b)",
-			[]string{"dpll", "dpll:basic-rules"}, "straccia:atoms=10"),
+			[]string{"dpll", "dpll:basic-rules"}, "straccia"),
 		straccia("bound-values", "the shares of the greatest lower bounds 0, 1/2 and others (Straccia, figure 7)",
 			[]string{"cdcl"}, "straccia-bounds"),
 		straccia("bound-algorithms", "binaryglb against minmaxglb (Straccia, figure 8)",

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"iter"
 	"os"
@@ -23,7 +24,7 @@ const askBounds = "bounds"
 
 // Suite is the problems to measure.
 type Suite struct {
-	// Files is nil if there are none. Its shard is ignored for Shard.
+	// Files is nil if there are none. Shard takes the place of its shard.
 	Files    *batch.Inputs
 	Families []gen.Spec
 	Sweep    Sweep
@@ -57,7 +58,7 @@ func (t *Task) question() formula.Question {
 // Validate fails if a family cannot take the sweep, so that a long run does not find out late.
 func (s Suite) Validate() error {
 	if s.Sweep.Parameter != "" && (s.Files != nil || s.Families == nil) {
-		return fmt.Errorf("only a family's parameter can be swept, not a file's: `tnorm gen --list` names the families")
+		return errors.New("only a family's parameter can be swept, not a file's: `tnorm gen --list` names the families")
 	}
 	for _, spec := range s.Families {
 		for _, value := range s.Sweep.Values {

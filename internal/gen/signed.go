@@ -27,7 +27,7 @@ func magicSquare(w *writer) {
 }
 
 func colouring(w *writer) {
-	vertices, edges := w.param("atoms"), w.perAtom("ratio")
+	vertices, edges := w.param("atoms"), w.clauses()
 	if edges > vertices*(vertices-1)/2 {
 		w.err = fmt.Errorf("a graph of %d vertices has no room for %d edges", vertices, edges)
 		return

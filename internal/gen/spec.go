@@ -75,11 +75,12 @@ func Parse(text string) ([]Spec, error) {
 func ParseWords(words []string) ([]Spec, error) {
 	var texts []string
 	for _, word := range words {
-		if len(texts) > 0 && strings.Contains(word, "=") && !Known(word) {
-			texts[len(texts)-1] += "," + word
-		} else if strings.Contains(word, ":") {
+		switch {
+		case strings.Contains(word, ":"):
 			texts = append(texts, word)
-		} else {
+		case strings.Contains(word, "=") && len(texts) > 0:
+			texts[len(texts)-1] += "," + word
+		default:
 			texts = append(texts, word+":")
 		}
 	}
@@ -178,7 +179,10 @@ func (f Family) Seeds(first uint64, count int) iter.Seq[uint64] {
 		count = 1
 	}
 	return func(yield func(uint64) bool) {
-		for i := 0; i < count && yield(first+uint64(i)); i++ {
+		for i := range count {
+			if !yield(first + uint64(i)) {
+				return
+			}
 		}
 	}
 }

@@ -14,7 +14,7 @@ func normalisedMetaTheory(w *writer) { w.metaClauses(half + 1) }
 // metaClauses draws bounds from least/1000 to 999/1000. Like the paper it leaves
 // out 1/2, so that a greatest lower bound of 1/2 tells of a classical tautology.
 func (w *writer) metaClauses(least int) {
-	w.lines(w.perAtom("ratio"), func(int) {
+	w.lines(w.clauses(), func(int) {
 		bound := half
 		for bound == half {
 			bound = least + w.IntN(2*half-least)

@@ -51,7 +51,7 @@ func (w *writer) leaf(valuation map[string]float64) float64 {
 // satisfiable, where bounds drawn blindly would contradict each other at once.
 func (w *writer) thresholds(g grammar, percentUpper int) {
 	hidden := map[string]float64{}
-	w.lines(w.perAtom("ratio"), func(int) {
+	w.lines(w.clauses(), func(int) {
 		for start := w.text.Len(); !w.stopped(); w.text.Truncate(start) {
 			valuation := hidden
 			if w.percent(w.param("noise")) {

@@ -41,9 +41,9 @@ func (w *writer) printf(format string, args ...any) { fmt.Fprintf(&w.text, forma
 
 func (w *writer) param(name string) int { return int(w.spec.values[w.spec.index(name)]) }
 
-// perAtom returns the named ratio times the number of atoms, and at least 1.
-func (w *writer) perAtom(ratio string) int {
-	return max(1, int(math.Round(w.spec.values[w.spec.index(ratio)]*float64(w.param("atoms")))))
+// clauses returns the ratio times the number of atoms, and at least 1.
+func (w *writer) clauses() int {
+	return max(1, int(math.Round(w.spec.values[w.spec.index("ratio")]*float64(w.param("atoms")))))
 }
 
 func (w *writer) stopped() bool {
@@ -59,7 +59,10 @@ func (w *writer) stopped() bool {
 // upTo counts from 0 to n−1, but stops early when the text is too long or no longer wanted.
 func (w *writer) upTo(n int) iter.Seq[int] {
 	return func(yield func(int) bool) {
-		for i := 0; i < n && !w.stopped() && yield(i); i++ {
+		for i := range n {
+			if w.stopped() || !yield(i) {
+				return
+			}
 		}
 	}
 }

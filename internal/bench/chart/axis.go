@@ -52,12 +52,30 @@ const (
 func logTicks(low, high float64) []float64 {
 	first := int(math.Floor(math.Log10(low) + slack))
 	last := max(first+1, int(math.Ceil(math.Log10(high)-slack)))
+	if ticks := fineLogTicks(low, high, first); ticks != nil {
+		return ticks
+	}
 	step := (last-first)/maxTicks + 1
 	var ticks []float64
 	for e := first; e < last+step; e += step {
 		ticks = append(ticks, math.Pow10(e))
 	}
 	return ticks
+}
+
+// fineLogTicks returns 1, 2, 5, 10, … around the values, or nil if that makes too many.
+func fineLogTicks(low, high float64, exponent int) []float64 {
+	var ticks []float64
+	for i := 0; len(ticks) < maxTicks; i++ {
+		tick := [...]float64{1, 2, 5}[i%3] * math.Pow10(exponent+i/3)
+		if tick <= low*(1+slack) {
+			ticks = nil
+		}
+		if ticks = append(ticks, tick); tick >= high*(1-slack) && len(ticks) > 1 {
+			return ticks
+		}
+	}
+	return nil
 }
 
 func linearTicks(low, high float64, whole bool) []float64 {

@@ -60,7 +60,8 @@ func TestTicks(t *testing.T) {
 		{Axis{}, 0.1, 0.7, "0.1 0.2 0.3 0.4 0.5 0.6 0.7"},
 		{Axis{Whole: true}, 0, 2, "0 1 2"},
 		{Axis{Log: true}, 0.002, 20, "0.001 0.01 0.1 1 10 100"},
-		{Axis{Log: true}, 0.001, 0.001, "0.001 0.01"},
+		{Axis{Log: true}, 0.001, 0.001, "0.001 0.002"},
+		{Axis{Log: true}, 8, 63, "5 10 20 50 100"},
 	} {
 		var got []string
 		for _, tick := range c.axis.scale([]float64{c.low, c.high}, 0, 1).ticks {
