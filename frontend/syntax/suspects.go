@@ -3,6 +3,9 @@ package syntax
 import (
 	"slices"
 	"strings"
+	"unicode"
+
+	"github.com/tnorm-solver/tnorm/formula"
 )
 
 // suspects are the atoms of a problem whose spelling may not mean what it was meant to.
@@ -31,6 +34,32 @@ func (r *tnReader) noteAtom(name string, t token) {
 	case first == "var"+now || now == "var"+first:
 		r.warn(t.start, "`\\%s` and `\\%s` are the same atom, %s; rename one if they are meant to differ", first, now, quote(name))
 		r.suspects.greek[name] = ""
+	}
+}
+
+// warnOfTitle spots a title of one word, which is a well-formed goal that makes the problem invalid.
+func (r *tnReader) warnOfTitle() {
+	goals := r.problem.Goals
+	title := goals[0].Formula
+	word := r.graph.Name(title)
+	if r.turnstile >= 0 || len(goals) < 2 || goals[1].Line == goals[0].Line || len(word) < len("Laws") ||
+		word[0] < 'A' || word[0] > 'Z' || strings.ContainsFunc(word[1:], func(c rune) bool { return !unicode.IsLower(c) }) {
+		return
+	}
+	for f := range formula.Formula(r.graph.Len()) {
+		if a, b := r.graph.Operands(f); a == title || b == title {
+			return
+		}
+	}
+	r.warn(r.firstFormula, "%s is read as a goal, though no other formula has that atom; %s", quote(word), titleMend)
+}
+
+// warnOfCommaTable spots an intervals file that a spreadsheet has saved with commas.
+func (r *tnReader) warnOfCommaTable() {
+	goals := r.problem.Goals
+	if r.turnstile < 0 && len(goals) >= 3 && goals[0].Line == goals[2].Line &&
+		r.graph.Op(goals[0].Formula) == formula.Const && r.graph.Op(goals[1].Formula) == formula.Const && r.graph.Op(goals[2].Formula) != formula.Const {
+		r.warn(r.firstFormula, "these two constants are read as goals; if they are bounds on the formula after them, write `low;high;formula` with semicolons")
 	}
 }
 

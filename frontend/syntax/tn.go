@@ -18,12 +18,13 @@ type tnReader struct {
 
 // block is what is known of the problem being read.
 type block struct {
-	problem    *formula.Problem
-	statements []formula.Statement // since the start, or since the turnstile
-	turnstile  int                 // its offset, or -1
-	orphan     token               // the first directive that is void without a formula
-	warnings   []*Error
-	suspects   suspects
+	problem      *formula.Problem
+	statements   []formula.Statement // since the start, or since the turnstile
+	firstFormula int                 // its offset
+	turnstile    int                 // its offset, or -1
+	orphan       token               // the first directive that is void without a formula
+	warnings     []*Error
+	suspects     suspects
 
 	atomNames    map[string]bool // of the graph's first atomsIndexed formulas, kept only for @let
 	atomsIndexed int
@@ -70,6 +71,8 @@ func (r *tnReader) readBlock() (*formula.Problem, []*Error) {
 	}
 	r.lackedTurnstile = r.turnstile < 0
 	r.problem.Goals, r.problem.Logics = r.statements, slices.Clone(r.logics)
+	r.warnOfTitle()
+	r.warnOfCommaTable()
 	r.warnOfFusedAtoms()
 	return r.problem, r.warnings
 }
@@ -115,7 +118,7 @@ func (r *tnReader) readStatement() *Error {
 		return err
 	}
 	if r.problem.Line == 0 {
-		r.problem.Line = line
+		r.problem.Line, r.firstFormula = line, start
 	}
 	r.statements = append(r.statements, formula.Statement{Formula: f, Line: line})
 	return nil

@@ -83,6 +83,9 @@ func TestWarnings(t *testing.T) {
 	for text, want := range map[string]string{
 		"a&b == aVb":                  "1:8: warning: `aVb` is read as one atom; for the maximum write `a V b`",
 		"aVbVc -> a & b & c":          "`a V b V c`",
+		"Theorems\na -> a":            "1:1: warning: `Theorems` is read as a goal",
+		"Rain\nRain -> Wet":           "",
+		"0.25,1.0,TW(a,b)":            "semicolons",
 		"aVb -> a":                    "",
 		`a&b == "aVb"`:                "",
 		"a, a -> b\n\n|- b":           "3:1: warning: this problem has no premises",
