@@ -42,7 +42,8 @@ func (c *Checker) newCaseSource(campaign Campaign) (*caseSource, error) {
 		s.options, s.noPremises = s.format.Tailor(s.options), s.noPremises || !s.format.HasPremises()
 	}
 	if len(s.questions) == 0 {
-		if s.questions = c.usualQuestions(); c.external == nil {
+		// Bounds would test our own engine, not the solver of a user who brings one.
+		if s.questions = c.usualQuestions(); c.external == nil && c.options.Tuning.SMTCommand == "" {
 			s.questions = []Question{Sat, Sat, Valid, Valid, Bounds}
 		}
 	}

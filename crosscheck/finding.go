@@ -45,6 +45,13 @@ func (c *Checker) Shrink(ctx context.Context, p *formula.Problem, l formula.Logi
 
 func (c *Checker) shrink(ctx context.Context, p *formula.Problem, l formula.Logic, fault Fault, admits func(*formula.Problem) bool) Finding {
 	involved := c.panel(l, fault.Question)
+	if fault.Rewritten != nil { // one problem that fails by itself is a plainer case than two that differ
+		for _, direct := range c.rehear(ctx, involved, fault.Rewritten, l, Fault{Question: fault.Question}) {
+			if direct.Engine == fault.Engine {
+				return c.shrink(ctx, fault.Rewritten, l, direct, admits)
+			}
+		}
+	}
 	faulty := involved[slices.IndexFunc(involved, func(m *member) bool { return m.name == fault.Engine })]
 	needsBounds := fault.Question == Bounds && faulty.confirmer != nil // it fails on those that another finds
 	involved = slices.DeleteFunc(involved, func(m *member) bool {
@@ -58,29 +65,26 @@ func (c *Checker) shrink(ctx context.Context, p *formula.Problem, l formula.Logi
 		if !admits(candidate) {
 			return nil, false
 		}
-		again, recurs := c.recurrence(ctx, involved, candidate, l, fault)
-		if recurs {
-			finding.Fault, finding.Problem = again, candidate
+		for _, again := range c.rehear(ctx, involved, candidate, l, fault) {
+			if again.Kind == fault.Kind && again.Engine == fault.Engine {
+				finding.Fault, finding.Problem = again, candidate
+				return again.Evidence, true
+			}
 		}
-		return again.Evidence, recurs
+		return nil, false
 	})
 	finding.Nodes = shrink.Nodes(finding.Problem)
 	return finding
 }
 
-// recurrence returns the fault that p shows, if it is the same as the earlier one.
-func (c *Checker) recurrence(ctx context.Context, panel []*member, p *formula.Problem, l formula.Logic, earlier Fault) (Fault, bool) {
+// rehear returns the faults that p shows when it is examined as it took to see an earlier one.
+func (c *Checker) rehear(ctx context.Context, panel []*member, p *formula.Problem, l formula.Logic, earlier Fault) []Fault {
 	h := c.newHearing(ctx, p, l)
 	h.timeout, h.timeoutsAreFaults = cmp.Or(h.timeout, patience), earlier.Kind == Timeout
 	if h.hear(panel, earlier.Question); earlier.NeedsOracles() {
 		h.consultOracles(panel, earlier.Question, earlier.Kind == Inconsistent)
 	}
-	for _, f := range h.Faults {
-		if f.Kind == earlier.Kind && f.Engine == earlier.Engine {
-			return f, true
-		}
-	}
-	return Fault{}, false
+	return h.Faults
 }
 
 // WriteSMT writes the finding's question as an SMT-LIB 2 script, in the faulty

@@ -24,7 +24,7 @@ const (
 )
 
 // Campaign is a sequence of generated cases. Case k depends on the seed, on what
-// is to be generated and on the external solver's format, and on nothing else.
+// is to be generated and on what a solver given by a command can be asked, and on nothing else.
 type Campaign struct {
 	Seed uint64
 	// The cases are those numbered from First, Count of them. With a Count of 0
