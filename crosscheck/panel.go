@@ -136,7 +136,7 @@ func variants(engine string) []string {
 	case "cdcl":
 		return signedEncodings(engine)
 	case "dpll":
-		return []string{"basic", "binary", "minmax"}
+		return []string{"basic", "binary", "minmax", "linear", "equivalent"}
 	}
 	return append([]string{"ite", "log"}, signedEncodings(engine)...)
 }
@@ -208,22 +208,28 @@ func (c *Checker) tune(engine, variant string, volunteer bool) frontend.Options 
 	case "cdcl":
 		o.Portfolio = all.Portfolio
 	case "dpll":
-		o.Encoding, o.Method, o.BasicRules, o.MaxSteps = "", all.Method, all.BasicRules || variant == "basic", all.MaxSteps
-		if variant != "" && variant != "basic" {
-			o.Method = variant
-		}
+		o.Encoding, o.Method = firstAmong(variant, all.Encoding, "linear", "equivalent"), firstAmong(variant, all.Method, "binary", "minmax")
+		o.BasicRules, o.MaxSteps = all.BasicRules || variant == "basic", all.MaxSteps
 		if volunteer {
 			o.MaxSteps = cmp.Or(o.MaxSteps, stepBudget)
 		}
 	default:
-		if variant == "" && (all.Encoding == "ite" || all.Encoding == "log") {
-			o.Encoding = all.Encoding
-		}
+		o.Encoding = cmp.Or(variant, firstAmong(variant, all.Encoding, "ite", "log"))
 		if engine == "smt" {
 			o.SMTCommand = all.SMTCommand
 		}
 	}
 	return o
+}
+
+// firstAmong returns the engine's own choice or else the common one, whichever first is one of the words.
+func firstAmong(own, common string, words ...string) string {
+	for _, choice := range []string{own, common} {
+		if slices.Contains(words, choice) {
+			return choice
+		}
+	}
+	return ""
 }
 
 // panel returns the members that take a question in a logic.

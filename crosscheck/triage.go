@@ -83,7 +83,7 @@ func (t *triage) file(f Finding) int {
 }
 
 // features is a set of connectives, by their meaning. Const stands for a constant
-// between 0 and 1. For a signed formula, Max is a clause and a comparison a constraint.
+// between 0 and 1. For a signed formula, Max stands for clauses and Le for constraints.
 type features uint64
 
 func featuresOf(p *formula.Problem, l formula.Logic) features {
@@ -92,8 +92,8 @@ func featuresOf(p *formula.Problem, l formula.Logic) features {
 		if len(p.Signed.Clauses) > 0 {
 			set |= 1 << formula.Max
 		}
-		for _, c := range p.Signed.Constraints {
-			set |= 1 << c.Relation
+		if len(p.Signed.Constraints) > 0 {
+			set |= 1 << formula.Le
 		}
 		return set
 	}

@@ -22,6 +22,7 @@ type crosscheckRun struct {
 	checker *crosscheck.Checker
 	list    display.List
 	counts  [crosscheck.Conflict + 1]int
+	advised bool // about --timeout
 }
 
 func newCrosscheckCommand(a *app) *cobra.Command {
@@ -95,6 +96,10 @@ func (r *crosscheckRun) show(j job, c crossreport.Comparison, findings []*crossr
 		for _, finding := range findings {
 			r.Print("\n" + finding.Text(r.Style(), "shrunk"))
 		}
+	}
+	if c.LacksTime() && r.options.Timeout == 0 && !r.advised {
+		r.advised = true
+		r.Notef("tnorm: by default an outside solver has 10s for a question: give it longer with --timeout")
 	}
 	for _, unmet := range c.Unmet() {
 		r.Failf(console.Wrong, "%s: %v: %s", j.place(), j.logic, unmet)

@@ -20,8 +20,12 @@ import (
 
 func init() { register("fuzz", newFuzzCommand) }
 
-// usualCount is the number of cases without --count and --duration.
-const usualCount = 1000
+const (
+	// usualCount is the number of cases without --count and --duration.
+	usualCount = 1000
+	// usualSteps stops dpll on the few cases that would take most of a campaign's time, and on the same ones in every run.
+	usualSteps = 10_000
+)
 
 type fuzzRun struct {
 	*panelFlags
@@ -95,6 +99,9 @@ func (r *fuzzRun) prepare(cmd *cobra.Command) error {
 	}
 	if c.Count == 0 && c.Duration == 0 {
 		c.Count = usualCount
+	}
+	if !flags.Changed("max-steps") && !r.options.TimeoutsAreFaults {
+		r.engine.MaxSteps = usualSteps
 	}
 	if len(r.options.Engines) == 0 && r.hasOwnSolver() {
 		r.options.Engines = []string{"cdcl"}

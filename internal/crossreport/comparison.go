@@ -3,7 +3,9 @@ package crossreport
 
 import (
 	"fmt"
+	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/tnorm-solver/tnorm/crosscheck"
@@ -76,6 +78,12 @@ func (c Comparison) Status() console.Status {
 		return console.Unanswered
 	}
 	return console.Answered
+}
+
+// LacksTime reports whether the engines could not be compared because some ran out of time.
+func (c Comparison) LacksTime() bool {
+	timedOut := func(a crosscheck.Answer) bool { return formula.CauseOf(a.Err) == formula.Timeout }
+	return c.Agreement == crosscheck.Undecided && slices.ContainsFunc(c.Answers, timedOut)
 }
 
 // Object returns the comparison as a JSON object, to which a caller may add fields.
@@ -184,7 +192,7 @@ func (c Comparison) engineRows(style console.Style) string {
 		if line := c.line(group); c.WithStats {
 			notes = append(notes, fmt.Sprintf("%.2f ms", 1000*line.Seconds))
 			for _, s := range line.Stats() {
-				notes = append(notes, fmt.Sprintf("%s %.6g", s.Name, s.Value))
+				notes = append(notes, s.Name+" "+strconv.FormatFloat(math.Round(s.Value*1e6)/1e6, 'f', -1, 64))
 			}
 		}
 		row := strings.Join(verdicts, ", ")

@@ -84,7 +84,7 @@ func connectiveNamed(word string) formula.Op {
 func (g *generator) law() {
 	lines := strings.Split(laws, "\n")
 	leftOut := func(word string) bool { return connectiveNamed(word) != 0 && !g.permits(connectiveNamed(word)) }
-	for range len(lines) {
+	for range lines {
 		words := strings.FieldsFunc(choose(g.dice, lines...), func(r rune) bool { return r == ' ' || r == '(' || r == ')' })
 		if !slices.ContainsFunc(words, leftOut) {
 			g.instantiate(words)

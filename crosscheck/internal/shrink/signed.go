@@ -56,7 +56,7 @@ func (s *shrinker) dropConditions() {
 
 // dropParts removes literals, ranges of signs, and terms.
 func (s *shrinker) dropParts() {
-	for i := 0; i < len(s.best.Signed.Clauses); i++ {
+	for i := range s.best.Signed.Clauses {
 		dropFrom(s, func(c *formula.Signed) *[]formula.SignedLiteral {
 			if i >= len(c.Clauses) {
 				return nil
@@ -64,8 +64,8 @@ func (s *shrinker) dropParts() {
 			return &c.Clauses[i].Literals
 		})
 	}
-	for i := 0; i < len(s.best.Signed.Clauses); i++ {
-		for j := range s.best.Signed.Clauses[i].Literals {
+	for i, clause := range s.best.Signed.Clauses {
+		for j := range clause.Literals {
 			dropFrom(s, func(c *formula.Signed) *[]formula.Range {
 				if i >= len(c.Clauses) || j >= len(c.Clauses[i].Literals) {
 					return nil
@@ -74,7 +74,7 @@ func (s *shrinker) dropParts() {
 			})
 		}
 	}
-	for i := 0; i < len(s.best.Signed.Constraints); i++ {
+	for i := range s.best.Signed.Constraints {
 		dropFrom(s, func(c *formula.Signed) *[]formula.Term {
 			if i >= len(c.Constraints) {
 				return nil
