@@ -170,7 +170,9 @@ func (c *benchCommand) printJSON(records []bench.Record) error {
 // conclude reports on the records and sets the exit status. A time-out of one engine is a measurement, and no failure.
 func (c *benchCommand) conclude(records []bench.Record, saved ...string) error {
 	if len(records) == 0 {
-		c.Notef("tnorm: there are no results")
+		if c.Status() != console.BadInput {
+			c.Notef("tnorm: there are no results")
+		}
 		return nil
 	}
 	results := bench.Collect(records)

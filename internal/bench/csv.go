@@ -1,12 +1,9 @@
 package bench
 
 import (
-	"bufio"
 	"bytes"
 	"encoding/csv"
-	"errors"
 	"fmt"
-	"io"
 	"maps"
 	"math"
 	"slices"
@@ -119,67 +116,4 @@ func csvRows(records []Record) []byte {
 	var text bytes.Buffer
 	_ = csv.NewWriter(&text).WriteAll(rows) // a Buffer never fails
 	return text.Bytes()
-}
-
-// readCSV finds columns by name, and passes over those it does not know.
-func readCSV(name string, in io.Reader) ([]Record, error) {
-	text := bufio.NewReader(in)
-	if first, _, err := text.ReadRune(); err == nil && first != '\ufeff' {
-		_ = text.UnreadRune() // it has just been read
-	}
-	rows := csv.NewReader(text)
-	header, err := rows.Read()
-	if err != nil && !errors.Is(err, io.EOF) {
-		return nil, fmt.Errorf("%s: %w", name, err)
-	}
-	var places []int
-	for _, c := range new(Record).columns() {
-		place := slices.Index(header, c.name)
-		if place < 0 {
-			return nil, fmt.Errorf("%s:1: not the results of tnorm bench: there is no column %q", name, c.name)
-		}
-		places = append(places, place)
-	}
-	return readRows(name, rows, places)
-}
-
-func readRows(name string, rows *csv.Reader, places []int) (records []Record, firstErr error) {
-	note := func(line int, err error) {
-		if firstErr == nil {
-			firstErr = fmt.Errorf("%s:%d: %w", name, line, err)
-		}
-	}
-	for {
-		row, err := rows.Read()
-		var malformed *csv.ParseError
-		switch {
-		case errors.Is(err, io.EOF):
-			return records, firstErr
-		case errors.As(err, &malformed):
-			note(malformed.StartLine, malformed.Err)
-		case err != nil:
-			return records, fmt.Errorf("%s: %w", name, err)
-		case row[places[0]] == "format": // the header of a file that was appended
-		default:
-			if r, err := readRow(row, places); err != nil {
-				line, _ := rows.FieldPos(0)
-				note(line, err)
-			} else {
-				records = append(records, r)
-			}
-		}
-	}
-}
-
-func readRow(row []string, places []int) (Record, error) {
-	var r Record
-	for i, c := range r.columns() {
-		if err := c.read(row[places[i]]); err != nil {
-			return Record{}, fmt.Errorf("%s: %w", c.name, err)
-		}
-	}
-	if r.answered() == (r.Unknown != "") {
-		return Record{}, errors.New("a row needs either an answer or a cause under unknown")
-	}
-	return r, nil
 }

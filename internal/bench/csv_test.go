@@ -36,7 +36,7 @@ func TestVersionOneOpens(t *testing.T) {
 
 func TestNamesSurviveAndAreNoSpreadsheetFormulas(t *testing.T) {
 	for _, name := range []string{"=1+1", "+a", "-a", "@SUM(A1)", "\t=1", " =1", "'quoted", "a,\"b\"\nc", "Ł.tn"} {
-		want := []Record{{Case: Case{Family: name, Problem: name, Parameter: "n", Value: 6.25}, Engine: "z3", Unknown: "timeout", Detail: name, Seconds: 1e-7}}
+		want := []Record{{Case: Case{Family: name, Problem: name, Parameter: "n", Value: 6.25}, Engine: "z3", Mode: InProcess, Unknown: "timeout", Detail: name, Seconds: 1e-7}}
 		text := append(csvHeader(), csvRows(want)...)
 		if got, err := readCSV("x", bytes.NewReader(text)); err != nil || !reflect.DeepEqual(got, want) {
 			t.Errorf("%q came back as %+v, %v", name, got, err)
@@ -61,6 +61,10 @@ func TestReadingWhatHappensToFiles(t *testing.T) {
 		err     string
 	}{
 		"saved on Windows": {"\ufeff" + strings.ReplaceAll(strings.ReplaceAll(text, "\r", ""), "\n", "\r\n"), 11, ""},
+		"semicolons":       {strings.ReplaceAll(text, ",", ";"), 11, ""},
+		"empty rows":       {text + " \n" + strings.Repeat(",", 18) + "\n", 11, ""},
+		"UTF-16":           {"\xff\xfef\x00o\x00", 0, "not UTF-8"},
+		"another mode":     {strings.Replace(text, "process", "Process", 1), 10, "x:2: mode:"},
 		"two joined":       {text + text, 22, ""},
 		"a column added":   {"note," + strings.ReplaceAll(strings.TrimSpace(text), "\n", "\nx,"), 11, ""},
 		"cut off":          {text[:len(text)-20], 10, "x:12: wrong number of fields"},
