@@ -94,6 +94,15 @@ func onlyError(ctx context.Context, t *testing.T, r io.Reader) error {
 	return errs[0]
 }
 
+func closeAll(t *testing.T, files ...*os.File) {
+	t.Helper()
+	for _, file := range files {
+		if err := file.Close(); err != nil {
+			t.Error(err)
+		}
+	}
+}
+
 type endlessInput struct{}
 
 func (endlessInput) Read(buffer []byte) (int, error) {
@@ -106,7 +115,7 @@ func TestOversizedInputIsRefusedInLittleMemory(t *testing.T) {
 	if err != nil || sparse.Truncate(maxFileSize+1) != nil {
 		t.Fatal("cannot make a large file", err)
 	}
-	defer sparse.Close()
+	defer closeAll(t, sparse)
 	bomb := strings.Repeat(gzipped(strings.Repeat("a\n\n", 1<<20)), 1000)
 	for _, c := range []struct {
 		name      string
@@ -135,8 +144,7 @@ func TestAnOpenPipeDoesNotOutlastTheContext(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	defer r.Close()
-	defer w.Close()
+	defer closeAll(t, r, w)
 	ctx, cancel := context.WithCancel(t.Context())
 	go func() {
 		_, _ = w.Write(make([]byte, 1<<20)) // more than a pipe holds, so Read has begun when this returns

@@ -82,9 +82,7 @@ func (l *lexer) argument(i int) (content string, end int) {
 func (l *lexer) scanWrapped(name string, i int) {
 	content, end := l.argument(i)
 	inner := lexer{text: content, plainOnly: l.plainOnly}
-	if strings.Count(content, `\`) <= 1 || strings.Contains(content, `\_`) && strings.Count(content, `\`) == strings.Count(content, `\_`) {
-		inner.scan(0)
-	}
+	inner.scan(0) // content has no braces, so this nests only once more
 	switch {
 	case inner.kind == tokenInvalid:
 		l.reject(end, "%s", inner.complaint)

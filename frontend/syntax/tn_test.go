@@ -120,8 +120,10 @@ func TestParseWantsOneProblem(t *testing.T) {
 
 func TestProblemsAreParsedOnDemand(t *testing.T) {
 	tokens := 0
-	for range Read(t.Context(), "", strings.NewReader(strings.Repeat("a\n\n", 1000)), Options{OnToken: func(Token) { tokens++ }}) {
-		break
+	for _, err := range Read(t.Context(), "", strings.NewReader(strings.Repeat("a\n\n", 1000)), Options{OnToken: func(Token) { tokens++ }}) {
+		if err == nil {
+			break
+		}
 	}
 	if tokens != 2 {
 		t.Errorf("%d tokens were read for the first problem", tokens)

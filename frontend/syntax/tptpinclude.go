@@ -97,9 +97,8 @@ func (f *tptpFile) open(path string) (*tptpFile, error) {
 	if err != nil {
 		return nil, err
 	}
-	defer file.Close()
 	s, err := load(f.ctx, path, file)
-	if err != nil {
+	if err = errors.Join(err, file.Close()); err != nil {
 		return nil, err
 	}
 	if f.size += len(s.text); f.size > maxFileSize {
