@@ -137,7 +137,7 @@ func (s *Summary) engineRows() string {
 	var text strings.Builder
 	for _, name := range slices.Sorted(maps.Keys(s.engines)) {
 		t := s.engines[name]
-		fmt.Fprintf(&text, "%-14s%6d answered", name, t[answered])
+		fmt.Fprintf(&text, "%-15s %4d answered", name, t[answered])
 		for _, cause := range slices.Sorted(maps.Keys(t)) {
 			if cause != answered {
 				fmt.Fprintf(&text, ", %d %s", t[cause], cause)
