@@ -39,15 +39,9 @@ func (t *tableau) addColumn(v Var) int32 {
 
 // cellsOf returns the entries of a column, and tidies its list.
 func (s *Solver) cellsOf(c int32) []cell {
-	s.visited = grow.To(s.visited, len(s.vars))
-	s.visit++
 	s.cells = s.cells[:0]
 	rows := s.columns[c].rows[:0]
-	for _, v := range s.columns[c].rows {
-		if s.visited[v] == s.visit {
-			continue
-		}
-		s.visited[v] = s.visit
+	for _, v := range s.distinct(s.columns[c].rows) {
 		if k := s.vars[v].row.find(c); k != none {
 			rows, s.cells = append(rows, v), append(s.cells, cell{v, int32(k)})
 		}
@@ -56,11 +50,23 @@ func (s *Solver) cellsOf(c int32) []cell {
 	return s.cells
 }
 
+// distinct drops the repeats from a list, in place.
+func (s *Solver) distinct(list []Var) []Var {
+	s.visited = grow.To(s.visited, len(s.vars))
+	s.visit++
+	kept := list[:0]
+	for _, v := range list {
+		if s.visited[v] != s.visit {
+			s.visited[v], kept = s.visit, append(kept, v)
+		}
+	}
+	return kept
+}
+
 func (s *Solver) enlist(c int32, v Var) {
 	rows := s.columns[c].rows
 	if len(rows) > 2*len(s.unknowns) {
-		slices.Sort(rows)
-		rows = slices.Compact(rows)
+		rows = s.distinct(rows)
 	}
 	s.columns[c].rows = append(rows, v)
 }
