@@ -10,7 +10,7 @@ import (
 
 // AtLeast returns a literal that, when true, makes the sum of the terms at least
 // c, or above c if strict. The terms are sorted by variable, and are changed.
-// The negated literal constrains nothing until it is asked for in its turn.
+// The negated literal need not constrain anything until it is asked for in its turn.
 func (s *Solver) AtLeast(terms []Term, c Number, strict bool) cdcl.Lit {
 	// With coprime integer coefficients, the first positive, parallel constraints share a variable.
 	var scale rat.Rat
@@ -101,8 +101,10 @@ func (s *Solver) atom(v Var, c Number, strict bool) (b int32, neighbours [2]int3
 	}
 	lit := s.sat.NewVar().Lit()
 	b = s.addBounds(v, low, high, lit, lit.Not())
-	// Both sides of an integral unknown's atoms are asserted, so a split is always a new atom.
-	s.bounds[b].wanted, s.bounds[b+upper].wanted = s.vars[v].integral, s.vars[v].integral
+	// A bound on a slack costs pivots, so it is asserted only if a clause needs it. Bounds on an
+	// unknown are always asserted: they are cheap, and strict ones spread far.
+	isUnknown := s.vars[v].definition == nil
+	s.bounds[b].wanted, s.bounds[b+upper].wanted = isUnknown, isUnknown
 	s.vars[v].ladder = slices.Insert(ladder, i, b)
 	s.atomOf = grow.To(s.atomOf, int(lit.Var())+1)
 	s.atomOf[lit.Var()] = b

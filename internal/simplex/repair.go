@@ -101,7 +101,18 @@ func (s *Solver) suspectSlacks() {
 	s.displaced = s.displaced[:0]
 }
 
-// mostViolated returns the bound that seems to be broken worst, or none.
+// rowLength estimates the length of a basic variable's row.
+func (s *Solver) rowLength(id Var) float64 {
+	v := &s.vars[id]
+	length := len(v.row.entries)
+	for _, t := range v.floats {
+		length += max(1, len(s.vars[t.v].row.entries))
+	}
+	return float64(length)
+}
+
+// mostViolated returns the bound that seems to be broken worst, or none. It discounts
+// long rows, as the steepest-edge rule does, which also keeps the tableau sparse.
 func (s *Solver) mostViolated() int32 {
 	s.suspectSlacks()
 	worst, worstExcess := int32(none), 0.0
@@ -116,7 +127,7 @@ func (s *Solver) mostViolated() int32 {
 			}
 			if excess > tolerance*(1+math.Abs(x)) {
 				kept = append(kept, id)
-				if excess > worstExcess {
+				if excess *= excess / s.rowLength(id); excess > worstExcess {
 					worst, worstExcess = v.bound[side], excess
 				}
 				continue

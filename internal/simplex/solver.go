@@ -57,6 +57,7 @@ type Solver struct {
 	head     int
 
 	search
+	implications
 	exact    []Value // by variable, as of the last exact check
 	conflict []cdcl.Lit
 }
@@ -89,7 +90,7 @@ type bound struct {
 	guide           float64 // with a small number for δ
 	lit             cdcl.Lit
 	v               Var
-	wanted          bool // some clause needs lit to be true
+	wanted          bool // it is asserted when lit is true
 }
 
 // change records what an asserted bound replaced.
@@ -123,6 +124,11 @@ func (s *Solver) NewVar(d Domain) Var {
 	s.setBound(v, lower, b)
 	if !d.NoHigh {
 		s.setBound(v, upper, b+upper)
+	}
+	if !d.NoHigh && d.Step.IsZero() {
+		// The centre of the box meets more constraints than a corner does.
+		centre := Value{Real: Number{Rat: d.Low.Add(d.High).Quo(rat.Int(2))}}
+		b = s.addBounds(v, centre, centre, cdcl.True, cdcl.True)
 	}
 	s.unknowns = append(s.unknowns, v)
 	s.vars[v].column, s.vars[v].at, s.point[v] = s.addColumn(v), b, s.bounds[b].guide

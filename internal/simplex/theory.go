@@ -17,6 +17,9 @@ func (s *Solver) Propagate() []cdcl.Lit {
 			return conflict
 		}
 	}
+	if s.imply(s.changes[known:]) {
+		return nil // the clauses go first, and the solver calls again
+	}
 	return s.repair()
 }
 
@@ -58,6 +61,7 @@ func (s *Solver) Backtrack(length int) {
 		}
 	}
 	s.head = min(s.head, length)
+	s.implications.backtrack(length)
 }
 
 // Complete confirms the point exactly, and splits on an integral unknown that is off its steps.
@@ -67,9 +71,6 @@ func (s *Solver) Complete() []cdcl.Lit {
 	}
 	return s.branch()
 }
-
-// Explain is never called, since the theory implies no literal.
-func (s *Solver) Explain(_ cdcl.Lit, reasons []cdcl.Lit) []cdcl.Lit { return reasons }
 
 // Phase picks the side of an atom that the current point is on, which takes no pivot.
 func (s *Solver) Phase(saved cdcl.Lit) cdcl.Lit {
