@@ -3,8 +3,8 @@ package simplex
 import (
 	"math"
 
-	"github.com/tnorm-solver/tnorm/internal/grow"
 	"github.com/tnorm-solver/tnorm/internal/cdcl"
+	"github.com/tnorm-solver/tnorm/internal/grow"
 )
 
 // Theory propagation looks at one definition at a time: a bound that cannot be met

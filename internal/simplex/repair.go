@@ -119,7 +119,7 @@ func (s *Solver) mostViolated() int32 {
 	kept := s.suspects[:0]
 	for _, id := range s.suspects {
 		v := &s.vars[id]
-		if v.column == none {
+		if v.column == none && v.excused != s.repairs {
 			x := s.estimate(id)
 			side, excess := lower, s.limits[id][lower]-x
 			if above := x - s.limits[id][upper]; above > excess {
@@ -155,14 +155,15 @@ func (s *Solver) repair() []cdcl.Lit {
 		}
 		v := s.bounds[b].v
 		s.loadRow(v)
-		k := s.ratioTest(b & 1)
-		if k == none {
-			if s.confirm(b) {
-				return s.explainRow(b)
-			}
-			break
+		switch k := s.ratioTest(b & 1); {
+		case k != none:
+			s.pivot(v, b, k)
+		case s.confirm(b):
+			return s.explainRow(b)
+		default:
+			// Constants such as 0.19999999999999996 leave gaps narrower than the float that stands for δ.
+			s.vars[v].excused = s.repairs
 		}
-		s.pivot(v, b, k)
 	}
 	return s.repairExactly()
 }

@@ -70,6 +70,7 @@ type variable struct {
 	queued    bool
 	tightened int8 // how often tighten has done so
 	integral  bool
+	excused   int64   // the last repair in which it only seemed to be out of bounds
 	step      rat.Rat // every value that counts is a multiple of it, unless it is 0
 	ladder    []int32 // its atoms, weakest first
 
