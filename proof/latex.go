@@ -11,7 +11,7 @@ import (
 )
 
 const (
-	defaultLaTeXSteps = 600
+	defaultLaTeXSteps = 1000
 	// sketchNodes is the most nodes in the picture of the tree's shape.
 	sketchNodes = 45
 
@@ -78,6 +78,7 @@ func writeSection(out *strings.Builder, s section) {
 
 func (p phrase) latex() string {
 	var out strings.Builder
+	lineStart := 0
 	for _, piece := range p {
 		text := console.Shorten(piece.text, maxColumns)
 		switch {
@@ -85,10 +86,16 @@ func (p phrase) latex() string {
 			out.WriteString(`\quad ` + latexText(strings.TrimLeft(text, " ")))
 		case !piece.isFormula:
 			out.WriteString(latexText(text))
+		case text == "":
 		case text == Empty:
 			out.WriteString(`$\square$`)
 		default:
-			out.WriteString(`${}` + latexMath(text) + `$` + "%\n")
+			out.WriteString("$" + latexMath(text) + "$")
+		}
+		// TeX limits the length of a line of its input.
+		if out.Len() > lineStart+maxColumns {
+			out.WriteString("%\n{}")
+			lineStart = out.Len()
 		}
 	}
 	return out.String()
@@ -142,7 +149,7 @@ func (o *outline) sketch(out *strings.Builder) {
 	}
 	place(0)
 	fmt.Fprintf(out, "\\begin{center}\\begin{tikzpicture}[x=%.2fcm, y=-%.2fcm, font=\\scriptsize, every node/.style={inner sep=1.5pt}]\n",
-		min(1.2, 16/float64(leaves)), min(1, 14/float64(1+depth[drawn[len(drawn)-1]])))
+		min(1.2, 16/float64(leaves)), min(1, 10/float64(1+depth[drawn[len(drawn)-1]])))
 	for _, i := range drawn {
 		fmt.Fprintf(out, "\\node[draw, rounded corners=2pt, label=%s] (n%d) at (%.2f,%d) {%[2]d};\n", o.mark(i, expanded[i]), i, x[i], depth[i])
 		if i > 0 {

@@ -1,6 +1,8 @@
 package dpll
 
 import (
+	"slices"
+
 	"github.com/tnorm-solver/tnorm/internal/tableau"
 	"github.com/tnorm-solver/tnorm/product/internal/clause"
 )
@@ -155,12 +157,18 @@ func substitute(c clause.Clause, a clause.Atom, value guardKind) clause.Clause {
 		}
 		return t
 	}
-	result := make(clause.Clause, 0, len(c))
+	var room [4]clause.Literal
+	result, changed := make(clause.Clause, 0, len(c)), room[:0]
 	for _, l := range c {
-		if l.Strict {
-			result = result.With(clause.Less(term(l.Left), term(l.Right)))
-		} else {
-			result = result.With(clause.Equal(term(l.Left), term(l.Right)))
+		simplified := clause.Less(term(l.Left), term(l.Right))
+		if !l.Strict {
+			simplified = clause.Equal(simplified.Left, simplified.Right)
+		}
+		// Two literals can only have become the same if one of them has changed.
+		if simplified != l {
+			result, changed = result.With(simplified), append(changed, simplified)
+		} else if !slices.ContainsFunc(changed, l.Same) {
+			result = append(result, l)
 		}
 	}
 	return result
