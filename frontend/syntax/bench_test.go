@@ -73,7 +73,7 @@ var shapes = []struct {
 }{
 	{"wide", [2]int{1e5, 1e6}, func(n int) string {
 		return repeatNumbered(n/2, func(i int) string {
-			return fmt.Sprintf("x%d || -y%d\n", i, i%1000) + fmt.Sprintf("x%d -> y%d\n", i, i%999)
+			return fmt.Sprintf("x%d || y%d\nx%[1]d -> y%[2]d\n", i, i%1000)
 		})
 	}},
 	{"deep", [2]int{1e5, 1e6}, func(n int) string {

@@ -39,12 +39,14 @@ func isRaisedOrLowered(r rune) bool {
 
 // IsWord reports whether name is read as a single word, spelt as it is.
 func IsWord(name string) bool {
+	ascii := true
 	for i, r := range name {
+		ascii = ascii && r < utf8.RuneSelf
 		if !Continues(r) || i == 0 && !Starts(r) {
 			return false
 		}
 	}
-	return name != "" && norm.NFC.IsNormalString(name)
+	return name != "" && (ascii || norm.NFC.IsNormalString(name))
 }
 
 // IsReserved reports whether the word is a connective or a constant.
