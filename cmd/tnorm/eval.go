@@ -2,12 +2,10 @@ package main
 
 import (
 	"fmt"
-	"os"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/internal/evaluation"
 	"github.com/tnorm-solver/tnorm/internal/sheet"
 )
@@ -26,7 +24,7 @@ countermodel that tnorm prints, as text or as a JSON object, can be given to --a
   tnorm eval --at 'a=(1/2)^(1/2)' -l product --steps -e 'a & a = 1/2'
   tnorm eval --at @model.json theory.tn`,
 		RunE: func(cmd *cobra.Command, paths []string) error {
-			valuation, err := readValuation(at)
+			valuation, err := evaluation.ReadValuation(strings.Join(at, ","))
 			if err != nil {
 				return fmt.Errorf("--at: %w", err)
 			}
@@ -57,16 +55,4 @@ countermodel that tnorm prints, as text or as a JSON object, can be given to --a
 	cmd.Flags().StringArrayVar(&at, "at", nil, "the `valuation`, such as a=1/2,b=1, or @FILE for one in a file")
 	cmd.Flags().BoolVar(&steps, "steps", false, "give the value of every subformula")
 	return cmd
-}
-
-func readValuation(flags []string) (formula.Valuation, error) {
-	text := strings.Join(flags, ",")
-	if path, inFile := strings.CutPrefix(text, "@"); inFile {
-		content, err := os.ReadFile(path)
-		if err != nil {
-			return nil, err
-		}
-		text = string(content)
-	}
-	return evaluation.ParseValuation(text)
 }

@@ -45,7 +45,7 @@ func (a *app) addCommonFlags(root *cobra.Command) {
 	flags.StringVar(&a.engine.SMTCommand, "smt-command", "", "the `command` of the engine smt, which reads SMT-LIB 2 on standard input")
 	flags.BoolVar(&a.json, "json", false, "print a line of JSON per problem and logic")
 	flags.BoolVar(&a.stats, "stats", false, "show the engine's counts and times")
-	flags.DurationVar(&a.timeout, "timeout", 0, "give up on a question after this long, such as 10s")
+	flags.Var((*timeLimit)(&a.timeout), "timeout", "give up on a question after this long, such as 10s")
 	flags.Var(&a.memory, "memory", "give up on a question that needs more, such as 500MB (default half the machine's)")
 	flags.IntVarP(&a.jobs, "jobs", "j", 1, "work on `n` problems at once, in order; 0 is one per core")
 	flags.Var(&a.inputs.Shard, "shard", "take only every nth problem, starting with the ith")
@@ -73,8 +73,6 @@ func (a *app) addTuningFlags(cmd *cobra.Command) {
 
 func (a *app) validateFlags() error {
 	switch {
-	case a.timeout < 0:
-		return errors.New("--timeout cannot be negative")
 	case a.jobs < 0 || a.jobs > maxJobs:
 		return fmt.Errorf("--jobs takes a number from 1 to %d, or 0 for one per core", maxJobs)
 	case a.engine.Portfolio > maxJobs:
@@ -89,6 +87,27 @@ func (a *app) validateFlags() error {
 }
 
 const maxJobs = 4096
+
+// timeLimit is the value of --timeout.
+type timeLimit time.Duration
+
+func (t *timeLimit) Set(text string) error {
+	duration, err := time.ParseDuration(text)
+	if err != nil || duration < 0 {
+		return errors.New("give a time with its unit, such as 500ms, 10s or 2m, or 0 for no limit")
+	}
+	*t = timeLimit(duration)
+	return nil
+}
+
+func (t *timeLimit) String() string {
+	if *t == 0 {
+		return ""
+	}
+	return time.Duration(*t).String()
+}
+
+func (*timeLimit) Type() string { return "duration" }
 
 // logicList is the value of --logic.
 type logicList []formula.Logic

@@ -11,6 +11,7 @@ import (
 	"github.com/tnorm-solver/tnorm/frontend"
 	"github.com/tnorm-solver/tnorm/frontend/syntax"
 	"github.com/tnorm-solver/tnorm/internal/edit"
+	"github.com/tnorm-solver/tnorm/internal/outline"
 	"github.com/tnorm-solver/tnorm/internal/report"
 )
 
@@ -53,8 +54,9 @@ func (s search) fuzzyCore(ctx context.Context) ([]report.Reason, error) {
 		return nil, err
 	}
 	reasons := make([]report.Reason, len(core))
+	namer := outline.NewNamer(p.Graph)
 	for i, statement := range core {
-		reasons[i] = report.Reason{Formula: p.Graph.Format(statement.Formula), Line: statement.Line}
+		reasons[i] = report.Reason{Formula: p.Graph.Format(statement.Formula), Short: namer.Name(statement.Formula), Line: statement.Line}
 	}
 	return reasons, nil
 }

@@ -1,6 +1,7 @@
 package display
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
 	"strings"
@@ -122,7 +123,7 @@ func (r *row) core(a report.Answer, margin int) {
 	for _, s := range a.Core {
 		r.newLine(margin + len(indent))
 		r.cell(fmt.Sprintf("line %*d", lineDigits, s.Line), 0, r.style.Faint)
-		r.add(console.Plain(console.Shorten(s.Formula, 2*lineWidth)), unpainted)
+		r.add(console.Plain(console.Shorten(cmp.Or(s.Short, s.Formula), 2*lineWidth)), unpainted)
 	}
 }
 

@@ -85,11 +85,6 @@ func Size(p *formula.Problem) string {
 	return size
 }
 
-// Brief returns a formula on one line, cut off if it is over so many columns wide.
-func Brief(g *formula.Graph, f formula.Formula, columns int) string {
-	return console.Plain(console.Shorten(g.Format(f), columns))
-}
-
 // Count returns "1 goal" or "2 goals".
 func Count(n int, noun string) string {
 	if n == 1 {

@@ -63,12 +63,13 @@ func statements(p *formula.Problem) []entry {
 		return signedStatements(p.Signed)
 	}
 	var entries []entry
+	namer := outline.NewNamer(p.Graph)
 	for i, s := range slices.Concat(p.Premises, p.Goals) {
 		role := "goal"
 		if i < len(p.Premises) {
 			role = "premise"
 		}
-		entries = append(entries, entry{p.Graph.Format(s.Formula), role, s.Line, int(s.Formula)})
+		entries = append(entries, entry{namer.Name(s.Formula), role, s.Line, int(s.Formula)})
 	}
 	return entries
 }

@@ -4,13 +4,41 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 	"maps"
+	"os"
 	"slices"
 	"strings"
+
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
 
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/frontend/syntax"
 )
+
+// maxFileSize is the most that is read of a valuation's file.
+const maxFileSize = 256 << 20
+
+// ReadValuation is [ParseValuation] for text, or for the file that "@FILE" names, in UTF-8 or UTF-16.
+func ReadValuation(text string) (formula.Valuation, error) {
+	path, inFile := strings.CutPrefix(text, "@")
+	if !inFile {
+		return ParseValuation(text)
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	content, err := io.ReadAll(io.LimitReader(transform.NewReader(file, unicode.BOMOverride(transform.Nop)), maxFileSize+1))
+	if len(content) > maxFileSize {
+		err = fmt.Errorf("%s has over 256 MiB (the limit)", path)
+	}
+	if err = errors.Join(err, file.Close()); err != nil {
+		return nil, err
+	}
+	return ParseValuation(string(content))
+}
 
 // ParseValuation reads "a=1/2,b=1". It takes a valuation as tnorm prints it too:
 // as text, with the decimals beside its values, or as a JSON object.
@@ -26,9 +54,9 @@ func ParseValuation(text string) (formula.Valuation, error) {
 		case pair == "":
 			continue
 		case strings.Trim(pair, "0123456789") == "" && len(valuation) > 0:
-			return nil, fmt.Errorf("%q is no atom=value: write decimals with a point, as in a=0.5", pair)
+			return nil, fmt.Errorf("%.60q is no atom=value: write decimals with a point, as in a=0.5", pair)
 		case sign <= 0:
-			return nil, fmt.Errorf("%q is no atom=value, as in a=1/2,b=1", pair)
+			return nil, fmt.Errorf("%.60q is no atom=value, as in a=1/2,b=1", pair)
 		}
 		name := strings.TrimSpace(pair[:sign])
 		// A reserved word, which is an atom in other formats, needs no quotes here.
@@ -52,7 +80,7 @@ func splitOutsideQuotes(text string) []string {
 			i++
 		case c == '"':
 			quoted = !quoted
-		case !quoted && (c == ',' || c == '\n'):
+		case !quoted && (c == ',' || c == '\n' || c == '\r'):
 			parts, start = append(parts, text[start:i]), i+1
 		}
 	}

@@ -19,3 +19,15 @@ func TestSharingNeverMakesTheOutlineExponential(t *testing.T) {
 		t.Errorf("%d bytes that end with\n%s", len(text), text[len(text)-len(want):])
 	}
 }
+
+func TestALargeFormulaIsNamedByItsOuterConnectives(t *testing.T) {
+	g := new(formula.Graph)
+	f := g.Atom("a")
+	for range 100 {
+		f = g.Binary(formula.Conj, f, g.Binary(formula.Implies, f, g.Atom("b")))
+	}
+	f = g.Unary(formula.Neg, f)
+	if got, want := NewNamer(g).Name(f), "-((… & …) & (… -> b))"; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}

@@ -37,7 +37,9 @@ type Answer struct {
 // Reason is a formula of a core, as it is printed.
 type Reason struct {
 	Formula string
-	Line    int
+	// Short, if set, stands for a long Formula in text for people.
+	Short string
+	Line  int
 }
 
 // BoundsAnswer is the bounds, or the reason why there are none.

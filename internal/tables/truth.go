@@ -19,8 +19,6 @@ import (
 const (
 	maxRows  = 1 << 16
 	maxCells = 1 << 21
-	// headingColumns is the width at which a formula that heads a column is cut off.
-	headingColumns = 200
 )
 
 // TruthOptions shape a truth table.
@@ -93,8 +91,9 @@ func (t *Truth) chooseColumns(everyStep bool) []formula.Formula {
 	}
 	if len(columns) == 0 {
 		columns = t.problem.Formulas()
+		namer := outline.NewNamer(g)
 		for _, f := range columns {
-			t.headings = append(t.headings, display.Brief(g, f, headingColumns))
+			t.headings = append(t.headings, namer.Name(f))
 		}
 	}
 	return columns
