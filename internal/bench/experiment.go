@@ -39,7 +39,7 @@ func Experiments() []Experiment {
 	encodings := Default()
 	encodings.Name, encodings.Summary = "encodings", "the six encodings of signed formulas (Ansótegui et al., sections 3 and 4)"
 	encodings.Families = []string{
-		"magic-square:n=3", "magic-square:n=4", "magic-square:n=5", "queens:n=12", "queens:n=24", "colouring:atoms=60", "colouring",
+		"magic-square:n=3", "magic-square:n=4", "magic-square:n=5", "queens:n=12", "queens:n=24", "colouring:atoms=60", "colouring:atoms=100",
 	}
 	encodings.Engines = []string{"cdcl:regular", "cdcl:direct", "cdcl:interval", "z3:lia", "z3:idl", "z3:bv"}
 	encodings.Count, encodings.Timeout = 2, 5*time.Second
@@ -47,7 +47,7 @@ func Experiments() []Experiment {
 	return []Experiment{
 		transition,
 		straccia("easy-hard-easy", "time and tree size at 20, 30 and 40 atoms (Straccia, figures 4b and 4c)",
-			[]string{"dpll"}, "straccia:atoms=20", "straccia", "straccia:atoms=40"),
+			[]string{"dpll"}, "straccia:atoms=20", "straccia:atoms=30", "straccia:atoms=40"),
 		straccia("unit-propagation", "the rule up against the rule ⊥ alone (Straccia, figure 4b)",
 			[]string{"dpll", "dpll:basic-rules"}, "straccia"),
 		straccia("bound-values", "the shares of the greatest lower bounds 0, 1/2 and others (Straccia, figure 7)",

@@ -8,8 +8,15 @@ import (
 	"syscall"
 )
 
-// peakMemory returns the largest resident size of a process, in bytes. Linux
-// starts that count at the size of the parent, so for a small child it is an upper bound.
+// forgetOwnPeak lowers our peak resident size to the present one. Linux starts a
+// child's count at its parent's peak, which would hide that of a smaller child.
+func forgetOwnPeak() {
+	if runtime.GOOS == "linux" {
+		_ = os.WriteFile("/proc/self/clear_refs", []byte("5"), 0) // without it the figures are upper bounds
+	}
+}
+
+// peakMemory returns the largest resident size of a process, in bytes.
 func peakMemory(state *os.ProcessState) int64 {
 	if state == nil {
 		return 0

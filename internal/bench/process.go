@@ -6,6 +6,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"sync"
@@ -48,6 +49,9 @@ func runProcess(ctx context.Context, command []string, stdin string, record *Rec
 		defer file.Close() //nolint:errcheck // it was only read
 		cmd.Stdin = file
 	}
+	// Collect now, so that our garbage neither takes the child's time nor counts as its memory.
+	debug.FreeOSMemory()
+	forgetOwnPeak()
 	// Linux kills the child when the thread that started it ends, so keep that thread.
 	runtime.LockOSThread()
 	defer runtime.UnlockOSThread()

@@ -1,10 +1,12 @@
 package bench
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -166,5 +168,17 @@ func TestShardsShareOutASweep(t *testing.T) {
 	}
 	if len(seen) != 8 {
 		t.Errorf("%d cases, want 8", len(seen))
+	}
+}
+
+func TestAChildIsNotChargedOurPastMemory(t *testing.T) {
+	if runtime.GOOS != "linux" {
+		t.Skip("only Linux hands a parent's peak on to its child")
+	}
+	const size = 128 << 20
+	runtime.KeepAlive(bytes.Repeat([]byte{1}, size))
+	var record Record
+	if _, err := runProcess(t.Context(), []string{testenv.Need(t, "true")}, "", &record); err != nil || record.Memory <= 0 || record.Memory >= size {
+		t.Errorf("true took %d bytes (%v)", record.Memory, err)
 	}
 }

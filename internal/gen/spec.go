@@ -43,6 +43,7 @@ type Param struct {
 type Spec struct {
 	Family
 	values     []float64
+	given      []string // the parameters that were set
 	otherLogic bool
 }
 
@@ -130,6 +131,7 @@ func (s Spec) With(name string, value float64) (Spec, error) {
 	}
 	s.values = slices.Clone(s.values)
 	s.values[i] = value
+	s.given = append(slices.Clip(s.given), name)
 	return s, nil
 }
 
@@ -155,10 +157,10 @@ func (s Spec) index(name string) int {
 	return slices.IndexFunc(s.Params, func(p Param) bool { return p.Name == name })
 }
 
-// String returns text that [Parse] reads, without the parameters that have their default.
+// String returns text that [Parse] reads, with the parameters that were set.
 func (s Spec) String() string {
-	if changed := s.settings(false); changed != nil {
-		return s.Name + ":" + strings.Join(changed, ",")
+	if given := s.settings(false); given != nil {
+		return s.Name + ":" + strings.Join(given, ",")
 	}
 	return s.Name
 }
@@ -166,7 +168,7 @@ func (s Spec) String() string {
 func (s Spec) settings(withDefaults bool) []string {
 	var settings []string
 	for i, p := range s.Params {
-		if withDefaults || s.values[i] != p.Default {
+		if withDefaults || slices.Contains(s.given, p.Name) {
 			settings = append(settings, p.Name+"="+Number(s.values[i]))
 		}
 	}

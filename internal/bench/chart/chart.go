@@ -6,10 +6,11 @@ package chart
 
 import (
 	"bytes"
-	"encoding/xml"
 	"fmt"
+	"html"
 	"slices"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 )
 
@@ -175,8 +176,12 @@ func (c *canvas) legend(name string, row int, joined bool) {
 	c.printf(`</g><text x="%.0f" y="%.0f">%s</text>`, x+17, y+4, escape(name))
 }
 
+// escape also replaces the control characters that XML cannot hold. It does without encoding/xml, which builds tables at start-up.
 func escape(text string) string {
-	var escaped strings.Builder
-	_ = xml.EscapeText(&escaped, []byte(text)) // a Builder never fails
-	return escaped.String()
+	return html.EscapeString(strings.Map(func(r rune) rune {
+		if unicode.IsGraphic(r) {
+			return r
+		}
+		return unicode.ReplacementChar
+	}, text))
 }
