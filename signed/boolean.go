@@ -75,18 +75,28 @@ func (l *linker) within(v int, s span) cdcl.Lit {
 	return lit
 }
 
-// addLadder makes each regular literal of v imply the next weaker one.
-func (l *linker) addLadder(v int) {
+// ladder returns the regular literals of v, weakest first.
+func (l *linker) ladder(v int) []cdcl.Lit {
 	top := l.formula.variables[v].size - 1
-	var rungs []int
+	var bounds []int
 	for s := range l.literals[v] {
 		if s.last == top {
-			rungs = append(rungs, s.first)
+			bounds = append(bounds, s.first)
 		}
 	}
-	slices.Sort(rungs)
+	slices.Sort(bounds)
+	rungs := make([]cdcl.Lit, len(bounds))
+	for i, bound := range bounds {
+		rungs[i] = l.literals[v][span{bound, top}]
+	}
+	return rungs
+}
+
+// addLadder makes each regular literal of v imply the next weaker one.
+func (l *linker) addLadder(v int) {
+	rungs := l.ladder(v)
 	for i := 1; i < len(rungs) && l.formula.budget.spend(2); i++ {
-		l.sink.AddClause(l.literals[v][span{rungs[i], top}].Not(), l.literals[v][span{rungs[i-1], top}])
+		l.sink.AddClause(rungs[i].Not(), rungs[i-1])
 	}
 }
 

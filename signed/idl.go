@@ -2,6 +2,7 @@ package signed
 
 import (
 	"context"
+	"fmt"
 
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/internal/smtlib"
@@ -16,8 +17,16 @@ func writeIDL(ctx context.Context, script *smtlib.Script, source *formula.Signed
 	script.Logic = "QF_IDL"
 	symbols := f.symbols(script)
 	script.Wanted = symbols[:len(source.Variables)]
+	// Solvers for difference logic may count in 32 bits, so a far domain is moved to 0.
+	shifts := make([]int64, len(symbols))
+	for v, domain := range f.variables {
+		if domain.low < -formula.MaxValues || domain.low > formula.MaxValues {
+			shifts[v] = domain.low
+			script.Comment(fmt.Sprintf("%s is counted from %d.", symbols[v], domain.low))
+		}
+	}
 	bound := func(relation string, v, position int) string {
-		return smtlib.Call(relation, symbols[v], integer(f.variables[v].at(position)))
+		return smtlib.Call(relation, symbols[v], integer(f.variables[v].at(position)-shifts[v]))
 	}
 	within := func(v int, s span) string {
 		switch {
@@ -48,5 +57,10 @@ func writeIDL(ctx context.Context, script *smtlib.Script, source *formula.Signed
 		}
 		script.Assert(smtlib.Fold("or", "false", cases))
 	})
-	return func(wanted []int64) []int64 { return wanted }, err
+	return func(wanted []int64) []int64 {
+		for v := range wanted {
+			wanted[v] += shifts[v]
+		}
+		return wanted
+	}, err
 }

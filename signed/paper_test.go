@@ -147,6 +147,27 @@ func TestPermutationsAreRecognised(t *testing.T) {
 	}
 }
 
+func TestWideDomainsAreBisected(t *testing.T) {
+	for difference, want := range map[int64]bool{2: true, 3: false} {
+		s := constrain(constrain(variables(2, 1, 20_000), formula.Eq, 30_000, 1, 1), formula.Eq, difference, 1, -1)
+		result, err := engines(t, "cdcl")["regular"].Decide(t.Context(), &formula.Problem{Signed: s}, formula.MVL, formula.Sat)
+		if err != nil || result.Holds != want || want && result.Valuation["x1"].String() != "15001" {
+			t.Fatalf("difference %d: got %v, %v", difference, result, err)
+		}
+		for _, stat := range result.Stats {
+			if stat.Name == "conflicts" && stat.Value > 500 {
+				t.Errorf("difference %d: %v conflicts", difference, stat.Value)
+			}
+		}
+	}
+}
+
+func TestDifferenceLogicBeyond32Bits(t *testing.T) {
+	if !satisfiable(t, engines(t, "yices")["idl"], addClause(variables(1, 1<<31, 1<<31+1), equals(0, 1<<31+1))) {
+		t.Error("no model was found")
+	}
+}
+
 func TestLongSumsAndWideDomainsStaySmall(t *testing.T) {
 	r := random.Source(5, 0)
 	weights := make([]int64, 40)

@@ -22,7 +22,9 @@ func (e engine) solveSAT(ctx context.Context, source *formula.Signed) (outcome, 
 		return outcome{}, err
 	}
 	found := outcome{translated: time.Now()}
-	found.sat, err = solver.Solve(ctx)
+	if found.sat, err = bisect(ctx, solver, links); err == nil && !found.sat {
+		found.sat, err = solver.Solve(ctx)
+	}
 	found.stats = []formula.Stat{
 		{Name: "variables", Value: float64(solver.Vars())},
 		{Name: "clauses", Value: float64(solver.Stats.Clauses)},

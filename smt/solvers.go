@@ -15,7 +15,8 @@ type knownSolver struct{ name, command, source string }
 // knownSolvers are in order of preference: only Z3 is dependable on QF_NRA.
 func knownSolvers() []knownSolver {
 	return []knownSolver{
-		{"z3", "z3 -in -smt2", "`apt-get install z3` or `brew install z3`"},
+		// Without a ceiling, one large power fills the machine's memory.
+		{"z3", "z3 -in -smt2 -memory:4096", "`apt-get install z3` or `brew install z3`"},
 		{"cvc5", "cvc5 --lang smt2", "`apt-get install cvc5`, or from https://cvc5.github.io"},
 		{"yices", "yices-smt2", "the packages at https://yices.csl.sri.com"},
 	}
