@@ -1,0 +1,136 @@
+package web
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/chromedp/cdproto/browser"
+	"github.com/chromedp/chromedp"
+
+	"github.com/tnorm-solver/tnorm/internal/testenv"
+)
+
+// tab is the page in headless Chromium. Any exception, breach of the content
+// policy or other error in its console fails the test.
+type tab struct {
+	t      *testing.T
+	ctx    context.Context
+	server *testServer
+}
+
+// startBrowser leaves the sandbox to chromedp, which turns it off only for root.
+func startBrowser(t *testing.T) context.Context {
+	t.Helper()
+	path := testenv.Need(t, "chromium", "chromium-browser", "google-chrome")
+	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(path), chromedp.DisableGPU,
+		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true),
+		chromedp.Flag("no-proxy-server", true), chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"))
+	ctx, stopAllocator := chromedp.NewExecAllocator(context.Background(), options...)
+	t.Cleanup(stopAllocator)
+	ctx, stopBrowser := chromedp.NewContext(ctx)
+	t.Cleanup(stopBrowser)
+	if err := chromedp.Do(ctx); err != nil {
+		t.Fatal(err)
+	}
+	return ctx
+}
+
+func openTab(browser context.Context, t *testing.T, server *testServer, fragment string) *tab {
+	t.Helper()
+	ctx, closeTab := chromedp.NewContext(browser)
+	messages, watched := chromedp.Console(ctx), make(chan struct{})
+	go func() {
+		defer close(watched)
+		for m, err := range messages {
+			// The browser logs each refused request, which the page reports in its own way.
+			if refusal := m.Source == "network" && strings.Contains(m.URL, "/api/"); err == nil && !refusal && (m.IsException() || m.Type == "error") {
+				t.Errorf("in the console: %v", m)
+			}
+		}
+	}()
+	t.Cleanup(func() { closeTab(); <-watched })
+	p := &tab{t, ctx, server}
+	p.do(chromedp.EmulateViewport(1280, 720), chromedp.Navigate(server.url+"/"+fragment))
+	return p
+}
+
+func (p *tab) do(steps ...chromedp.Action[chromedp.Void]) {
+	p.t.Helper()
+	ctx, cancel := context.WithTimeout(p.ctx, patience)
+	defer cancel()
+	if err := chromedp.Do(ctx, steps...); err != nil {
+		p.t.Fatal(err)
+	}
+}
+
+func (p *tab) evaluate(expression string) string {
+	p.t.Helper()
+	result, err := chromedp.Run(p.ctx, chromedp.Evaluate[string]("String("+expression+")"))
+	if err != nil {
+		p.t.Fatal(err)
+	}
+	return result
+}
+
+// expect waits for the text of a JavaScript expression to contain want.
+func (p *tab) expect(expression, want string) {
+	p.t.Helper()
+	for deadline := time.Now().Add(patience); ; time.Sleep(50 * time.Millisecond) {
+		got := p.evaluate(expression)
+		if strings.Contains(got, want) {
+			return
+		}
+		if time.Now().After(deadline) {
+			p.t.Fatalf("%s is %.500q, without %q", expression, got, want)
+		}
+	}
+}
+
+func element(selector string) string { return fmt.Sprintf("document.querySelector(%q)", selector) }
+
+// sees waits for a visible element with that text.
+func (p *tab) sees(selector, want string) {
+	p.t.Helper()
+	p.expect(fmt.Sprintf("%[1]s?.checkVisibility() ? %[1]s.textContent.replaceAll('\\u00a0', ' ') : '(hidden)'", element(selector)), want)
+}
+
+func (p *tab) click(selector string) {
+	p.t.Helper()
+	p.do(chromedp.Click(chromedp.CSS(selector)))
+}
+
+// typeInto replaces a field's text, key by key.
+func (p *tab) typeInto(selector, keys string) {
+	p.t.Helper()
+	p.do(chromedp.Focus(chromedp.CSS(selector)))
+	p.evaluate(element(selector) + ".select()")
+	p.do(chromedp.KeyEvent(keys))
+}
+
+// settle waits until the page has the verdicts and has nothing left to ask.
+func (p *tab) settle() {
+	p.t.Helper()
+	p.expect(element(".card .bounds")+" !== null && "+element("#stop")+".ariaDisabled", "true")
+}
+
+// download clicks a button and returns the file that it saves.
+func (p *tab) download(selector, name string) string {
+	p.t.Helper()
+	dir := p.t.TempDir()
+	behaviour := browser.SetDownloadBehaviorParams{Behavior: browser.SetDownloadBehaviorBehaviorAllow, DownloadPath: dir}
+	if _, err := chromedp.CallBrowser(p.ctx, browser.SetDownloadBehavior, behaviour); err != nil {
+		p.t.Fatal(err)
+	}
+	p.click(selector)
+	var content []byte
+	eventually(p.t, name+" is saved", func() bool {
+		content, _ = os.ReadFile(filepath.Join(dir, name))
+		return len(content) > 0
+	})
+	return string(content)
+}

@@ -1,0 +1,32 @@
+// Saving texts and pictures as files.
+
+import { html } from "./dom.js";
+
+const pngWidth = 1600;
+const urlLifetime = 60_000;
+
+/**
+ * @param {string} name
+ * @param {Blob | string} content
+ */
+export function save(name, content) {
+  const url = URL.createObjectURL(typeof content === "string" ? new Blob([content]) : content);
+  html("a", { href: url, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(url), urlLifetime);
+}
+
+/** @param {SVGSVGElement} picture */
+export function asSVG(picture) {
+  return new Blob([new XMLSerializer().serializeToString(picture)], { type: "image/svg+xml" });
+}
+
+/** @param {SVGSVGElement} picture */
+export async function asPNG(picture) {
+  const image = html("img", { src: URL.createObjectURL(asSVG(picture)) });
+  await image.decode();
+  const { width, height } = picture.viewBox.baseVal;
+  const canvas = new OffscreenCanvas(pngWidth, Math.round((pngWidth * height) / width));
+  canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
+  URL.revokeObjectURL(image.src);
+  return canvas.convertToBlob({ type: "image/png" });
+}

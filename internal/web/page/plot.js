@@ -1,0 +1,207 @@
+// Drawing a truth function as SVG that needs no style sheet, so that it can be saved as it is.
+// Whether a sample is exactly 1 is read from the server's letters, never from its floats.
+
+import { svg } from "./dom.js";
+import { approximate, shorten } from "./notation.js";
+
+/** @import { Picture, PictureRow, Valuation } from "./api.js" */
+
+/**
+ * @typedef {object} Mark
+ * @property {"countermodel" | "model" | "point"} kind
+ * @property {number} x from 0 to 1
+ * @property {number} y from 0 to 1
+ * @property {boolean} [elsewhere] whether its other atoms have other values than the picture's
+ */
+
+const width = 304;
+const frame = { left: 47, top: 10, size: 240 };
+/** How far the outer cells reach past 0 and 1. Much happens only there, which half a cell would hide. */
+const rim = 0.025;
+const bottom = frame.top + frame.size;
+const legendTop = bottom + 51;
+const colours = { ink: "#16202e", soft: "#505d70", line: "#d3dae4", blue: "#17407f", gold: "#ffc933", hatch: "#b98500", orange: "#d55e00" };
+/** Lightness falls steadily from 0 to nearly 1, so the darkest blue meets the gold of exactly 1. */
+const ramp = [[240, 246, 253], [168, 203, 236], [84, 149, 208], [32, 92, 165], [12, 38, 92]];
+const shades = 64;
+/** Neighbouring samples that differ by more than this are not joined: the curve may jump there. */
+const jump = 0.08;
+
+const toX = (/** @type {number} */ x) => +(frame.left + x * frame.size).toFixed(2);
+const toY = (/** @type {number} */ y) => +(bottom - y * frame.size).toFixed(2);
+
+/** @param {number} value */
+function shade(value) {
+  const position = (Math.round(value * shades) / shades) * (ramp.length - 1);
+  const low = Math.min(Math.floor(position), ramp.length - 2);
+  return `rgb(${ramp[low].map((channel, i) => Math.round(channel + (ramp[low + 1][i] - channel) * (position - low)))})`;
+}
+
+/**
+ * The cell of a sample reaches halfway to its neighbours.
+ * @param {number[]} ticks
+ */
+function cellEdges(ticks) {
+  return [-rim, ...ticks.slice(1).map((tick, i) => (ticks[i] + tick) / 2), 1 + rim];
+}
+
+/**
+ * Paints cells, with one path for each paint and one rectangle for each run in a row.
+ * @param {PictureRow[]} rows
+ * @param {number[]} xs edges
+ * @param {number[]} ys edges
+ * @param {(row: PictureRow, column: number) => string | undefined} paintOf
+ */
+function cells(rows, xs, ys, paintOf) {
+  /** @type {Map<string, string>} */
+  const paths = new Map();
+  rows.forEach((row, j) => {
+    for (let start = 0, end = 1; start < row.values.length; start = end++) {
+      const paint = paintOf(row, start);
+      while (end < row.values.length && paintOf(row, end) === paint) end++;
+      if (paint) paths.set(paint, `${paths.get(paint) ?? ""}M${toX(xs[start])} ${toY(ys[j])}H${toX(xs[end])}V${toY(ys[j + 1])}H${toX(xs[start])}z`);
+    }
+  });
+  return svg("g", { "shape-rendering": "crispEdges" }, ...Array.from(paths, ([fill, d]) => svg("path", { fill, d })));
+}
+
+/**
+ * @param {PictureRow} row
+ * @param {number[]} ticks
+ * @param {boolean} discrete
+ */
+function curve({ values, kinds }, ticks, discrete) {
+  const joined = (/** @type {number} */ i) =>
+    !discrete && i > 0 && i < ticks.length && kinds[i] !== "?" && kinds[i - 1] !== "?" &&
+    Math.abs(values[i] - values[i - 1]) <= Math.max(jump, 2 * (ticks[i] - ticks[i - 1]));
+  let [line, ones, dots] = ["", "", ""];
+  ticks.forEach((tick, i) => {
+    if (kinds[i] === "?") return;
+    const place = `${toX(tick)} ${toY(values[i])}`;
+    line += joined(i) ? `L${place}` : `M${place}`;
+    if (!joined(i) && !joined(i + 1)) dots += `M${place}h0`;
+    if (kinds[i] === "1") ones += joined(i) && kinds[i - 1] === "1" ? `L${place}` : `M${place}h0`;
+  });
+  const stroke = (/** @type {string} */ d, /** @type {string} */ colour, /** @type {number} */ thickness) =>
+    svg("path", { d, stroke: colour, "stroke-width": thickness });
+  return svg("g", { fill: "none", "stroke-linecap": "round", "stroke-linejoin": "round" },
+    stroke(line, colours.blue, 3), stroke(dots, colours.blue, 8), stroke(ones, colours.hatch, 14), stroke(ones, colours.gold, 12));
+}
+
+function gridLines() {
+  return [0, 0.5, 1].map((at) => `M${toX(at)} ${toY(0)}V${toY(1)}M${toX(0)} ${toY(at)}H${toX(1)}`).join("");
+}
+
+/**
+ * @param {number} x
+ * @param {number} y
+ * @param {string} text
+ * @param {"start" | "middle" | "end"} anchor
+ */
+function label(x, y, text, anchor = "middle") {
+  return svg("text", { x, y, "text-anchor": anchor }, text);
+}
+
+/** @param {string[]} axes */
+function axisLabels([across, up]) {
+  const name = (/** @type {number} */ x, /** @type {number} */ y, /** @type {string} */ text, turn = 0) =>
+    svg("text", { x, y, transform: `rotate(${turn} ${x} ${y})`, "text-anchor": "middle", "font-size": 16, fill: colours.ink }, shorten(text, 22));
+  return [
+    ...["0", "½", "1"].flatMap((text, i) => [label(toX(i / 2), bottom + 24, text), label(frame.left - 13, toY(i / 2) + 5, text, "end")]),
+    name(toX(0.5), bottom + 42, across),
+    up !== undefined && up.length === 1 ? name(9, toY(0.5) + 5, up) : name(14, toY(0.5), up ?? "value", -90),
+  ];
+}
+
+/** @param {Mark} mark */
+function drawMark({ kind, x, y, elsewhere = false }) {
+  const shape = {
+    countermodel: "M0-8 8 0 0 8-8 0z",
+    model: "M-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0",
+    point: "M-9 0a9 9 0 1 0 18 0a9 9 0 1 0-18 0M-9 0h-4M9 0h4M0-9v-4M0 9v4",
+  }[kind];
+  const colour = kind === "countermodel" ? colours.orange : colours.ink;
+  const hollow = elsewhere || kind === "point";
+  return svg("g", { class: `${kind}-mark`, transform: `translate(${toX(x)} ${toY(y)})`, fill: "none", "stroke-linejoin": "round", "stroke-linecap": "round" },
+    svg("path", { d: shape, stroke: "#fff", "stroke-width": hollow ? 4 : 2 }),
+    svg("path", { d: shape, stroke: colour, "stroke-width": hollow ? 1.8 : 0.5, fill: hollow ? "none" : colour }));
+}
+
+/** @param {string} id makes the names unique in the page */
+function paints(id) {
+  const pattern = (/** @type {string} */ name, /** @type {number} */ turn, /** @type {SVGElement[]} */ ...content) =>
+    svg("pattern", { id: `${name}-${id}`, width: 7, height: 7, patternUnits: "userSpaceOnUse", patternTransform: `rotate(${turn})` }, ...content);
+  return svg("defs", {},
+    pattern("one", 45, svg("rect", { width: 7, height: 7, fill: colours.gold }), svg("rect", { width: 1, height: 7, fill: colours.hatch, opacity: 0.45 })),
+    pattern("veil", 0, svg("rect", { width: 7, height: 7, fill: "#c3c7ce", opacity: 0.93 }), svg("circle", { cx: 3.5, cy: 3.5, r: 0.9, fill: "#7a828f" })),
+    svg("linearGradient", { id: `ramp-${id}` }, ...ramp.map((rgb, i) => svg("stop", { offset: i / (ramp.length - 1), "stop-color": `rgb(${rgb})` }))));
+}
+
+/**
+ * @param {Picture} picture
+ * @param {boolean} isMap
+ * @returns {SVGElement[][]} a line of the legend each, to be moved into place
+ */
+function legend({ logic, rows }, isMap) {
+  const swatch = (/** @type {number} */ x, /** @type {string} */ fill, size = 14) =>
+    svg("rect", { x, y: 0, width: size, height: 14, fill, stroke: colours.line });
+  const entry = (/** @type {number} */ x, /** @type {string} */ fill, /** @type {string} */ text) => [swatch(x, fill), label(x + 19, 12, text, "start")];
+  const lines = [isMap
+    ? [label(frame.left - 5, 12, "0", "end"), swatch(frame.left, `url(#ramp-${logic})`, 84), label(frame.left + 89, 12, "nearly 1", "start"), ...entry(210, `url(#one-${logic})`, "exactly 1")]
+    : [...entry(frame.left, colours.blue, "below 1"), ...entry(140, colours.gold, "exactly 1")]];
+  if (rows.some((row) => /[-0]/.test(row.premises))) lines.push(entry(frame.left, `url(#veil-${logic})`, "a premise is below 1"));
+  if (rows.some((row) => row.kinds.includes("?"))) lines.push(entry(frame.left, isMap ? "#888" : "#fff", "too close to tell"));
+  return lines;
+}
+
+/**
+ * @param {Picture} picture
+ * @param {string[]} axes one or two
+ * @param {{marks: Mark[], discrete: boolean, description: string, heading?: string}} options
+ */
+export function plot(picture, axes, { marks, discrete, description, heading }) {
+  const { logic, rows } = picture;
+  const ticks = picture.ticks.map(approximate);
+  const xs = cellEdges(ticks);
+  const isMap = axes.length === 2;
+  const veil = cells(rows, xs, isMap ? xs : cellEdges([0]), (row, i) => ("-0".includes(row.premises[i]) ? `url(#veil-${logic})` : undefined));
+  const square = { x: toX(-rim), y: toY(1 + rim), width: frame.size * (1 + 2 * rim), height: frame.size * (1 + 2 * rim) };
+  const border = svg("rect", { ...square, class: "frame", fill: "none", stroke: "#8592a6" });
+  const content = isMap
+    ? [cells(rows, xs, xs, (row, i) => ({ 1: `url(#one-${logic})`, "?": "#888" })[row.kinds[i]] ?? shade(row.values[i])), veil, border]
+    : [veil, svg("path", { d: gridLines(), stroke: colours.line }), border, curve(rows[0], ticks, discrete)];
+  const lines = legend(picture, isMap);
+  const top = heading ? -26 : -4;
+  const height = legendTop + 20 * lines.length - top;
+  return svg("svg", { viewBox: `0 ${top} ${width} ${height}`, width, height, role: "img", "font-family": "system-ui, Arial, sans-serif", "font-size": 13, fill: colours.soft },
+    svg("title", {}, description),
+    paints(logic),
+    svg("rect", { y: top, width, height, fill: "#fff" }),
+    heading ? label(width / 2, -10, shorten(heading, 42)) : "",
+    svg("g", { class: "surface", "pointer-events": "all" }, ...content, ...marks.map(drawMark)),
+    ...axisLabels(axes),
+    ...lines.map((line, i) => svg("g", { transform: `translate(0 ${legendTop + 20 * i})` }, ...line)));
+}
+
+/**
+ * @param {number[]} ticks
+ * @param {number} position
+ */
+export function nearestIndex(ticks, position) {
+  return ticks.reduce((best, tick, i) => (Math.abs(tick - position) < Math.abs(ticks[best] - position) ? i : best), 0);
+}
+
+/**
+ * The sample under the pointer.
+ * @param {SVGSVGElement} drawing
+ * @param {MouseEvent} event
+ * @param {Picture} picture
+ * @param {string[]} axes
+ * @returns {Valuation}
+ */
+export function sampleAt(drawing, event, picture, axes) {
+  const { x, y } = new DOMPoint(event.clientX, event.clientY).matrixTransform(drawing.getScreenCTM()?.inverse());
+  const position = [(x - frame.left) / frame.size, (bottom - y) / frame.size];
+  const ticks = picture.ticks.map(approximate);
+  return Object.fromEntries(axes.map((atom, i) => [atom, picture.ticks[nearestIndex(ticks, position[i])]]));
+}

@@ -1,0 +1,222 @@
+// The DPLL tree, to fold and to step through.
+
+import { verdictBadge } from "./cards.js";
+import { chosenLogic, chosenQuestion, questionRequest } from "./details.js";
+import { badge, button, byId, html } from "./dom.js";
+import { save } from "./download.js";
+import { branchOf, movesOf, theoryAfter } from "./moves.js";
+import { pretty, sentence, shorten, showValuation, subscript } from "./notation.js";
+import { hasTruthValues, known, onChange, state, update } from "./state.js";
+import { Task } from "./task.js";
+
+/** @import { Clause, Step, Tree } from "./api.js" */
+/** @import { Move } from "./moves.js" */
+
+const maxClauses = 500;
+const searching = new Task("tree");
+const exporting = new Task("explain");
+
+/** @type {{tree: Tree, moves: Move[], rows: HTMLElement[], position?: string} | undefined} */
+let shown;
+
+/**
+ * Writes auxiliary atoms as the papers do, unless the problem has such names itself.
+ * @param {string} text
+ */
+function withTildes(text) {
+  if (known.problem?.atoms.some((atom) => /^[_ã]|[^\p{L}\p{N}_']/u.test(atom))) return text;
+  return text.replace(/(?<![\p{L}\p{N}_'])_(\d+)/gu, (_, digits) => `ã${subscript(digits)}`);
+}
+
+/**
+ * Sets the literals of a clause apart, and keeps each on one line where it fits.
+ * @param {string} text
+ */
+function math(text) {
+  const literals = withTildes(pretty(shorten(text, 400))).split(" ∨ ");
+  const parts = literals.flatMap((literal, i) => [i > 0 ? html("span", { class: "or" }, " ∨ ") : "", html("span", { class: "literal" }, literal)]);
+  return html("span", { class: "math" }, ...parts);
+}
+
+/** @param {Clause[]} clauses */
+function numbered(clauses) {
+  return html("span", { class: "literal" }, ...clauses.flatMap(({ id, text }) => [html("span", { class: "number" }, String(id)), math(text)]));
+}
+
+/** @param {Step} step */
+function stepParts({ rule, name, on, uses = [], removes, adds, powers }) {
+  const parts = [html("span", { class: "rule" }, `(${rule}) ${name}${uses.length ? `, by ${uses.join(", ")}` : ""}`)];
+  const product = powers?.map(({ literal, power }) => `(${literal})${power === "1" ? "" : `^${power}`}`).join(" · ");
+  if (product) parts.push(math(`${product} gives ${on}`));
+  if (adds) parts.push(numbered(adds));
+  else if (removes && !on) parts.push(html("span", { class: "rule" }, `drops ${removes}`));
+  else if (on) parts.push(math(on), html("span", { class: "rule" }, removes ? ` drops ${removes}` : ""));
+  return parts;
+}
+
+/** @param {string | undefined} status */
+function endingBadge(status) {
+  if (status === "closed") return badge("no", "closed");
+  if (status === "open") return badge("yes", "open");
+  return status === "unexplored" ? badge("unknown", "not needed") : "";
+}
+
+/** @param {number} node */
+function toggle(node) {
+  update({ folded: state.folded.includes(node) ? state.folded.filter((each) => each !== node) : [...state.folded, node] });
+}
+
+/**
+ * @param {Move} move
+ * @param {number} index
+ */
+function moveRow({ node, depth, step, adds, ending }, index) {
+  const title = node === 0 ? [`Clause form: ${adds.length} ${adds.length === 1 ? "clause" : "clauses"}`] : ["Case ", numbered(adds)];
+  const row = html("div", { class: "move" }, ...(step ? stepParts(step) : [button({}, () => toggle(node), ...title)]), endingBadge(ending));
+  row.style.setProperty("--depth", String(depth));
+  row.addEventListener("click", (event) => {
+    if (!(event.target instanceof Element && event.target.closest("button"))) update({ step: index });
+  });
+  return row;
+}
+
+/**
+ * Scrolls the pane alone, so that the buttons stay under the pointer.
+ * @param {HTMLElement} pane
+ * @param {Element | null | undefined} row
+ */
+function reveal(pane, row) {
+  if (!(row instanceof HTMLElement) || row.hidden) return;
+  const margin = 2 * row.offsetHeight;
+  pane.scrollTop = Math.min(row.offsetTop - margin, Math.max(pane.scrollTop, row.offsetTop + row.offsetHeight + margin - pane.clientHeight));
+}
+
+/**
+ * @param {Tree} tree
+ * @param {Move[]} moves
+ * @param {number} index
+ */
+function showTheory(tree, moves, index) {
+  const theory = theoryAfter(tree, moves, index);
+  const listed = theory.filter(({ part }, i) => i < maxClauses || part);
+  const items = listed.map(({ id, text, part }) => html("li", { value: id, class: part }, math(text), part && html("span", { class: "role badge" }, part)));
+  const cut = listed.length < theory.length ? ` (${listed.length} of ${theory.length})` : "";
+  byId("theory-title").textContent = `${index === 0 ? "The clauses at the start" : "The clauses of this branch"}${cut}`;
+  byId("clauses").replaceChildren(...items);
+  reveal(byId("theory"), byId("clauses").querySelector(".added") ?? byId("clauses").querySelector(".removed, .used"));
+}
+
+function position() {
+  return Math.min(state.step, (shown?.moves.length ?? 1) - 1);
+}
+
+function showPosition() {
+  if (!shown || shown.position === JSON.stringify([state.step, state.folded])) return;
+  shown.position = JSON.stringify([state.step, state.folded]);
+  const { tree, moves, rows } = shown;
+  const current = position();
+  /** @type {boolean[]} */
+  const underFold = [];
+  tree.nodes.forEach(({ parent }, node) => (underFold[node] = parent >= 0 && (underFold[parent] || state.folded.includes(parent))));
+  moves.forEach(({ node, step }, i) => {
+    const folded = state.folded.includes(node);
+    rows[i].hidden = underFold[node] || (folded && step !== undefined);
+    rows[i].classList.toggle("later", current >= 0 && i > current);
+    rows[i].ariaCurrent = i === current ? "step" : null;
+    rows[i].querySelector("button")?.setAttribute("aria-expanded", String(!folded));
+  });
+  const last = moves.length - 1;
+  byId("step-count").textContent = current < 0 ? `${last} ${last === 1 ? "step" : "steps"}` : `Step ${current} of ${last}`;
+  byId("previous-step").ariaDisabled = String(current <= 0);
+  byId("next-step").ariaDisabled = String(current === last);
+  byId("fold-all").textContent = state.folded.length ? "Unfold" : "Fold";
+  showTheory(tree, moves, Math.max(0, current));
+}
+
+/** @param {number} index */
+function goTo(index) {
+  if (!shown) return;
+  const step = Math.max(0, Math.min(index, shown.moves.length - 1));
+  const branch = branchOf(shown.tree, shown.moves[step].node);
+  update({ step, folded: state.folded.filter((node) => !branch.has(node)) });
+  reveal(byId("branches"), shown.rows[step]);
+}
+
+/** @param {Tree} tree */
+function conclusion({ question, valuation, omitted_steps }) {
+  const sought = question === "valid" ? "countermodel" : "model";
+  const outcome = valuation
+    ? `An open branch gives the ${sought} ${showValuation(valuation, Object.keys(valuation))}.`
+    : `Every branch of the search for a ${sought} closes.`;
+  return omitted_steps ? `${outcome} The last ${omitted_steps} rule applications are too many to show.` : outcome;
+}
+
+/** @param {Tree} tree */
+function showTree(tree) {
+  const moves = movesOf(tree);
+  shown = { tree, moves, rows: moves.map(moveRow) };
+  const definitions = (tree.definitions ?? []).slice(0, maxClauses);
+  byId("tree-note").replaceChildren(verdictBadge(tree.question, tree.holds), conclusion(tree));
+  byId("definitions").textContent = definitions.map(({ atom, formula }) => `${withTildes(atom)} stands for ${pretty(shorten(formula, 200))}`).join("\n");
+  byId("branches").replaceChildren(...shown.rows);
+  byId("tree-content").hidden = false;
+  showPosition();
+  reveal(byId("branches"), shown.rows[position()]);
+}
+
+/** @param {string} note */
+function showNoTree(note) {
+  shown = undefined;
+  byId("tree-content").hidden = true;
+  byId("tree-note").textContent = note;
+}
+
+function refresh() {
+  if (!known.problem || state.tab !== "tree") return searching.suspend();
+  if (!hasTruthValues()) {
+    searching.stop();
+    searching.forget();
+    return showNoTree("Signed formulas have no DPLL tree.");
+  }
+  searching.want(questionRequest(), {
+    start: () => showNoTree("Searching…"),
+    answer: showTree,
+    fail: (message) => showNoTree(sentence(`no tree: ${message}`)),
+  });
+  showPosition();
+}
+
+/**
+ * @param {string} format
+ * @param {string} extension
+ */
+function download(format, extension) {
+  const name = `${chosenLogic()}-${chosenQuestion()}.${extension}`;
+  exporting.forget();
+  exporting.want({ ...questionRequest(), format }, {
+    answer: ({ text }) => save(name, text),
+    fail: (message) => (byId("step-count").textContent = sentence(`not saved: ${message}`)),
+  });
+}
+
+export function setUpTree() {
+  /** @type {Record<string, () => void>} */
+  const actions = {
+    "first-step": () => goTo(0),
+    "previous-step": () => goTo(position() - 1),
+    "next-step": () => goTo(Math.max(0, position()) + 1),
+    "last-step": () => goTo(Infinity),
+    "fold-all": () => update({ folded: state.folded.length || !shown ? [] : [...shown.tree.nodes.keys()].slice(1) }),
+    "save-latex": () => download("latex", "tex"),
+    "save-dot": () => download("dot", "dot"),
+    "save-json": () => download("json", "json"),
+  };
+  for (const [id, action] of Object.entries(actions)) byId(id).addEventListener("click", action);
+  byId("tree-content").addEventListener("keydown", (event) => {
+    const id = { ArrowLeft: "previous-step", ArrowRight: "next-step" }[event.key];
+    if (!id || event.altKey || event.metaKey) return;
+    event.preventDefault();
+    actions[id]();
+  });
+  onChange(refresh);
+}

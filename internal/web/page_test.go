@@ -1,0 +1,251 @@
+package web
+
+import (
+	"encoding/xml"
+	"flag"
+	"fmt"
+	"image/png"
+	"net/url"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
+
+	"github.com/tnorm-solver/tnorm/internal/testenv"
+)
+
+var screenshots = flag.String("screenshots", "", "save pictures of the page in this `folder`")
+
+func link(text, rest string) string { return "#text=" + url.QueryEscape(text) + rest }
+
+func card(logic, part string) string { return fmt.Sprintf(".card[data-logic=%s] %s", logic, part) }
+
+func TestPage(t *testing.T) {
+	browser, server := startBrowser(t), startServer(t)
+	for _, c := range []struct {
+		name, fragment string
+		run            func(*tab)
+	}{
+		{"typing gives verdicts", link("", ""), typingGivesVerdicts},
+		{"errors are marked in place", link("a", ""), errorsAreMarkedInPlace},
+		{"the point moves", link("a -> b & c", "&at=a=1&at=b=1/2&at=c=1/2"), pointMoves},
+		{"the tree folds and steps", link(easyProblem, "&logic=godel"), treeFoldsAndSteps},
+		{"the link carries the state", link("a -> b & c", ""), linkCarriesTheState},
+		{"a senseless link", link("a", "&logics=x,G,L1&tab=x&step=-7&problem=x&axis=q&at=__proto__=1&at=a&folded=x"), senselessLink},
+		{"stop ends the search", link(hardProblem(), "&logics=boolean"), stopEndsTheSearch},
+		{"markup stays text", link("@name "+markup+"\n__proto__ -> constructor\n\n@name "+markup+"\nb", ""), markupStaysText},
+		{"the gallery works by keyboard", "", galleryWorksByKeyboard},
+		{"files are saved", link("a -> a & b", ""), filesAreSaved},
+		{"native races Z3", link(easyProblem, "&tab=smt"), nativeRacesZ3},
+		{"a signed formula", link("domain 1..3\nx >= 3", ""), signedFormula},
+		{"it fits every width", "", fitsEveryWidth},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			c.run(openTab(browser, t, &testServer{t: t, url: server.url}, c.fragment))
+		})
+	}
+}
+
+func typingGivesVerdicts(p *tab) {
+	p.sees("#welcome", "Type a formula")
+	p.typeInto("#text", "a")
+	p.click("#palette [title^=implication]")
+	p.do(chromedp.KeyEvent("a & a"))
+	p.sees("#echo", "a → a & a")
+	p.sees(card("godel", ".badges"), "✓ valid✓ satisfiable")
+	p.sees(card("product", ".badges"), "not valid")
+	p.sees(card("product", ".bounds"), "(0, 1]")
+	p.sees(card("lukasiewicz", ".bounds"), "[1/2, 1]")
+	p.sees(card("lukasiewicz", ".countermodel"), "a = ")
+	p.expect(element(card("godel", "svg title"))+"?.textContent", "exactly 1 at 241 of 241")
+	p.expect(element(card("product", "svg title"))+"?.textContent", "exactly 1 at 2 of 241")
+	p.typeInto("#more-logics", "ł3\r")
+	p.sees(card("L3", ".countermodel"), "a = 1/2")
+	p.expect(element(card("L3", ".countermodel-mark"))+"?.getAttribute('transform')", "translate(167 130)") // the centre
+}
+
+func errorsAreMarkedInPlace(p *tab) {
+	p.settle()
+	p.evaluate(element("#text") + ".value = 'a\\n𝑝 → q ? r'")
+	p.click("#run")
+	p.sees("#messages", "Line 2, column 7")
+	p.expect(element("#marks mark")+".previousSibling.data + '|' + "+element("#marks mark")+".textContent", "a\n𝑝 → q |?")
+	p.expect(element("#verdicts")+".inert", "true")
+	p.typeInto("#text", "b -> b")
+	p.sees("#echo", "b → b")
+	p.typeInto("#text", "a->b->c, min(a->b->c->d, b) |- (a->a->b)->a->b <-> delta(a)^12")
+	p.sees("#echo", "a → (b → c), (a → (b → (c → d))) ∧ b ⊢ (a → (a → b)) → (a → b) ↔ Δ(a)¹²")
+	p.expect(element("#marks mark")+" === null && !"+element("#verdicts")+".inert", "true")
+}
+
+func pointMoves(p *tab) {
+	const goalRow = "#values tbody tr:last-child"
+	p.sees(goalRow, "goal1/41/20")
+	p.do(chromedp.Focus(chromedp.CSS("#slider-2")), chromedp.KeyEvent(kb.End))
+	p.sees(goalRow, "goal1/21/21/2")
+	p.expect(element(card("godel", "svg title"))+"?.textContent", "at 1891 of 3721") // a ≤ b
+	p.settle()
+	p.click(card("godel", ".frame"))
+	p.sees(goalRow, "goal111")
+	p.typeInto("#slider-0 + input", "7\r")
+	p.sees("#point-error", "not between 0 and 1")
+	p.click(card("godel", ".model button"))
+	p.sees("#point-error", "(hidden)")
+}
+
+func treeFoldsAndSteps(p *tab) {
+	const visibleRows = "'<' + document.querySelectorAll('.move:not([hidden])').length + '>'"
+	p.settle()
+	p.click("#tab-tree")
+	p.sees("#tree-note", "Every branch of the search for a countermodel closes")
+	p.sees("#branches", "closed")
+	all := p.evaluate(visibleRows)
+	p.click(".move button")
+	p.expect(visibleRows, "<1>")
+	p.click("#next-step")
+	p.sees("#step-count", "Step 1 of")
+	p.expect(visibleRows, all)
+	p.do(chromedp.KeyEvent(kb.ArrowRight))
+	p.sees("#step-count", "Step 2 of")
+	p.click("#last-step")
+	p.sees(".move[aria-current]", "closed")
+	p.sees("#clauses .added", "□")
+}
+
+func linkCarriesTheState(p *tab) {
+	const everything = `JSON.stringify([document.querySelector("main").innerText, ...Array.from(document.querySelectorAll("main :is(input, select, textarea)"), (e) => [e.value, e.checked])])`
+	p.settle()
+	p.click("#logics [value=zadeh]")
+	p.typeInto("#text", "a -> b & c # +%&=")
+	p.expect("location.hash", "%25")
+	p.typeInto("#slider-1 + input", "2/7\r")
+	p.do(chromedp.SendKeys(chromedp.CSS("#y-axis"), "c"))
+	p.click("#tab-tree")
+	p.do(chromedp.SendKeys(chromedp.CSS("#ask"), kb.ArrowDown))
+	p.sees("#tree-note", "satisfiable")
+	p.click("#next-step")
+	p.click(".move button")
+	p.expect("location.hash", "folded=0")
+	p.settle()
+	before := p.evaluate(everything)
+	for _, part := range []string{"Zadeh", "2/7", "over a and c", "Step 1 of"} {
+		p.expect(everything, part)
+	}
+	address := p.evaluate("location.href")
+	p.do(chromedp.Navigate("about:blank"), chromedp.Navigate(address))
+	p.expect(everything, before)
+}
+
+func senselessLink(p *tab) {
+	p.sees(card("godel", ".badges"), "not valid")
+	p.sees("#values", "goal")
+	p.expect("document.querySelectorAll('.card').length === 1", "true")
+}
+
+func stopEndsTheSearch(p *tab) {
+	p.sees(card("boolean", ".badges"), "not validsatisfiable? …")
+	p.server.waitForRunning(1)
+	p.click("#stop")
+	p.sees("#status", "Stopped")
+	p.sees(card("boolean", ".badges"), "not validsatisfiable: unknown")
+	p.server.waitForRunning(0)
+	p.click("#run")
+	p.sees(card("boolean", ".badges"), "satisfiable? …")
+	p.do(chromedp.KeyEvent(kb.Escape))
+	p.sees("#status", "Stopped")
+	p.server.waitForRunning(0)
+}
+
+const markup = `<img src=x onerror=alert(1)><b>bold</b>`
+
+func markupStaysText(p *tab) {
+	p.sees("#name", markup)
+	p.sees("#problem", markup)
+	p.sees(card("godel", ".countermodel"), "__proto__ = ")
+	p.sees("#values", "__proto__ → constructor")
+	p.typeInto("#more-logics", "<b>x</b>\r")
+	p.sees("#logic-error", "<b>x</b>")
+	p.expect("document.querySelectorAll('main :is(img, b)').length === 0", "true")
+}
+
+func galleryWorksByKeyboard(p *tab) {
+	p.settle()
+	p.expect(element("#examples button")+" !== null", "true")
+	p.do(chromedp.KeyEvent("\t\r"))
+	p.sees("#gallery", "Idempotence")
+	p.do(chromedp.KeyEvent("\t\r"))
+	p.sees("#name", "Double negation")
+	p.sees(card("lukasiewicz", ".badges"), "✓ valid")
+	p.evaluate("history.back()")
+	p.sees("#name", "Contraction")
+}
+
+func filesAreSaved(p *tab) {
+	p.settle()
+	var drawing struct {
+		XMLName xml.Name `xml:"http://www.w3.org/2000/svg svg"`
+		Texts   []string `xml:"text"`
+	}
+	if err := xml.Unmarshal([]byte(p.download(card("godel", "[aria-label$=SVG]"), "godel.svg")), &drawing); err != nil || drawing.Texts[0] != "G: a → a & b" {
+		p.t.Errorf("the SVG has the texts %q: %v", drawing.Texts, err)
+	}
+	if picture, err := png.Decode(strings.NewReader(p.download(card("godel", "[aria-label$=PNG]"), "godel.png"))); err != nil {
+		p.t.Error(err)
+	} else if red, _, blue, _ := picture.At(1200, 1200).RGBA(); blue <= red {
+		p.t.Error("the PNG is not blue below the diagonal")
+	}
+	p.click("#tab-tree")
+	if latex := p.download("#save-latex", "product-valid.tex"); !strings.Contains(latex, `\end{document}`) {
+		p.t.Errorf("the LaTeX is %q", latex)
+	}
+	p.click("#tab-smt")
+	p.sees("#script", "(check-sat)")
+	if script := p.download("#save-script", "product-valid.smt2"); !strings.Contains(script, "(check-sat)") {
+		p.t.Errorf("the script is %q", script)
+	}
+}
+
+func nativeRacesZ3(p *tab) {
+	testenv.Need(p.t, "z3")
+	p.settle()
+	p.click("#race")
+	p.sees("#race-results", "native (cdcl)✓ valid")
+	p.sees("#race-results", "z3✓ valid")
+	p.sees("#race-note", "The engines agree")
+}
+
+func signedFormula(p *tab) {
+	p.sees(card("mvl", ".model"), "x = 3")
+	p.sees("#point", "(hidden)")
+	p.click("#tab-smt")
+	p.sees("#script", "(check-sat)")
+}
+
+func fitsEveryWidth(p *tab) {
+	for _, size := range [][2]int64{{360, 740}, {1280, 720}, {1920, 1080}} {
+		p.do(chromedp.EmulateViewport(size[0], size[1]))
+		for _, tab := range []string{"values", "tree", "smt"} {
+			p.click("#tab-" + tab)
+			p.settle()
+			p.expect("document.documentElement.scrollWidth <= innerWidth", "true")
+			p.screenshot(fmt.Sprintf("%s-%d.png", tab, size[0]))
+		}
+	}
+}
+
+func (p *tab) screenshot(name string) {
+	if *screenshots == "" {
+		return
+	}
+	p.evaluate("scrollTo(0, 0)")
+	picture, err := chromedp.Run(p.ctx, chromedp.FullScreenshot(100))
+	if err == nil {
+		err = os.WriteFile(filepath.Join(*screenshots, name), picture, 0o600)
+	}
+	if err != nil {
+		p.t.Error(err)
+	}
+}

@@ -1,0 +1,144 @@
+package worker
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"iter"
+	"net/http"
+	"strings"
+
+	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/frontend/syntax"
+)
+
+const (
+	maxMessages = 50
+	maxListed   = 1000
+	// maxEchoed and maxFormulaLength bound the formulas that are printed for people.
+	maxEchoed        = 50
+	maxFormulaLength = 400
+)
+
+// problems cannot be made to unpack anything: the text came as a JSON string,
+// so it is UTF-8, which no gzip stream is.
+func problems(ctx context.Context, r *request) iter.Seq2[*formula.Problem, error] {
+	return syntax.Read(ctx, "input", strings.NewReader(r.Text), syntax.Options{NoIncludes: true})
+}
+
+// chosenProblem fails at any error before the problem, since what cannot be read
+// cannot be counted, and the answer might be for a problem that was not meant.
+func chosenProblem(ctx context.Context, r *request) (*formula.Problem, error) {
+	count := 0
+	for p, err := range problems(ctx, r) {
+		syntaxErr, located := errors.AsType[*syntax.Error](err)
+		switch {
+		case located && syntaxErr.Warning:
+		case located:
+			failure := Refusal(http.StatusBadRequest, syntaxErr.Message)
+			failure.Line, failure.Column = syntaxErr.Line, syntaxErr.Column
+			return nil, failure
+		case err != nil:
+			return nil, err
+		default:
+			if count++; count == r.Problem {
+				return p, nil
+			}
+		}
+	}
+	if count == 0 {
+		return nil, errors.New("the text holds no formula")
+	}
+	return nil, fmt.Errorf("there is no problem %d: the text holds %d", r.Problem, count)
+}
+
+type message struct {
+	Line    int    `json:"line"`
+	Column  int    `json:"column"`
+	Message string `json:"message"`
+	Warning bool   `json:"warning"`
+}
+
+type heading struct {
+	Number int    `json:"number"`
+	Name   string `json:"name"`
+	Line   int    `json:"line"`
+}
+
+type outline struct {
+	heading
+	Logics   []string `json:"logics"`
+	Atoms    []string `json:"atoms"`
+	Premises []string `json:"premises"`
+	Goals    []string `json:"goals"`
+}
+
+type reading struct {
+	Messages []message `json:"messages"`
+	Problems []heading `json:"problems"`
+	Problem  *outline  `json:"problem,omitempty"`
+}
+
+// answerRead describes the chosen problem, or the last if the text holds fewer.
+// Like chosenProblem, it offers no problem that comes after an error.
+func answerRead(ctx context.Context, r *request, out *sender) error {
+	result := reading{Messages: []message{}, Problems: []heading{}}
+	var chosen *formula.Problem
+	failed := false
+	for p, err := range problems(ctx, r) {
+		if syntaxErr, located := errors.AsType[*syntax.Error](err); located {
+			result.Messages = append(result.Messages, message{syntaxErr.Line, syntaxErr.Column, syntaxErr.Message, syntaxErr.Warning})
+			failed = failed || !syntaxErr.Warning
+		} else if err != nil {
+			return err
+		} else if !failed {
+			result.Problems = append(result.Problems, heading{len(result.Problems) + 1, p.Name, p.Line})
+			if len(result.Problems) <= r.Problem {
+				chosen = p
+			}
+		}
+		if len(result.Messages) == maxMessages {
+			break
+		}
+	}
+	if chosen != nil && (!failed || r.Problem <= len(result.Problems)) {
+		result.Problem = outlineOf(chosen, result.Problems[min(r.Problem, len(result.Problems))-1])
+	}
+	result.Problems = result.Problems[:min(len(result.Problems), maxListed)]
+	return out.send(result)
+}
+
+func outlineOf(p *formula.Problem, h heading) *outline {
+	logics := p.Logics
+	if p.Signed != nil {
+		logics = []formula.Logic{formula.MVL}
+	}
+	return &outline{h, logicNames(logics), append([]string{}, p.Atoms()...), echo(p.Graph, p.Premises), echo(p.Graph, p.Goals)}
+}
+
+func logicNames(logics []formula.Logic) []string {
+	names := make([]string, len(logics))
+	for i, l := range logics {
+		names[i] = l.String()
+	}
+	return names
+}
+
+func echo(g *formula.Graph, statements []formula.Statement) []string {
+	texts := []string{}
+	for i, s := range statements {
+		if i == maxEchoed {
+			return append(texts, "…")
+		}
+		texts = append(texts, shortFormula(g, s.Formula))
+	}
+	return texts
+}
+
+func shortFormula(g *formula.Graph, f formula.Formula) string {
+	whole := g.Format(f)
+	if short := fmt.Sprintf("%.*s", maxFormulaLength, whole); short != whole {
+		return short + "…"
+	}
+	return whole
+}

@@ -1,0 +1,89 @@
+package worker
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/tnorm-solver/tnorm/formula"
+)
+
+const maxRows = 200
+
+// valueTable has a column for each logic and a row for each subformula, operands first.
+type valueTable struct {
+	Logics  []string            `json:"logics"`
+	At      []formula.Valuation `json:"at"`
+	Rows    []valueRow          `json:"rows"`
+	Omitted int                 `json:"omitted"`
+}
+
+type valueRow struct {
+	Formula string `json:"formula"`
+	Role    string `json:"role,omitempty"`
+	// Values has nil for a logic in which the evaluation met a comparison that was too close.
+	Values []*formula.Value `json:"values"`
+}
+
+func answerValues(ctx context.Context, r *request, out *sender) error {
+	table := valueTable{Logics: logicNames(r.logics), Rows: []valueRow{}}
+	columns := make([][]formula.Value, len(r.logics))
+	for i, l := range r.logics {
+		point, err := r.point(l)
+		if err != nil {
+			return err
+		}
+		table.At = append(table.At, point)
+		if columns[i], err = r.problem.Evaluate(ctx, l, point); err != nil && !errors.Is(err, formula.ErrInexact) {
+			return err
+		}
+	}
+	roles := rolesOf(r.problem)
+	shown, total := subformulas(r.problem, roles)
+	table.Omitted = total - len(shown)
+	for _, f := range shown {
+		if ctx.Err() != nil {
+			return context.Cause(ctx)
+		}
+		row := valueRow{shortFormula(r.problem.Graph, f), roles[f], make([]*formula.Value, len(columns))}
+		for i, values := range columns {
+			if values != nil {
+				row.Values[i] = &values[f]
+			}
+		}
+		table.Rows = append(table.Rows, row)
+	}
+	return out.send(table)
+}
+
+func rolesOf(p *formula.Problem) map[formula.Formula]string {
+	roles := map[formula.Formula]string{}
+	for _, s := range p.Premises {
+		roles[s.Formula] = "premise"
+	}
+	for _, s := range p.Goals {
+		roles[s.Formula] = "goal"
+	}
+	return roles
+}
+
+// subformulas lists the atoms and then the compound subformulas. Of too many it
+// keeps the first, and the last premises and goals.
+func subformulas(p *formula.Problem, roles map[formula.Formula]string) (shown []formula.Formula, total int) {
+	var atoms, compound []formula.Formula
+	for i, used := range p.Graph.Reachable(p.Formulas()...) {
+		switch f := formula.Formula(i); {
+		case !used || p.Graph.Op(f) == formula.Const && roles[f] == "":
+		case p.Graph.Op(f) == formula.Atom:
+			atoms = append(atoms, f)
+		default:
+			compound = append(compound, f)
+		}
+	}
+	all := slices.Concat(atoms, compound)
+	if len(all) <= maxRows {
+		return all, len(all)
+	}
+	statements := slices.DeleteFunc(slices.Clone(all[maxRows/2:]), func(f formula.Formula) bool { return roles[f] == "" })
+	return append(all[:maxRows/2], statements[max(0, len(statements)-maxRows/2):]...), len(all)
+}
