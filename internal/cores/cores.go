@@ -75,7 +75,7 @@ func (s search) signedCore(ctx context.Context) ([]report.Reason, error) {
 	}
 	reasons := make([]report.Reason, len(core))
 	for i, index := range core {
-		if reasons[i], err = signedReason(edit.SignedPart(whole, index)); err != nil {
+		if reasons[i], err = signedReason(whole, index); err != nil {
 			return nil, err
 		}
 	}
@@ -83,16 +83,16 @@ func (s search) signedCore(ctx context.Context) ([]report.Reason, error) {
 	return reasons, nil
 }
 
-// signedReason returns the one clause or constraint of part, which is what its file would end with.
-func signedReason(part *formula.Signed) (report.Reason, error) {
+// signedReason returns a clause or constraint, as the last line of the file that has only it.
+func signedReason(whole *formula.Signed, index int) (report.Reason, error) {
 	var file strings.Builder
-	err := syntax.Write(&file, &formula.Problem{Signed: part}, formula.MVL, formula.Sat, "mvl")
+	err := syntax.Write(&file, &formula.Problem{Signed: edit.SignedPart(whole, index)}, formula.MVL, formula.Sat, "mvl")
 	text := strings.TrimSpace(file.String())
 	reason := report.Reason{Formula: text[strings.LastIndexByte(text, '\n')+1:]}
-	if len(part.Clauses) > 0 {
-		reason.Line = part.Clauses[0].Line
+	if index < len(whole.Clauses) {
+		reason.Line = whole.Clauses[index].Line
 	} else {
-		reason.Line = part.Constraints[0].Line
+		reason.Line = whole.Constraints[index-len(whole.Clauses)].Line
 	}
 	return reason, err
 }
