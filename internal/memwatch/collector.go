@@ -22,5 +22,5 @@ func pace(live Size) {
 	const defaultMinimum = 4 * MiB
 	debug.SetGCPercent(int(max(100, 100*headroom/max(live, defaultMinimum))))
 	// The next collection frees this array, and so calls pace again.
-	runtime.AddCleanup(new([32]byte), func(struct{}) { pace(liveHeap()) }, struct{}{})
+	runtime.AddCleanup(new([32]byte), func(struct{}) { pace(heap()) }, struct{}{})
 }

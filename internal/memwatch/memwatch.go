@@ -11,7 +11,6 @@ import (
 	"context"
 	"runtime"
 	"runtime/debug"
-	"runtime/metrics"
 	"sync"
 	"time"
 
@@ -19,9 +18,9 @@ import (
 )
 
 const (
-	pollInterval = 10 * time.Millisecond
+	pollInterval = 20 * time.Millisecond
 	// childrenEvery is how many polls pass between two looks at child processes, which cost more.
-	childrenEvery = 20
+	childrenEvery = 10
 	// patience is how long a cancelled task gets to let go of its memory before the next is cancelled.
 	patience = time.Second
 )
@@ -110,18 +109,18 @@ func (w *Watch) isExceeded() bool {
 	if w.polls++; w.polls%childrenEvery == 0 {
 		children = childrenMemory()
 	}
-	if children+measure("/memory/classes/heap/objects:bytes") <= w.limit() {
+	if children+heap() <= w.limit() {
 		return false
 	}
 	runtime.GC()
 	// With less than a tenth to spare, the work would do little but collect garbage.
-	return children+liveHeap() > w.limit()-w.limit()/10
+	return children+heap() > w.limit()-w.limit()/10
 }
 
-func liveHeap() Size { return measure("/gc/heap/live:bytes") }
-
-func measure(metric string) Size {
-	sample := []metrics.Sample{{Name: metric}}
-	metrics.Read(sample)
-	return Size(sample[0].Value.Uint64())
+// heap returns the size of the heap's objects, with the garbage among them. Package
+// runtime/metrics would tell without a pause, but linking it slows every start-up.
+func heap() Size {
+	var stats runtime.MemStats
+	runtime.ReadMemStats(&stats)
+	return Size(stats.HeapAlloc)
 }
