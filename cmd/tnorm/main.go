@@ -10,14 +10,13 @@ package main
 import (
 	"context"
 	"os"
-	"os/signal"
-	"syscall"
 
 	"github.com/tnorm-solver/tnorm/internal/console"
 	"github.com/tnorm-solver/tnorm/internal/memwatch"
 )
 
 func main() {
+	reserveStack(0)
 	memwatch.RelaxCollector()
 	os.Exit(run(os.Args[1:]))
 }
@@ -27,7 +26,7 @@ func run(args []string) (exitCode int) {
 	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()
 	a.OnWriteError = cancel
-	onInterrupt(func() {
+	a.BeforeOutput = catchInterrupts(func() {
 		a.Raise(console.Interrupted)
 		cancel()
 	})
@@ -36,20 +35,8 @@ func run(args []string) (exitCode int) {
 	if err := root.ExecuteContext(ctx); err != nil && (ctx.Err() == nil || console.StatusOf(err) != console.Interrupted) {
 		a.Failf(console.StatusOf(err), "tnorm: %v", err)
 	}
-	if err := a.Flush(); err != nil {
+	if err := a.Close(); err != nil {
 		a.Failf(console.BadInput, "tnorm: the output is incomplete: %v", err)
 	}
 	return a.Status().ExitCode()
-}
-
-// onInterrupt calls stop at the first Ctrl-C. A second one ends the process at once.
-func onInterrupt(stop func()) {
-	signals := make(chan os.Signal, 1)
-	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
-	go func() {
-		<-signals
-		stop()
-		<-signals
-		os.Exit(console.Interrupted.ExitCode())
-	}()
 }

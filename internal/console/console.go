@@ -20,6 +20,8 @@ const flushDelay = 2 * time.Millisecond
 type Console struct {
 	// OnWriteError, if set, is called when standard output can no longer be written.
 	OnWriteError func()
+	// BeforeOutput, if set, is called before anything is shown while the command still runs.
+	BeforeOutput func()
 
 	stdout, stderr io.Writer
 
@@ -59,6 +61,18 @@ func (c *Console) PrintLine(line []byte) { _, _ = c.Write(append(line, '\n')) } 
 
 // Flush writes out what is buffered, and returns the first error of standard output.
 func (c *Console) Flush() error {
+	c.prepare()
+	return c.Close()
+}
+
+func (c *Console) prepare() {
+	if c.BeforeOutput != nil {
+		c.BeforeOutput()
+	}
+}
+
+// Close is the last [Console.Flush], when the command is over.
+func (c *Console) Close() error {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	c.flushPending = false
@@ -73,6 +87,7 @@ func (c *Console) Flush() error {
 // standard output. Control characters in it are made harmless.
 func (c *Console) Notef(format string, args ...any) {
 	message := PlainLines(fmt.Sprintf(format, args...))
+	c.prepare()
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	c.eraseProgress()
