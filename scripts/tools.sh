@@ -4,14 +4,16 @@
 # With --ci it adds what .ci/run needs besides.
 set -eu
 
-# Each line: what it is | the names it may have on PATH | apt packages | Homebrew package
+# Each line: what it is | the names it may have on PATH or in TeX | apt packages | Homebrew package
 tools='Z3|z3|z3|z3
 cvc5|cvc5|cvc5|--cask cvc5/cvc5/cvc5
 CaDiCaL|cadical|cadical|cadical
 Chromium|chromium chromium-browser google-chrome|chromium|--cask google-chrome
 GNU parallel|parallel|parallel|parallel
 Graphviz|dot|graphviz|graphviz
-LaTeX|pdflatex|texlive-latex-base texlive-latex-recommended|texlive'
+LaTeX|pdflatex|texlive-latex-base texlive-latex-recommended|texlive
+TikZ|tikz.sty|texlive-pictures|texlive
+ps|ps|procps|'
 
 if [ "${1-}" = --ci ]; then
 	tools="$tools
@@ -21,7 +23,10 @@ fi
 
 is_installed() {
 	for program in $1; do
-		command -v "$program" >/dev/null 2>&1 && return 0
+		case $program in
+		*.sty) kpsewhich "$program" ;;
+		*) command -v "$program" ;;
+		esac >/dev/null 2>&1 && return 0
 	done
 	[ "$program" = google-chrome ] && { [ -d '/Applications/Google Chrome.app' ] || [ -d /Applications/Chromium.app ]; }
 }
