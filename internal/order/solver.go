@@ -114,6 +114,8 @@ func compareRungs(a, b rung) int {
 
 // AtMost returns the literal p ≤ q.
 func (s *Solver) AtMost(p, q Point) cdcl.Lit {
+	key := pairKey(p, q)
+	p, q = key[0], key[1]
 	lit := s.literal(p, q)
 	if p == q || s.asked[lit] {
 		return lit

@@ -155,3 +155,11 @@ func TestDiamondsTakeFewConflicts(t *testing.T) {
 		}
 	}
 }
+
+func TestTwoMirroredPointsNeedNoMirror(t *testing.T) {
+	s := New(cdcl.New(), 0)
+	p, q := s.NewPoint(), s.NewPoint()
+	if s.AtMost(q.Mirror(), p.Mirror()) != s.AtMost(p, q) || s.symmetric {
+		t.Error("1 − q ≤ 1 − p is just p ≤ q, which the triangles can take")
+	}
+}

@@ -201,5 +201,12 @@ func (t *triangles) Backtrack(length int) {
 	}
 }
 
-// Phase keeps the saved one.
-func (t *triangles) Phase(saved cdcl.Lit) cdcl.Lit { return saved }
+// Phase decides for the strict side of a comparison, which implies more. An easy
+// problem keeps the saved side instead, since ties make for a simpler model.
+func (t *triangles) Phase(saved cdcl.Lit) cdcl.Lit {
+	const easy = 100
+	if e, isEdge := t.edge(saved); isEdge && t.sat.Stats.Conflicts > easy {
+		return e.lit.Not()
+	}
+	return saved
+}
