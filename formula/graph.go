@@ -3,7 +3,6 @@ package formula
 import (
 	"errors"
 	"fmt"
-	"math"
 
 	"github.com/tnorm-solver/tnorm/internal/rat"
 )
@@ -26,11 +25,14 @@ const None Formula = -1
 // while none adds to it.
 type Graph struct {
 	nodes     []node
-	table     []Formula // open addressing over the compound nodes; 0 is free, since node 0 is a leaf
+	firstOver []Formula // by formula, the first that has it as its later operand; 0 is none, since node 0 is a leaf
+	table     []entry   // open addressing over the other compound nodes; 0 is free
+	hashed    int       // how many those are
 	names     []string
+	fewAtoms  [8]Formula // the first atoms, by their place in names: a small problem needs no map
 	constants []rat.Rat
 	atomNamed map[string]Formula
-	constWith map[string]Formula
+	constWith map[constantKey]Formula
 	err       error
 }
 
@@ -57,18 +59,18 @@ func (g *Graph) has(f Formula) bool { return f >= 0 && int(f) < len(g.nodes) }
 
 // Atom returns the atom with that name, which may be any non-empty text.
 func (g *Graph) Atom(name string) Formula {
-	if f, ok := g.atomNamed[name]; ok {
+	if f, ok := g.findAtom(name); ok {
 		return f
 	}
 	if name == "" {
 		return g.fail(errors.New("an atom needs a name"))
 	}
-	if g.atomNamed == nil {
-		g.atomNamed = map[string]Formula{}
+	if g.names == nil {
+		g.names = make([]string, 0, len(g.fewAtoms)/2)
 	}
 	f := g.add(node{Atom, Formula(len(g.names)), None})
+	g.rememberAtom(name, f)
 	g.names = append(g.names, name)
-	g.atomNamed[name] = f
 	return f
 }
 
@@ -77,16 +79,16 @@ func (g *Graph) Const(v Value) Formula {
 	if !v.IsRational() || !v.isTruthValue() {
 		return g.fail(fmt.Errorf("the constant %v is not a rational between 0 and 1", v))
 	}
-	text := v.rational.String()
-	if f, ok := g.constWith[text]; ok {
+	key := keyOf(v.rational)
+	if f, ok := g.constWith[key]; ok {
 		return f
 	}
 	if g.constWith == nil {
-		g.constWith = map[string]Formula{}
+		g.constWith = map[constantKey]Formula{}
 	}
 	f := g.add(node{Const, Formula(len(g.constants)), None})
 	g.constants = append(g.constants, v.rational)
-	g.constWith[text] = f
+	g.constWith[key] = f
 	return f
 }
 
@@ -141,49 +143,6 @@ func (g *Graph) Import(other *Graph, formulas ...Formula) []Formula {
 		}
 	}
 	return result
-}
-
-func (g *Graph) add(n node) Formula {
-	if len(g.nodes) == math.MaxInt32 {
-		return g.fail(errors.New("too many formulas for one graph"))
-	}
-	g.nodes = append(g.nodes, n)
-	return Formula(len(g.nodes) - 1)
-}
-
-func (g *Graph) intern(n node) Formula {
-	if 2*len(g.nodes) >= len(g.table) {
-		g.growTable()
-	}
-	slot := g.slot(n)
-	if *slot == 0 {
-		*slot = g.add(n)
-	}
-	return *slot
-}
-
-func (g *Graph) slot(n node) *Formula {
-	hash := (uint64(uint32(n.left))<<32 | uint64(uint32(n.right))) + uint64(n.op)<<58
-	hash = (hash ^ hash>>29) * 0x9E3779B97F4A7C15
-	mask := uint64(len(g.table) - 1)
-	for i := hash >> 32; ; i++ {
-		if slot := &g.table[i&mask]; *slot == 0 || g.nodes[*slot] == n {
-			return slot
-		}
-	}
-}
-
-func (g *Graph) growTable() {
-	size := 32
-	for size < 4*len(g.nodes) {
-		size *= 2
-	}
-	g.table = make([]Formula, size)
-	for f, n := range g.nodes {
-		if n.op.Arity() > 0 {
-			*g.slot(n) = Formula(f)
-		}
-	}
 }
 
 // Op returns the kind of f, or 0 if f is not in g.

@@ -26,7 +26,7 @@ func (b *Builder) oriented(k kind, t Term) interval {
 }
 
 func (b *Builder) extremum(k kind, given []Option) Term {
-	const maxInlined = 8
+	const maxInlined = 2
 	options := b.scratchOpts[:0]
 	for _, o := range given {
 		o.Guard = b.resolved(o.Guard)

@@ -57,7 +57,7 @@ func (s *Solver) meaning(c Cond) Cond {
 // choosePush returns the index of the monomial of form to push through, or -1.
 func (s *Solver) choosePush(form Term) int {
 	// Past this much pushing each term is pushed through a few times only, which keeps the translation linear.
-	const freePushes, pushesPerTerm = 50_000, 2
+	const freePushes, pushesPerTerm = 50_000, 1
 	_, monomials := s.b.asLinear(form)
 	chosen, extrema, unknowns := -1, 0, 0
 	for i, m := range monomials {
