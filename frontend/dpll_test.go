@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"maps"
 	"os/exec"
 	"slices"
@@ -88,7 +89,7 @@ func TestDPLLAgreesWithOtherEngines(t *testing.T) {
 				if err != nil {
 					t.Fatal(err)
 				}
-				defer other.Close()
+				t.Cleanup(func() { _ = other.Close() })
 				v.randomQuestions(t, 1, peer.count, func(p *formula.Problem, q formula.Question, o Options) error {
 					got, err := Checked(newDPLL(o)).Decide(t.Context(), p, v.logic, q)
 					if err != nil {
@@ -141,9 +142,12 @@ func TestEveryTreeVerifiesAndEveryRuleFires(t *testing.T) {
 					}
 				}
 				result, err := newDPLL(o).Decide(t.Context(), p, v.logic, q)
+				if err != nil {
+					return err
+				}
 				size := []formula.Stat{{Name: "nodes", Value: float64(tree.Size().Nodes)}, {Name: "steps", Value: float64(tree.Size().Steps)}}
-				if err != nil || result.Holds != tree.Holds || !slices.Equal(result.Stats[1:3], size) {
-					return fmt.Errorf("the search without a tree gives %+v, %v; the tree has %v", result, err, size)
+				if result.Holds != tree.Holds || !slices.Equal(result.Stats[1:3], size) {
+					return fmt.Errorf("the search without a tree gives %+v; the tree has %v", result, size)
 				}
 				return verifySaved(t.Context(), p, v.logic, q, savedTree(t, tree))
 			})
@@ -300,5 +304,21 @@ func TestDPLLOnSharedAndDeepFormulas(t *testing.T) {
 		if _, err := newDPLL(Options{MaxSteps: 5}).Decide(t.Context(), formula.NewProblem(g, nil, deep), l, formula.Sat); formula.CauseOf(err) != formula.Limit {
 			t.Errorf("%v, deep: %v", l, err)
 		}
+	}
+}
+
+func TestSearchThatOutgrowsATreeIsStillAnswered(t *testing.T) {
+	// Long names fill the tree after a few thousand steps.
+	p := pigeonholes(t, 5)
+	p = parseForDPLL(t, strings.ReplaceAll(p.String(), "p", strings.Repeat("p", 10_000)))
+	tree, err := Explain(t.Context(), p, formula.Zadeh, formula.Sat, Options{})
+	if err != nil || tree.Holds || tree.Unrecorded.Steps == 0 {
+		t.Fatalf("got %v, or a whole or open tree", err)
+	}
+	if err := tree.WriteJSON(io.Discard); formula.CauseOf(err) != formula.Limit {
+		t.Errorf("writing it as JSON: %v", err)
+	}
+	if err := Verify(t.Context(), p, formula.Zadeh, formula.Sat, tree); !isRejected(err) {
+		t.Errorf("verifying it: %v", err)
 	}
 }

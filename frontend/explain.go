@@ -50,7 +50,7 @@ func ExplainByValues(ctx context.Context, p *formula.Problem, l formula.Logic, q
 	if err != nil {
 		return nil, err
 	}
-	defer solver.Close()
+	defer func() { _ = solver.Close() }()
 	result, err := solver.Decide(ctx, p, l, q)
 	if err != nil {
 		return nil, err

@@ -2,10 +2,12 @@ package proof
 
 import (
 	"bytes"
+	"encoding/binary"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
+	"unicode/utf16"
 
 	"github.com/tnorm-solver/tnorm/formula"
 )
@@ -45,7 +47,7 @@ func Read(r io.Reader) ([]*Tree, error) {
 	if len(data) > maxFileBytes {
 		return nil, fmt.Errorf("the proof is longer than the limit of %d MiB", maxFileBytes>>20)
 	}
-	data = bytes.TrimPrefix(data, []byte("\uFEFF"))
+	data = asUTF8(data)
 	var trees []*Tree
 	for decoder := json.NewDecoder(bytes.NewReader(data)); ; {
 		var document json.RawMessage
@@ -64,6 +66,24 @@ func Read(r io.Reader) ([]*Tree, error) {
 	}
 }
 
+// asUTF8 follows a byte-order mark, which Windows shells add to redirected output.
+func asUTF8(data []byte) []byte {
+	var order binary.ByteOrder
+	switch {
+	case bytes.HasPrefix(data, []byte{0xFF, 0xFE}):
+		order = binary.LittleEndian
+	case bytes.HasPrefix(data, []byte{0xFE, 0xFF}):
+		order = binary.BigEndian
+	default:
+		return bytes.TrimPrefix(data, []byte("\uFEFF"))
+	}
+	units := make([]uint16, len(data)/2-1)
+	for i := range units {
+		units[i] = order.Uint16(data[2*i+2:])
+	}
+	return []byte(string(utf16.Decode(units)))
+}
+
 func notJSON(data []byte, err error) error {
 	var syntax *json.SyntaxError
 	switch {
@@ -71,7 +91,7 @@ func notJSON(data []byte, err error) error {
 		return errors.New("the proof is empty")
 	case errors.As(err, &syntax):
 		line := 1 + bytes.Count(data[:min(int(syntax.Offset), len(data))], []byte("\n"))
-		return fmt.Errorf("the proof is not JSON in UTF-8, as `explain --format json` writes it: line %d: %w", line, err)
+		return fmt.Errorf("the proof is not JSON, as `explain --format json` writes it: line %d: %w", line, err)
 	}
 	return fmt.Errorf("the proof is cut short: %w", err)
 }

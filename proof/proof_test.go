@@ -2,6 +2,7 @@ package proof
 
 import (
 	"bytes"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
@@ -11,6 +12,7 @@ import (
 	"reflect"
 	"strings"
 	"testing"
+	"unicode/utf16"
 
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/internal/testenv"
@@ -52,6 +54,22 @@ func TestDeepTreeSurvivesJSON(t *testing.T) {
 	}
 	if read, err := Read(&saved); err != nil || len(read) != 1 || !reflect.DeepEqual(read[0], tree) {
 		t.Errorf("the tree came back changed, or %v", err)
+	}
+}
+
+func TestReadFollowsAByteOrderMark(t *testing.T) {
+	tree := comb(1, "φ")
+	saved := bytes.NewBufferString("\uFEFF")
+	if err := tree.WriteJSON(saved); err != nil {
+		t.Fatal(err)
+	}
+	units := utf16.Encode([]rune(saved.String()))
+	little, _ := binary.Append(nil, binary.LittleEndian, units)
+	big, _ := binary.Append(nil, binary.BigEndian, units)
+	for _, data := range [][]byte{saved.Bytes(), little, big} {
+		if read, err := Read(bytes.NewReader(data)); err != nil || !reflect.DeepEqual(read[0], tree) {
+			t.Errorf("after % x the tree came back changed, or %v", data[:2], err)
+		}
 	}
 }
 

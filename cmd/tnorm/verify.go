@@ -98,7 +98,7 @@ func (v *verifier) readTrees() (err error) {
 		if file, err = os.Open(v.path); err != nil {
 			return err
 		}
-		defer file.Close()
+		defer func() { _ = file.Close() }()
 	}
 	v.trees, err = proof.Read(file)
 	if rejected := new(*proof.RejectedError); err != nil && !errors.As(err, rejected) {

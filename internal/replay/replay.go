@@ -64,7 +64,7 @@ func CheckClaim(ctx context.Context, p *formula.Problem, l formula.Logic, q form
 		return Reject("the tree answers the question %.40q, not %v", t.Question, q)
 	}
 	claim, err := calculus.Claim(ctx, p, l, q)
-	if err == nil && !(slices.Equal(t.Premises, claim.Premises) && slices.Equal(t.Goals, claim.Goals)) {
+	if err == nil && (!slices.Equal(t.Premises, claim.Premises) || !slices.Equal(t.Goals, claim.Goals)) {
 		return Reject("the tree was made for another problem")
 	}
 	return err

@@ -49,7 +49,7 @@ func (r rules) Step(a application) ([]clause.Clause, error) {
 		return nil, replay.ErrNotApplicable
 	}
 	var adds []clause.Clause
-	applies := false
+	var applies bool
 	switch a.Rule {
 	case clause.ZeroSimplification:
 		adds, applies = r.simplify(a.Removed, units[0], clause.Zero())

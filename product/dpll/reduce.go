@@ -179,11 +179,12 @@ func (s *search) consultGuards(id tableau.ID, c clause.Clause) {
 	for i := range c {
 		factors, kind := classify(&c[i])
 		var room [2]tableau.ID
-		uses, applies := room[:0], false
+		var uses []tableau.ID
+		var applies bool
 		if kind == isZero || kind == aboveZero {
-			uses, applies = s.allAboveZero(factors, uses)
+			uses, applies = s.allAboveZero(factors, room[:0])
 		} else {
-			uses, applies = s.someBelowOne(factors, uses)
+			uses, applies = s.someBelowOne(factors, room[:0])
 		}
 		if !applies {
 			continue

@@ -199,7 +199,7 @@ func (s *search) removeLiteral(rule *calculus.Rule, id tableau.ID, at int, uses 
 	c := s.branch.Clause(id)
 	rest := c[1:]
 	if at > 0 {
-		rest = append(c[:at:at], c[at+1:]...)
+		rest = slices.Concat(c[:at], c[at+1:])
 	}
 	s.branch.Replace(rule, id, rest, uses...)
 	s.noteLiteral(c[at])

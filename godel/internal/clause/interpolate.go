@@ -53,8 +53,8 @@ func (f *Form) interpolate(asserted, refuted []formula.Formula, q formula.Questi
 		}
 		f.clauses = append(f.clauses, fails)
 	}
-	for i := 0; i < len(in.queue); i++ {
-		in.apply(in.queue[i])
+	for ; len(in.queue) > 0; in.queue = in.queue[1:] {
+		in.apply(in.queue[0])
 	}
 }
 
