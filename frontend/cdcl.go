@@ -41,7 +41,7 @@ func nativeEngine(l formula.Logic, needs native.Needs) native.Engine {
 	default:
 		engine = godel.Engine()
 	}
-	return engine.(native.Engine) //nolint:errcheck // the four packages make no other
+	return engine.(native.Engine) // the four packages make no other
 }
 
 // Core returns a minimal reason for an answer, in the order of the problem. For

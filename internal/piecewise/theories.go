@@ -87,7 +87,7 @@ type linearTheory struct {
 }
 
 func (t *linearTheory) policy() pushPolicy {
-	return pushPolicy{maxPieces: 16, maxMonomials: 12}
+	return pushPolicy{maxPieces: 4, maxMonomials: 12}
 }
 
 func (t *linearTheory) solve(ctx context.Context, assumptions []cdcl.Lit) (bool, error) {
