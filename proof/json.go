@@ -108,6 +108,8 @@ func decode(document []byte) (*Tree, error) {
 		return nil, errors.New("this is an evaluation in a logic that has no DPLL calculus, not a tree")
 	case head.Format != Format:
 		return nil, fmt.Errorf("this is not a tree: its \"format\" is not %q", Format)
+	case head.Version == 0:
+		return nil, errors.New("the tree has no \"version\" that is a positive integer")
 	case head.Version != Version:
 		return nil, fmt.Errorf("the tree has format version %d, and this tnorm reads version %d", head.Version, Version)
 	case err != nil || head.Holds == nil:

@@ -115,6 +115,7 @@ func TestReadRefuses(t *testing.T) {
 		{strings.Repeat("[", 20_000), "not JSON", false},
 		{`[]`, "not a tree", true},
 		{`{"format":"tnorm-evaluation","version":1}`, "no DPLL calculus", true},
+		{`{"format":"tnorm-proof","version":"1"}`, "positive integer", true},
 		{`{"format":"tnorm-proof","version":2}`, "version 2", true},
 		{`{"format":"tnorm-proof","version":1}`, "no verdict", true},
 		{`{"format":"tnorm-proof","version":1,"holds":true,"node":[]}`, "unknown field", true},

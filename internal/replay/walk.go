@@ -84,6 +84,9 @@ func (w *walker[C]) enter(n *proof.Node) error {
 	}
 	next := w.due[len(w.due)-1]
 	w.due = w.due[:len(w.due)-1]
+	if n.Parent != next.parent && next.parent < 0 {
+		return errors.New("the first node must be the root, whose parent is -1")
+	}
 	if n.Parent != next.parent {
 		return fmt.Errorf("a case of the split of node %d is missing before it", next.parent)
 	}
