@@ -3,7 +3,6 @@ package frontend_test
 import (
 	"context"
 	"encoding/csv"
-	"flag"
 	"os"
 	"path/filepath"
 	"strings"
@@ -15,15 +14,8 @@ import (
 	"github.com/tnorm-solver/tnorm/internal/testenv"
 )
 
-var hardTimeout = flag.Duration("hard-timeout", 300*time.Millisecond, "how long to try each row of the corpus that may stay unanswered")
-
 // hangTimeout only keeps a broken engine from stalling the tests.
 const hangTimeout = 2 * time.Minute
-
-// mayStayUnanswered is true of the files whose rows can take too long for a test run. What is answered must still be right.
-func mayStayUnanswered(file string) bool {
-	return strings.HasPrefix(file, "hard/") || strings.HasPrefix(file, "network/") || strings.Contains(file, "SYJ20") || strings.Contains(file, "SYJ21")
-}
 
 // corpusRow is a row of answers.tsv.
 type corpusRow struct{ name, logic, question, answer string }
@@ -42,27 +34,21 @@ func TestCorpus(t *testing.T) {
 				byName[p.Name], byName[""] = p, p
 			}
 			for _, row := range rows {
-				checkRow(t, solver, byName[row.name], row, mayStayUnanswered(file))
+				checkRow(t, solver, byName[row.name], row)
 			}
 		})
 	}
 }
 
-func checkRow(t *testing.T, solver *frontend.Solver, p *formula.Problem, row corpusRow, mayTimeOut bool) {
+func checkRow(t *testing.T, solver *frontend.Solver, p *formula.Problem, row corpusRow) {
 	logic, err := formula.ParseLogic(row.logic)
 	q, known := map[string]formula.Question{"sat": formula.Sat, "valid": formula.Valid}[row.question]
 	if err != nil || !known || p == nil {
 		t.Fatalf("the row %v names no problem, logic or question", row)
 	}
-	timeout := hangTimeout
-	if mayTimeOut {
-		timeout = *hardTimeout
-	}
-	ctx, cancel := context.WithTimeout(t.Context(), timeout)
+	ctx, cancel := context.WithTimeout(t.Context(), hangTimeout)
 	defer cancel()
 	switch result, err := solver.Decide(ctx, p, logic, q); {
-	case mayTimeOut && formula.CauseOf(err) == formula.Timeout:
-		t.Logf("%v: unanswered after %v", row, timeout)
 	case err != nil:
 		t.Errorf("%v: %v", row, err)
 	case result.Holds != (row.answer == "true"):
