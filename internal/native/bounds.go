@@ -28,10 +28,7 @@ func (s *Session) Bounds(ctx context.Context, p *formula.Problem, extra []formul
 	defer s.solver.SAT.AddClause(asked.Not())
 	bounds := formula.Bounds{Lower: formula.Bound{Value: ValueOf(rat.One())}}
 	bounds.Consistent, err = s.solve(ctx, asked)
-	if bounds.Consistent && s.abstracted {
-		err = errNotLinear()
-	}
-	if bounds.Consistent && err == nil {
+	if bounds.Consistent {
 		search := boundSearch{Session: s, p: p, goal: goal, asked: asked}
 		if s.ordinal || s.logic.Values() > 0 {
 			search.start = s.valuation(p)
@@ -53,21 +50,32 @@ type boundSearch struct {
 }
 
 func (s boundSearch) bound(ctx context.Context, greatest bool) (bound formula.Bound, err error) {
-	if s.start != nil {
+	switch {
+	case s.start != nil && s.abstracted:
+		return bound, errNotLinear()
+	case s.start != nil:
 		bound, err = s.stepwise(ctx, greatest)
-	} else {
+	default:
 		defer s.timeSearch(time.Now())
 		var witness formula.Valuation
 		bound, err = s.algebra.Optimize(ctx, s.solver, s.truth(s.goal), greatest, func() { witness = s.valuation(s.p) }, []cdcl.Lit{s.asked})
 		bound.Witness = witness
 	}
+	attains := func(v formula.Valuation) bool {
+		value, err := s.p.GoalValue(ctx, s.logic, v)
+		return err == nil && value.IsExact() && value.Cmp(bound.Value) == 0
+	}
+	// With stand-ins nothing lies beyond the bound, but only a true witness shows that it is the best.
+	if err == nil && s.abstracted && (!bound.Attained || !attains(bound.Witness)) {
+		if bound.Witness = uniformValuation(s.p, s.logic, true, attains); bound.Witness == nil {
+			return formula.Bound{}, errNotLinear()
+		}
+		bound.Attained = true
+	}
 	if err != nil || !bound.Attained {
 		return formula.Bound{Value: bound.Value}, err
 	}
-	bound.Witness = tidy(s.p, s.logic, bound.Witness, func(v formula.Valuation) bool {
-		value, err := s.p.GoalValue(ctx, s.logic, v)
-		return err == nil && value.IsExact() && value.Cmp(bound.Value) == 0
-	})
+	bound.Witness = tidy(s.p, s.logic, bound.Witness, attains)
 	return bound, nil
 }
 

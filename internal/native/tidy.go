@@ -31,7 +31,7 @@ func uniformValuation(p *formula.Problem, l formula.Logic, withHalf bool, works 
 // tidy trades the awkward values of a valuation for simple fractions, as long as it
 // still works. The search ends on a corner of a region, and there is often room inside.
 func tidy(p *formula.Problem, l formula.Logic, valuation formula.Valuation, works func(formula.Valuation) bool) formula.Valuation {
-	const work, maxTries, plainDenominator, shortDenominator = 10_000, 200, 12, 1000
+	const work, maxTries, plainDenominator, shortDenominator = 10_000, 200, 4, 1000
 	var awkward []string
 	long := false
 	for name, v := range valuation {
