@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/tnorm-solver/tnorm/internal/console"
+	"github.com/tnorm-solver/tnorm/internal/sheet"
 )
 
 // table is rows of cells under a header. The first `labels` columns are text, the rest numbers.
@@ -45,10 +46,10 @@ func (t *table) text() string {
 
 func (t *table) markdown() string {
 	var text strings.Builder
-	text.WriteString(escapeMarkdown(t.title) + "\n\n")
+	text.WriteString(sheet.EscapeMarkdown(t.title) + "\n\n")
 	for i, row := range t.rows {
 		for _, cell := range row {
-			text.WriteString("| " + escapeMarkdown(cell) + " ")
+			text.WriteString("| " + sheet.EscapeMarkdown(cell) + " ")
 		}
 		text.WriteString("|\n")
 		if i == 0 {
@@ -56,20 +57,9 @@ func (t *table) markdown() string {
 		}
 	}
 	for _, note := range t.notes {
-		text.WriteString("\n" + escapeMarkdown(note) + "\n")
+		text.WriteString("\n" + sheet.EscapeMarkdown(note) + "\n")
 	}
 	return text.String()
-}
-
-func escapeMarkdown(text string) string {
-	var escaped strings.Builder
-	for _, r := range console.Plain(text) {
-		if strings.ContainsRune("\\`*_[<|&~#$", r) {
-			escaped.WriteByte('\\')
-		}
-		escaped.WriteRune(r)
-	}
-	return escaped.String()
 }
 
 // significant writes three significant digits, or all the digits of a larger whole part.

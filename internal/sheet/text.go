@@ -106,7 +106,7 @@ func (t *Table) csv() string {
 func (t *Table) markdown() string {
 	var out strings.Builder
 	if t.Title != "" {
-		out.WriteString("### " + markdownWords(t.Title) + "\n\n")
+		out.WriteString("### " + EscapeMarkdown(t.Title) + "\n\n")
 	}
 	for n, cells := range append([][]Cell{t.flatHeader()}, t.Rows...) {
 		for _, cell := range cells {
@@ -121,17 +121,18 @@ func (t *Table) markdown() string {
 }
 
 func (c Cell) markdown() string {
-	text := markdownWords(c.Text)
+	text := EscapeMarkdown(c.Text)
 	if c.Kind == Formula && c.Text != "" && !strings.ContainsAny(c.Text, "`\\") {
 		text = "`" + strings.ReplaceAll(console.Plain(c.Text), "|", `\|`) + "`"
 	}
 	if c.Note != "" {
-		text += " (" + markdownWords(c.Note) + ")"
+		text += " (" + EscapeMarkdown(c.Note) + ")"
 	}
 	return text
 }
 
-func markdownWords(text string) string {
+// EscapeMarkdown returns a user's text as one line that Markdown shows as it is.
+func EscapeMarkdown(text string) string {
 	var out strings.Builder
 	for _, r := range console.Plain(text) {
 		if strings.ContainsRune("\\`*_[]<>|&~$#!", r) {
