@@ -3,6 +3,7 @@
 package report
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"time"
@@ -14,7 +15,7 @@ import (
 type Line struct {
 	Problem *formula.Problem
 	Logic   formula.Logic
-	// Engine is the engine that gave the last answer.
+	// Engine is the engine that answered: the SMT solver, if one stood in for cdcl on any question.
 	Engine  string
 	Answers []Answer
 	// Bounds is nil unless they were asked for.
@@ -67,8 +68,8 @@ func (l *Line) FindBounds(ctx context.Context, engine formula.Bounder) {
 
 func (l *Line) record(asked formula.Engine, answered string, start time.Time) {
 	l.Seconds += time.Since(start).Seconds()
-	if l.Engine = answered; answered == "" {
-		l.Engine = asked.Name()
+	if len(l.Answers) == 0 || answered != "cdcl" {
+		l.Engine = cmp.Or(answered, asked.Name())
 	}
 }
 
