@@ -5,6 +5,7 @@ import (
 	"errors"
 	"strings"
 
+	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/frontend"
 	"github.com/tnorm-solver/tnorm/internal/console"
 	"github.com/tnorm-solver/tnorm/internal/display"
@@ -82,7 +83,11 @@ func (a *app) judge(j job, line *report.Line) {
 		}
 	}
 	for _, unmet := range line.Unmet() {
-		a.Failf(console.Wrong, "%s: %v: @expect %s is wrong: the answer is %s", j.place(), j.logic,
-			report.Verdict(unmet.Question, unmet.Holds), report.Verdict(unmet.Question, !unmet.Holds))
+		a.failExpectation(j, j.logic.String(), unmet)
 	}
+}
+
+func (a *app) failExpectation(j job, logic string, unmet formula.Expectation) {
+	a.Failf(console.Wrong, "%s: %s: @expect %s is wrong: the answer is %s", j.place(), logic,
+		report.Verdict(unmet.Question, unmet.Holds), report.Verdict(unmet.Question, !unmet.Holds))
 }

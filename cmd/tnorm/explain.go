@@ -14,7 +14,6 @@ import (
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/frontend"
 	"github.com/tnorm-solver/tnorm/internal/console"
-	"github.com/tnorm-solver/tnorm/internal/report"
 	"github.com/tnorm-solver/tnorm/proof"
 )
 
@@ -112,9 +111,8 @@ func (e *explainer) work(ctx context.Context, j job) (show func()) {
 // judgeExpectations holds the problem's @expect to an answer.
 func (a *app) judgeExpectations(j job, claim *proof.Claim) {
 	for _, expected := range j.problem.Expect {
-		if q := expected.Question; q.String() == claim.Question && expected.Holds != claim.Holds {
-			a.Failf(console.Wrong, "%s: %s: @expect %s is wrong: the answer is %s", j.place(), claim.Logic,
-				report.Verdict(q, expected.Holds), report.Verdict(q, claim.Holds))
+		if expected.Question.String() == claim.Question && expected.Holds != claim.Holds {
+			a.failExpectation(j, claim.Logic, expected)
 		}
 	}
 }

@@ -3,7 +3,6 @@ package main
 import (
 	"cmp"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"os"
@@ -15,6 +14,7 @@ import (
 	"github.com/tnorm-solver/tnorm/frontend"
 	"github.com/tnorm-solver/tnorm/internal/batch"
 	"github.com/tnorm-solver/tnorm/internal/console"
+	"github.com/tnorm-solver/tnorm/internal/report"
 	"github.com/tnorm-solver/tnorm/proof"
 )
 
@@ -28,20 +28,6 @@ type verifier struct {
 	question string
 	trees    []*proof.Tree
 	matched  []bool
-}
-
-// verification is the outcome for one tree, and its line of JSON.
-type verification struct {
-	File     string `json:"file"`
-	Line     int    `json:"line"`
-	Name     string `json:"name"`
-	Logic    string `json:"logic"`
-	Question string `json:"question"`
-	// Verified is null if the check did not finish.
-	Verified *bool         `json:"verified"`
-	Holds    *bool         `json:"holds,omitempty"`
-	Reason   string        `json:"reason,omitempty"`
-	Unknown  formula.Cause `json:"unknown,omitempty"`
 }
 
 func newVerifyCommand(a *app) *cobra.Command {
@@ -147,7 +133,7 @@ func (v *verifier) check(ctx context.Context, j job, t *proof.Tree) error {
 	logic, err := formula.ParseLogic(t.Logic)
 	named := len(v.logics) > 0 || len(j.problem.Logics) > 0 || j.problem.Signed != nil
 	if err != nil || named && !slices.Contains(j.logics, logic) {
-		return &proof.RejectedError{Reason: fmt.Sprintf("the tree is for the logic %.40q, in which this problem is not posed", t.Logic)}
+		return &proof.RejectedError{Reason: fmt.Sprintf("the tree is for the logic %.40q, in which this problem is not posed; --logic overrides a problem's own", t.Logic)}
 	}
 	question := formula.Valid
 	if cmp.Or(v.question, t.Question) == "sat" {
@@ -159,22 +145,27 @@ func (v *verifier) check(ctx context.Context, j job, t *proof.Tree) error {
 }
 
 func (v *verifier) show(j job, t *proof.Tree, err error) {
-	line := verification{File: j.problem.File, Line: j.problem.Line, Name: j.problem.Name, Logic: t.Logic, Question: t.Question}
+	line := report.PlaceIn(j.problem, t.Logic)
+	line.String("question", t.Question)
 	var rejected *proof.RejectedError
 	switch {
 	case err == nil:
-		if line.Verified, line.Holds = new(true), &t.Holds; !v.json {
+		line.Bool("verified", true)
+		line.Bool("holds", t.Holds)
+		if !v.json {
 			v.Print(fmt.Sprintf("%s: %s: %s in %s, by a tree of %v\n", console.Plain(j.place()), v.Style().Good("verified"), t.Verdict(), t.Logic, t.Size()))
 		}
 		v.judgeExpectations(j, &t.Claim)
 	case errors.As(err, &rejected):
-		line.Verified, line.Reason = new(false), rejected.Reason
+		line.Bool("verified", false)
+		line.String("reason", rejected.Reason)
 		v.Failf(console.Wrong, "%s: rejected: %v", j.place(), err)
 	default:
-		line.Unknown = formula.CauseOf(err)
+		line.Null("verified")
+		line.String("unknown", string(formula.CauseOf(err)))
 		v.Failf(console.StatusOf(err), "%s: not checked: %v", j.place(), err)
 	}
-	if text, err := json.Marshal(line); v.json && err == nil {
-		v.PrintLine(text)
+	if v.json {
+		v.PrintLine(line.Bytes())
 	}
 }

@@ -61,7 +61,7 @@ func (c Comparison) Unmet() []string {
 			}
 		}
 		if engines != nil {
-			sentences = append(sentences, fmt.Sprintf("@expect %s is not met: the answer of %s is %s",
+			sentences = append(sentences, fmt.Sprintf("@expect %s is wrong: the answer of %s is %s",
 				report.Verdict(expected.Question, expected.Holds), strings.Join(engines, ", "), report.Verdict(expected.Question, !expected.Holds)))
 		}
 	}

@@ -14,12 +14,15 @@ import (
 type Object struct{ text []byte }
 
 // Place starts the object that reports on p in logic l: its file, line, name and logic.
-func Place(p *formula.Problem, l formula.Logic) *Object {
+func Place(p *formula.Problem, l formula.Logic) *Object { return PlaceIn(p, l.String()) }
+
+// PlaceIn is [Place] for a logic's name as some file has it, which may be no logic's.
+func PlaceIn(p *formula.Problem, logic string) *Object {
 	o := &Object{text: make([]byte, 0, 256)}
 	o.String("file", p.File)
 	o.Number("line", float64(p.Line))
 	o.String("name", p.Name)
-	o.String("logic", l.String())
+	o.String("logic", logic)
 	return o
 }
 
