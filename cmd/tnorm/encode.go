@@ -34,6 +34,7 @@ or a countermodel, for --ask valid.`,
 	addChoiceFlag(cmd, &file.To, "to", "the language", export.Targets()...)
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
 		file.Question, file.Encoding, file.Logics = asked(), a.engine.Encoding, a.logics
+		a.defaultLogics = file.DefaultLogics()
 		return a.eachJob(cmd.Context(), paths, func(j job) func() {
 			if !file.NeedsEachLogic() && !j.isFirstLogic() {
 				return nil

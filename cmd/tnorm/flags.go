@@ -34,6 +34,9 @@ type app struct {
 	watch   *memwatch.Watch
 
 	showTokens, showParse bool
+	// defaultLogics, if set, replace the usual ones for a problem whose logic is not named.
+	defaultLogics []formula.Logic
+	lastFailure   failure
 }
 
 func (a *app) addCommonFlags(root *cobra.Command) {

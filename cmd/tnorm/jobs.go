@@ -75,7 +75,7 @@ func (a *app) readJobs(ctx context.Context) iter.Seq[job] {
 		for p, err := range a.inputs.Problems(ctx) {
 			j := job{problem: p, err: err, tokens: tokens}
 			if tokens = nil; err == nil {
-				j.logics = frontend.Logics(p, a.logics)
+				j.logics = a.logicsOf(p)
 			} else if !yield(j) {
 				return
 			}
@@ -88,6 +88,13 @@ func (a *app) readJobs(ctx context.Context) iter.Seq[job] {
 	}
 }
 
+func (a *app) logicsOf(p *formula.Problem) []formula.Logic {
+	if len(a.logics) == 0 && len(p.Logics) == 0 {
+		return frontend.Logics(p, a.defaultLogics)
+	}
+	return frontend.Logics(p, a.logics)
+}
+
 func (a *app) reportBadInput(err error) {
 	a.Notef("%s", batch.Describe(err))
 	if !batch.IsWarning(err) {
@@ -96,10 +103,20 @@ func (a *app) reportBadInput(err error) {
 }
 
 // fail reports why a job has no result, and sets the exit code by the cause.
+// A mistake in the input that the problem's logics have in common is said once.
 func (a *app) fail(j job, err error) {
-	if status := console.StatusOf(err); status != console.Interrupted {
-		a.Failf(status, "%s: %v: %s", j.place(), j.logic, cmp.Or(report.Detail(err), string(formula.CauseOf(err))))
+	status := console.StatusOf(err)
+	this := failure{j.problem, cmp.Or(report.Detail(err), string(formula.CauseOf(err)))}
+	if status == console.Interrupted || status == console.BadInput && this == a.lastFailure {
+		return
 	}
+	a.lastFailure = this
+	a.Failf(status, "%s: %v: %s", j.place(), j.logic, this.reason)
+}
+
+type failure struct {
+	problem *formula.Problem
+	reason  string
 }
 
 // limit returns the context for one question, under --timeout and --memory.

@@ -42,6 +42,18 @@ type Part struct {
 // NeedsEachLogic is false for "tn", which writes a problem once, with all its logics.
 func (f *File) NeedsEachLogic() bool { return f.To != "tn" }
 
+// DefaultLogics returns the logics of a problem that names none, for a format
+// that has only some of the usual ones, and else nil.
+func (f *File) DefaultLogics() []formula.Logic {
+	switch f.To {
+	case "clauses":
+		return []formula.Logic{formula.Product, formula.Godel}
+	case "lukasol":
+		return []formula.Logic{formula.Lukasiewicz}
+	}
+	return nil
+}
+
 // Translate returns the translation of p. It is safe for concurrent use. Not
 // all writers take a context, so when ctx ends one is left to finish unheeded.
 func (f *File) Translate(ctx context.Context, p *formula.Problem, l formula.Logic) (*Part, error) {
@@ -89,7 +101,7 @@ func (f *File) Append(w io.Writer, part *Part) error {
 	case f.To == "clauses":
 		before = "\n# " + place + "\n"
 	case f.To != "tn" || p.Signed != nil || f.last.problem.Signed != nil:
-		return errors.New("this is left out, since such a file holds one problem in one logic: encode each on its own")
+		return errors.New("this is left out, since such a file holds one problem in one logic: encode each on its own, with one --logic")
 	case len(p.Logics) == 0 && f.hasNamedLogics:
 		// An @logic holds for the rest of a file, so it has to be undone.
 		named := *p
