@@ -135,7 +135,7 @@ func (c Cell) markdown() string {
 func EscapeMarkdown(text string) string {
 	var out strings.Builder
 	for _, r := range console.Plain(text) {
-		if strings.ContainsRune("\\`*_[]<>|&~$#!", r) {
+		if strings.ContainsRune("\\`*_[<|&~$#", r) {
 			out.WriteByte('\\')
 		}
 		out.WriteRune(r)
