@@ -27,7 +27,7 @@ func (v Value) Mul(w Value) Value {
 	}
 	vLow, vHigh := v.enclosure()
 	wLow, wHigh := w.enclosure()
-	product := between(vLow*wLow, vHigh*wHigh)
+	product := between(max(vLow, 0)*max(wLow, 0), vHigh*wHigh) // an enclosure may dip below 0
 	if vLow >= 0 && wLow >= 0 && vHigh <= 1 && wHigh <= 1 {
 		product.other.keepInsideUnit()
 	}
@@ -72,7 +72,20 @@ func (v Value) quo(w Value) Value {
 	return v.Mul(w.pow(rat.Int(-1)))
 }
 
+// writtenOut returns v as a fraction if it is one that sums can still afford, and else v.
+func (v Value) writtenOut() Value {
+	if v.other != nil && !v.other.inexact {
+		if r, ok := v.other.product.Rational(affordableBits); ok {
+			return Value{rational: r}
+		}
+	}
+	return v
+}
+
 func (v Value) add(w Value) Value {
+	if !v.IsZero() && !w.IsZero() {
+		v, w = v.writtenOut(), w.writtenOut()
+	}
 	switch {
 	case v.other == nil && w.other == nil:
 		return Value{rational: v.rational.Add(w.rational)}
@@ -88,7 +101,7 @@ func (v Value) add(w Value) Value {
 
 // complement returns 1 − v for a truth value v.
 func (v Value) complement() Value {
-	if v.other == nil {
+	if v = v.writtenOut(); v.other == nil {
 		return Value{rational: rat.One().Sub(v.rational)}
 	}
 	low, high := v.enclosure()

@@ -73,6 +73,17 @@ func TestValuesThatAreNoFractions(t *testing.T) {
 	}
 }
 
+func TestProductOfEnclosuresAroundZeroIsNotTakenForPositive(t *testing.T) {
+	// With a just above b, 1 − (a → b) is about 8e-22, and its square far below 1e-35.
+	got, err := evaluateOn(t, Product, "(1/2)^(1/2)", "0.7071067811865475244", func(g *Graph, a, b Formula) Formula {
+		gap := g.Unary(Involution, g.Binary(IW, a, b))
+		return g.Binary(Lt, g.Binary(Conj, gap, gap), g.Const(mustValue(t, "1e-35")))
+	})
+	if !errors.Is(err, ErrInexact) && !got.IsOne() {
+		t.Errorf("got %v, %v", got, err)
+	}
+}
+
 func TestParseValue(t *testing.T) {
 	for text, want := range map[string]string{
 		"0.25": "1/4", " 6/8 ": "3/4", "1e-3": "1/1000", "-3": "-3", "(1/4)^(1/2)": "1/2", "(1/2)^(1/3)*(3/4)^2": "(729/8192)^(1/3)",

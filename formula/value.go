@@ -26,8 +26,11 @@ type nonRational struct {
 	low, high float64
 }
 
-// longRationalBits is the size at which a product stays a product of powers.
-const longRationalBits = 1 << 13
+// A product stays a product of powers past longRationalBits, and is written out for a sum up to affordableBits.
+const (
+	longRationalBits = 1 << 13
+	affordableBits   = 1 << 17
+)
 
 // Fraction returns num/den, or an inexact NaN if den is 0.
 func Fraction(num, den int64) Value {
@@ -93,9 +96,9 @@ func (v Value) isTruthValue() bool {
 	return known1 && known2 && above >= 0 && below <= 0
 }
 
-// Rat returns v as a new big.Rat, or nil unless [Value.IsRational].
+// Rat returns v as a new big.Rat, or nil if it is irrational, inexact or tens of thousands of digits long.
 func (v Value) Rat() *big.Rat {
-	if v.other != nil {
+	if v = v.writtenOut(); v.other != nil {
 		return nil
 	}
 	return v.rational.Big()
