@@ -7,6 +7,7 @@ import (
 
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/frontend/syntax"
+	"github.com/tnorm-solver/tnorm/internal/testenv"
 )
 
 func parseIn(t *testing.T, logic, text string) (*formula.Problem, formula.Logic) {
@@ -54,6 +55,7 @@ func TestKnownBounds(t *testing.T) {
 		{"L4", "a && -a", "[0, 1/3]"},
 		{"L1000000", "a && -a", "[0, 499999/999999]"},
 		{"G3", "a -> 0.3", "[3/10, 1]"},
+		{"lukasiewicz", "a = TP(1e-990, b), b = TP(1e-990, c), d = TP(1e-990, a) + TP(1/3, c) |- d > 1/3", "[0, 1]"},
 	} {
 		p, l := parseIn(t, c.logic, c.text)
 		b, err := Checked(cdclEngine{}).Bounds(t.Context(), p, l)
@@ -78,6 +80,8 @@ func TestTechniquesSaveWork(t *testing.T) {
 			return fmt.Sprintf("(a%[1]d -> b%[1]d) && (b%[1]d -> a%[2]d) || (a%[1]d -> c%[1]d) && (c%[1]d -> a%[2]d)", i, i+1)
 		}) + "|- a0 -> a40", "conflicts", 1000},
 		{"symbolic powers", "product", "(p^1000000 & q^1000000) -> p^1000000", "pivots", 2},
+		{"splitting narrow ranges", "L1000000", "a+a+a = b+b+b+c, c > 0, c < 3/999999, a < 1/4 |- 0", "decisions", 1000},
+		{"splitting along an edge", "L1000000", "a+a+a >= b+b+b+c, a+a+a <= b+b+b+c+c, c = 1/999999, a < 1/4 |- 0", "decisions", 1000},
 		{"the GCD test", "L1000000", "a = b + b, a = c + c + 1/999999 |- a", "decisions", 100},
 	} {
 		p, l := parseIn(t, c.logic, c.text)
@@ -113,5 +117,35 @@ func TestTheoryKeepsWhatItLearned(t *testing.T) {
 	}
 	if conflicts[0] == 0 || conflicts[1] != 0 {
 		t.Errorf("the same question took %v conflicts", conflicts)
+	}
+}
+
+func TestValuesThatFloatsTakeForMoreThanOne(t *testing.T) {
+	if p, l := parseIn(t, "product", "a = 0.999999999999999998^1000 & 0.999999999999999997^999999"); !holds(t, p, l, formula.Sat) {
+		t.Error("an atom can equal any constant")
+	}
+}
+
+func TestNonLinearQuestionDoesNotSpoilATheory(t *testing.T) {
+	p, l := parseIn(t, "product", "a & b >= 1/4, a < 1")
+	theory, _ := NewTheory(p, l)
+	nonLinear, _ := parseIn(t, "product", "(a + b) >= a")
+	if result, err := theory.Decide(t.Context(), nonLinear, formula.Valid); err != nil || !result.Holds {
+		t.Errorf("got %v, %v", result.Holds, err)
+	}
+	goal, _ := parseIn(t, "product", "a & b")
+	if b, err := theory.Bounds(t.Context(), goal); err != nil || b.Lower.Value.String() != "1/4" || b.Upper.Attained {
+		t.Errorf("got %+v, %v", b, err)
+	}
+}
+
+func TestFallbackModelsAreReadableToo(t *testing.T) {
+	testenv.Need(t, "z3")
+	p, l := parseIn(t, "product", "a + b > 1/2, a + b < 0.5001, a > 1/4, a < 1/2, b > 1/5")
+	var solver Solver
+	t.Cleanup(func() { _ = solver.Close() })
+	result, err := solver.Decide(t.Context(), p, l, formula.Sat)
+	if err != nil || !result.Checked || len(result.Valuation["a"].String()+result.Valuation["b"].String()) > 18 {
+		t.Errorf("got %+v, %v", result, err)
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 
 	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/native"
 )
 
 // checkResult evaluates the valuation that a result rests on, and sets Checked if it holds up exactly.
@@ -33,6 +34,16 @@ func checkResult(ctx context.Context, p *formula.Problem, l formula.Logic, q for
 	return unanswered(formula.BadEvidence, "the countermodel from %s fails its check: %v", engine, err)
 }
 
+// simplifyModel looks for a valuation of simple fractions near an outside solver's.
+func simplifyModel(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question, r *formula.Result) {
+	if r.Valuation == nil || p.Graph == nil {
+		return
+	}
+	works := func(v formula.Valuation) bool { return p.Check(ctx, l, q, v) == nil }
+	r.Valuation = native.Tidy(p, l, r.Valuation, works)
+	r.Checked = r.Checked || works(r.Valuation)
+}
+
 // checkBounds evaluates the witness of each attained bound.
 func checkBounds(ctx context.Context, p *formula.Problem, l formula.Logic, engine string, b formula.Bounds) error {
 	if !b.Consistent {
@@ -48,6 +59,8 @@ func checkBounds(ctx context.Context, p *formula.Problem, l formula.Logic, engin
 		switch value, err := p.GoalValue(ctx, l, bound.Witness); {
 		case err != nil && ctx.Err() != nil:
 			return err
+		case errors.Is(err, formula.ErrInexact) || err == nil && !value.IsExact():
+			return unanswered(formula.Limit, "the witness from %s for the bound %.60v is too long to check", engine, bound.Value)
 		case err != nil:
 			return unanswered(formula.BadEvidence, "the witness from %s for the bound %v fails its check: %v", engine, bound.Value, err)
 		case value.Cmp(bound.Value) != 0:

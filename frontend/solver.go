@@ -63,7 +63,10 @@ func (s *Solver) Decide(ctx context.Context, p *formula.Problem, l formula.Logic
 			result = formula.Result{Stats: result.Stats}
 			return err
 		}
-		return checkResult(ctx, p, l, q, engine.Name(), &result)
+		if err = checkResult(ctx, p, l, q, engine.Name(), &result); err == nil && engine.Name() != s.Name() {
+			simplifyModel(ctx, p, l, q, &result) // nobody asked for this solver's own model
+		}
+		return err
 	})
 	result.Engine = name
 	return result, err

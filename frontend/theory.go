@@ -97,7 +97,12 @@ func (t *Theory) ask(ctx context.Context, question *formula.Problem, bounds bool
 	err = askSafely(ctx, engine, func(formula.Engine) (err error) {
 		if t.session != nil {
 			t.session.Resume()
-		} else if t.session, err = engine.Open(ctx, &t.graph, t.logic, needs, p.Formulas()[:len(t.axioms)]); err != nil {
+			// What an earlier question left behind must not cost this one its answer.
+			if err = answer(p, extra); formula.CauseOf(err) != formula.Unsupported {
+				return err
+			}
+		}
+		if t.session, err = engine.Open(ctx, &t.graph, t.logic, needs, p.Formulas()[:len(t.axioms)]); err != nil {
 			return err
 		}
 		return answer(p, extra)

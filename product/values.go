@@ -51,6 +51,9 @@ func deltaMultiple(slopes []rat.Rat) rat.Rat {
 func (a *algebra) valueWithCost(cost simplex.Number) formula.Value {
 	value := formula.Fraction(1, 1)
 	for _, power := range a.b.Logs.Exp(cost.Times(rat.Int(-1))).Readable() {
+		if a.b.Logs.Stopped() {
+			break
+		}
 		value = value.Mul(native.ValueOf(power.Base).Pow(power.Exponent.Big()))
 	}
 	return value

@@ -5,19 +5,15 @@ import "errors"
 // ErrConflictLimit says that the search took more conflicts than it was allowed.
 var ErrConflictLimit = errors.New("too many conflicts")
 
-var errInterrupted = errors.New("interrupted")
-
+// search returns nothing of meaning once it is interrupted.
 func (s *Solver) search(assumptions []Lit) (bool, error) {
 	for steps := 0; !s.inconsistent; steps++ {
 		if steps%16 == 0 && s.Interrupted() {
-			return false, errInterrupted
+			break
 		}
 		conflict := s.propagate()
 		if conflict == nil && len(s.trail) == len(s.vars) && int(s.level()) >= len(assumptions) {
 			if conflict = s.complete(); conflict == nil && len(s.trail) == len(s.vars) {
-				if s.Interrupted() {
-					return false, errInterrupted
-				}
 				return true, nil
 			}
 		}

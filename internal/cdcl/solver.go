@@ -157,8 +157,8 @@ func (s *Solver) SolveWithin(ctx context.Context, conflicts int64, assumptions .
 	s.failed = s.failed[:0]
 	s.done = ctx.Done()
 	satisfiable, err := s.search(assumptions)
-	if err == errInterrupted { //nolint:errorlint // never wrapped
-		err = context.Cause(ctx)
+	if s.Interrupted() { // a theory that was cut short may have said anything
+		return false, context.Cause(ctx)
 	}
 	return satisfiable, err
 }

@@ -30,7 +30,7 @@ func (s *Solver) AtRoot() bool { return s.level() == 0 }
 func (s *Solver) Imply(l Lit) { s.assign(l, byTheory) }
 
 // Interrupted reports whether the context of Solve has ended. A theory that sees
-// so may return from any call without a conflict: nothing is concluded from it.
+// so may return from any call at once: nothing is concluded from it.
 func (s *Solver) Interrupted() bool {
 	select {
 	case <-s.done:

@@ -1,7 +1,9 @@
 package native
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"slices"
 	"time"
 
@@ -13,6 +15,7 @@ import (
 
 // Bounds bounds the goals of p, whose premises are the session's facts and the extra ones.
 func (s *Session) Bounds(ctx context.Context, p *formula.Problem, extra []formula.Formula) (formula.Bounds, error) {
+	s.b.Logs.Done = ctx.Done()
 	given, err := s.allOne(ctx, extra...)
 	if err != nil {
 		return formula.Bounds{}, err
@@ -38,7 +41,7 @@ func (s *Session) Bounds(ctx context.Context, p *formula.Problem, extra []formul
 		}
 	}
 	bounds.Stats = s.stats()
-	return bounds, err
+	return bounds, cmp.Or(context.Cause(ctx), err)
 }
 
 type boundSearch struct {
@@ -75,7 +78,7 @@ func (s boundSearch) bound(ctx context.Context, greatest bool) (bound formula.Bo
 	if err != nil || !bound.Attained {
 		return formula.Bound{Value: bound.Value}, err
 	}
-	bound.Witness = tidy(s.p, s.logic, bound.Witness, attains)
+	bound.Witness = Tidy(s.p, s.logic, bound.Witness, attains)
 	return bound, nil
 }
 
@@ -93,8 +96,8 @@ func (s boundSearch) stepwise(ctx context.Context, greatest bool) (formula.Bound
 	witness, ceiling := s.start, rat.One()
 	for halve := false; ; halve = !halve {
 		reached, err := s.p.GoalValue(ctx, s.logic, witness)
-		if err == nil && !reached.IsRational() {
-			err = errNotLinear()
+		if err == nil && reached.Rat() == nil || errors.Is(err, formula.ErrInexact) {
+			err = &formula.UnansweredError{Cause: formula.Limit, Detail: "a value of the goal is too long to write out"}
 		}
 		if err != nil {
 			return formula.Bound{}, err

@@ -1,6 +1,7 @@
 package native
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"time"
@@ -39,6 +40,7 @@ func (e Engine) open(ctx context.Context, g *formula.Graph, l formula.Logic, nee
 		return nil, errNotLinear()
 	}
 	b := piecewise.NewBuilder()
+	b.Logs.Done = ctx.Done()
 	s := &Session{lowering: lowering{connectives: connectives{b: b, algebra: e.Algebra(b)}, g: g, logic: l}, started: time.Now()}
 	s.needs, s.logarithmic = needs, e.Logarithmic
 	s.ordinal = !e.Logarithmic && !needs.Arithmetic() && !needs.offGrid && l.Values() <= ladderValues
@@ -156,6 +158,7 @@ func (s *Session) valuation(p *formula.Problem) formula.Valuation {
 
 // Decide answers q about p, whose premises are the session's facts and the extra ones.
 func (s *Session) Decide(ctx context.Context, p *formula.Problem, extra []formula.Formula, q formula.Question) (formula.Result, error) {
+	s.b.Logs.Done = ctx.Done()
 	given, err := s.allOne(ctx, extra...)
 	if err != nil {
 		return formula.Result{}, err
@@ -183,7 +186,7 @@ func (s *Session) answer(ctx context.Context, p *formula.Problem, q formula.Ques
 		result.Valuation, err = s.evidence(ctx, p, q)
 	}
 	result.Stats = s.stats()
-	return result, err
+	return result, cmp.Or(context.Cause(ctx), err)
 }
 
 func (s *Session) evidence(ctx context.Context, p *formula.Problem, q formula.Question) (formula.Valuation, error) {
@@ -194,7 +197,7 @@ func (s *Session) evidence(ctx context.Context, p *formula.Problem, q formula.Qu
 			return nil, errNotLinear()
 		}
 	}
-	return tidy(p, s.logic, valuation, works), nil
+	return Tidy(p, s.logic, valuation, works), nil
 }
 
 // stats returns the work done since it was last called.

@@ -28,9 +28,9 @@ func uniformValuation(p *formula.Problem, l formula.Logic, withHalf bool, works 
 	return nil
 }
 
-// tidy trades the awkward values of a valuation for simple fractions, as long as it
+// Tidy trades the awkward values of a valuation for simple fractions, as long as it
 // still works. The search ends on a corner of a region, and there is often room inside.
-func tidy(p *formula.Problem, l formula.Logic, valuation formula.Valuation, works func(formula.Valuation) bool) formula.Valuation {
+func Tidy(p *formula.Problem, l formula.Logic, valuation formula.Valuation, works func(formula.Valuation) bool) formula.Valuation {
 	const work, maxTries, plainDenominator, shortDenominator = 10_000, 200, 4, 1000
 	var awkward []string
 	long := false
@@ -47,7 +47,7 @@ func tidy(p *formula.Problem, l formula.Logic, valuation formula.Valuation, work
 	for scale := int64(10); long && scale <= 1e6 && (scale <= 1e4 || tries > 0); scale *= 10 {
 		rounded := maps.Clone(valuation)
 		for _, name := range awkward {
-			rounded[name] = formula.Fraction(int64(math.Round(valuation[name].Float64()*float64(scale))), scale)
+			rounded[name] = formula.Fraction(int64(math.Round(min(valuation[name].Float64(), 1)*float64(scale))), scale)
 		}
 		if works(rounded) {
 			valuation = rounded
@@ -77,10 +77,10 @@ func denominator(v formula.Value) float64 {
 // simplerNeighbours returns at most limit fractions on either side of v, simplest first.
 func simplerNeighbours(v formula.Value, limit int) (neighbours []formula.Value) {
 	const precision = 1 << 40
-	if limit <= 0 {
+	if limit <= 0 || !(v.Float64() >= 0) {
 		return nil
 	}
-	x := rat.New(int64(v.Float64()*precision), precision)
+	x := rat.New(int64(min(v.Float64(), 1)*precision), precision)
 	var found []rat.Rat
 	for _, reciprocal := range [...]int64{2, 4, 10, 30, 100, 1000, 1e4, 1e6, 1e9} {
 		width := rat.New(1, reciprocal)

@@ -11,6 +11,10 @@ import (
 func (b *Builder) Linear(constant rat.Rat, parts ...Monomial) Term {
 	sum := b.scratch[:0]
 	for _, p := range parts {
+		// Fractions with many different denominators make for a slow sum.
+		if _, _, small := constant.Small(); !small && b.Logs.Stopped() {
+			break
+		}
 		sum, constant = b.appendMultiple(sum, constant, p)
 	}
 	return b.internLinear(constant, sum)

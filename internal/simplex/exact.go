@@ -126,7 +126,7 @@ func (s *Solver) ChooseDelta(candidate func(attempt int) Number) Number {
 				continue
 			}
 			limit := s.bounds[b].value
-			for {
+			for !s.sat.Interrupted() {
 				sign := s.logs.Cmp(x.Real.AddMul(x.Delta, delta), limit.Real)
 				if sign == inward(b&1) || sign == 0 && limit.Delta.IsZero() {
 					break

@@ -51,8 +51,21 @@ func (n Number) Times(k rat.Rat) Number { return Number{}.AddMul(k, n) }
 
 // Logarithms lists the positive rationals whose logarithms Numbers refer to.
 type Logarithms struct {
+	// Done, once closed, cuts long computations short. Their results then mean nothing.
+	Done <-chan struct{}
+
 	arguments        []powers.Product
 	values, maxError []float64
+}
+
+// Stopped reports whether Done is closed.
+func (l *Logarithms) Stopped() bool {
+	select {
+	case <-l.Done:
+		return true
+	default:
+		return false
+	}
 }
 
 // Add appends the logarithm of x, and returns its index.
@@ -67,6 +80,9 @@ func (l *Logarithms) Add(x rat.Rat) int32 {
 func (l *Logarithms) Exp(n Number) powers.Product {
 	var product powers.Product
 	for _, log := range n.Logs {
+		if l.Stopped() {
+			break
+		}
 		product = product.Mul(l.arguments[log.Index].Pow(log.Coef))
 	}
 	return product

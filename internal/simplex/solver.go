@@ -58,6 +58,7 @@ type Solver struct {
 
 	search
 	implications
+	splits   int
 	exact    []Value // by variable, as of the last exact check
 	conflict []cdcl.Lit
 }
