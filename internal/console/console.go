@@ -103,7 +103,17 @@ func (c *Console) Failf(status Status, format string, args ...any) {
 
 // Style returns how to decorate standard output: with colour only on a terminal and without NO_COLOR.
 func (c *Console) Style() Style {
-	return Style{Colour: os.Getenv("NO_COLOR") == "" && drawsOn(c.stdout)}
+	return Style{Colour: os.Getenv("NO_COLOR") == "" && drawsOn(c.stdout), Columns: columnsOf(c.stdout)}
+}
+
+// columnsOf returns the width of w if it is a terminal, and else 0.
+func columnsOf(w io.Writer) int {
+	if file, ok := w.(*os.File); ok {
+		if columns, _, err := term.GetSize(int(file.Fd())); err == nil {
+			return columns
+		}
+	}
+	return 0
 }
 
 // drawsOn reports whether w is a terminal that understands escape sequences.

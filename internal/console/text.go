@@ -8,7 +8,11 @@ import (
 )
 
 // Style decorates text. The zero Style leaves it as it is.
-type Style struct{ Colour bool }
+type Style struct {
+	Colour bool
+	// Columns is the width of the terminal, or 0 if there is none.
+	Columns int
+}
 
 // Bold marks a heading.
 func (s Style) Bold(text string) string { return s.paint("1", text) }

@@ -90,7 +90,7 @@ func (r *row) bounds(line *report.Line) {
 			r.newLine(margin)
 		}
 		r.cell(texts[i], width, r.style.Bold)
-		if r.column > lineWidth*2/3 {
+		if r.column > r.limit()*2/3 {
 			r.newLine(margin + len(indent))
 		}
 		switch {

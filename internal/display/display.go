@@ -12,7 +12,7 @@ import (
 const (
 	indent = "  "
 	gap    = "  "
-	// lineWidth is where lines are wrapped. It is fixed, so output is the same everywhere.
+	// lineWidth is where lines are wrapped, except on a narrower terminal.
 	lineWidth = 100
 	// echoNodes is the size above which a problem is not even tried on a line.
 	echoNodes = 200

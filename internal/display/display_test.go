@@ -61,3 +61,17 @@ func TestALargeModelIsWrappedAndWhole(t *testing.T) {
 		}
 	}
 }
+
+func TestLinesFitANarrowTerminal(t *testing.T) {
+	g, half := new(formula.Graph), formula.Fraction(1, 2)
+	p := formula.NewProblem(g, nil, g.Atom("heavy"), g.Atom("tall"))
+	result := formula.Result{Valuation: formula.Valuation{"heavy": half, "tall": half}, Checked: true}
+	line := &report.Line{Problem: p, Logic: formula.Godel, Answers: []report.Answer{{Question: formula.Sat, Result: result}, {Question: formula.Valid, Result: result}}}
+	line.Answers[0].Holds = true
+	for columns, lines := range map[int]int{0: 1, 200: 1, 80: 2, 55: 4} {
+		text := Answers(console.Style{Columns: columns}, line, nil)
+		if strings.Count(text, "\n") != lines {
+			t.Errorf("%d columns: want %d lines, got\n%s", columns, lines, text)
+		}
+	}
+}

@@ -1,6 +1,7 @@
 package display
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/tnorm-solver/tnorm/internal/console"
@@ -65,7 +66,7 @@ func (r *row) notes(notes []note) {
 	}
 	for i, n := range notes {
 		switch {
-		case i > 0 && end > lineWidth:
+		case i > 0 && end > r.limit():
 			r.newLine(margin)
 		case i > 0:
 			r.skipTo(r.column + noteGap)
@@ -88,10 +89,13 @@ func (r *row) wrap(n note, margin int) {
 
 // word adds a space and text, or text on a new line at the margin if the line is full.
 func (r *row) word(text string, margin int, paint func(string) string) {
-	if r.column+1+console.Width(text) > lineWidth {
+	if r.column+1+console.Width(text) > r.limit() {
 		r.newLine(margin)
 	} else {
 		r.skipTo(r.column + 1)
 	}
 	r.add(text, paint)
 }
+
+// limit returns the column at which lines are wrapped.
+func (r *row) limit() int { return min(cmp.Or(r.style.Columns, lineWidth), lineWidth) }
