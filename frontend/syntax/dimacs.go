@@ -115,7 +115,7 @@ func (r *dimacsReader) readLiterals(offset int, line string) error {
 		case !ok:
 			return r.src.errorAt(offset+start, "%s is not a literal: a clause is whole numbers ended by 0, as in `1 -3 0`, and a comment starts with `c`", quote(line[start:end]))
 		case variable > r.variables:
-			return r.src.errorAt(offset+start, "the header declares only %d variables; correct it or this literal", r.variables)
+			return r.src.errorAt(offset+start, "the header declares no variable above %d; correct it or this literal", r.variables)
 		case len(r.problem.Goals) == r.clauses:
 			return r.src.errorAt(offset+start, "there are more clauses than the %d that the header declares; correct the header", r.clauses)
 		case r.clause.Line == 0:

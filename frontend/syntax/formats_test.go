@@ -93,7 +93,7 @@ func TestMistakesInOtherFormats(t *testing.T) {
 		{"p cnf 1 1000000000\n1 0", "1:9", "limit"},
 		{"p cnf 2 2\n1 2 0", "1:1", "cut short"},
 		{"p cnf 2 1\n1 0\n2 0", "3:1", "more clauses"},
-		{"p cnf 2 1\n1 99999999999999999999 0", "2:3", "only 2 variables"},
+		{"p cnf 2 1\n1 99999999999999999999 0", "2:3", "no variable above 2"},
 		{"p cnf 2 1\n1 x 0", "2:3", "not a literal"},
 		{"p wcnf 2 1 9\n1 1 0", "1:1", "header"},
 		{"My formula\np cnf 1 1\n1 0", "1:1", "title", "`c`"},
