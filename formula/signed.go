@@ -89,8 +89,11 @@ func (s *Signed) check(valuation Valuation) error {
 	for i, v := range s.Variables {
 		value, given := valuation[v.Name]
 		n, den, small := value.rational.Small()
-		if !given || !value.IsRational() || !small || den != 1 || !v.Domain.Contains(n) {
-			return fmt.Errorf("%s has no value in its domain %d..%d", v.Name, v.Domain.Low, v.Domain.High)
+		if !given {
+			return fmt.Errorf("the variable %s has no value", v.Name)
+		}
+		if !value.IsRational() || !small || den != 1 || !v.Domain.Contains(n) {
+			return fmt.Errorf("the value %v of %s is not in its domain %d..%d", value, v.Name, v.Domain.Low, v.Domain.High)
 		}
 		values[i] = n
 	}
