@@ -86,7 +86,7 @@ func TestProductOfEnclosuresAroundZeroIsNotTakenForPositive(t *testing.T) {
 
 func TestParseValue(t *testing.T) {
 	for text, want := range map[string]string{
-		"0.25": "1/4", " 6/8 ": "3/4", "1e-3": "1/1000", "-3": "-3", "(1/4)^(1/2)": "1/2", "(1/2)^(1/3)*(3/4)^2": "(729/8192)^(1/3)",
+		"0.25": "1/4", "6 / 8": "3/4", "1e-3": "1/1000", "-3": "-3", "(1/4)^(1/2)": "1/2", "(1/2)^(1/3)*(3/4)^2": "(729/8192)^(1/3)",
 	} {
 		if v := mustValue(t, text); v.String() != want || mustValue(t, want).Cmp(v) != 0 {
 			t.Errorf("%q is read as %v, want %s", text, v, want)

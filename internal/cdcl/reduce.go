@@ -55,8 +55,8 @@ func (s *Solver) compact() {
 		s.watches[l] = slices.DeleteFunc(list, func(w watch) bool { return w.clause != noClause })
 	}
 	s.learned = s.learned[:0]
-	var end clauseRef
-	for c, size := clauseRef(0), clauseRef(0); int(c) < len(s.arena); c += size {
+	var end, size clauseRef
+	for c := clauseRef(0); int(c) < len(s.arena); c += size {
 		size = headerSize + clauseRef(s.arena[c+sizeWord])
 		if s.arena[c+glueWord] == dropped || slices.ContainsFunc(s.literals(c), s.Value) {
 			continue

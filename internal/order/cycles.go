@@ -78,7 +78,7 @@ func (c *cycles) Propagate() []cdcl.Lit {
 func (c *cycles) lift(a arc) []cdcl.Lit {
 	c.lifted = c.lifted[:0]
 	c.raise(a)
-	for i := 0; i < len(c.lifted); i++ {
+	for i := 0; i < len(c.lifted); i++ { //nolint:intrange // the list grows
 		v := c.lifted[i].v
 		if v == a.source {
 			c.conflict = c.conflict[:0]

@@ -33,7 +33,7 @@ func (s *Solver) condState(c Cond) *condState {
 }
 
 func (s *Solver) translate(ctx context.Context) error {
-	for next := 0; next < len(s.tasks); next++ {
+	for next := 0; next < len(s.tasks); next++ { //nolint:intrange // the list grows
 		head := s.tasks[next].head
 		s.conjuncts = append(s.conjuncts[:0], s.tasks[next].cond)
 		for len(s.conjuncts) > 0 {

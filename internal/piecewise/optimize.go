@@ -2,6 +2,7 @@ package piecewise
 
 import (
 	"context"
+	"slices"
 
 	"github.com/tnorm-solver/tnorm/internal/cdcl"
 	"github.com/tnorm-solver/tnorm/internal/rat"
@@ -19,7 +20,7 @@ type Optimum struct {
 // region and then demands better, so all that is learned stays. It calls onAttained
 // while the solver's model attains a new best value.
 func (s *Solver) Optimize(ctx context.Context, t Term, greatest bool, onAttained func(), assumptions ...cdcl.Lit) (Optimum, error) {
-	theory := s.theory.(*linearTheory) //nolint:errcheck,forcetypeassert // the caller's promise
+	theory := s.theory.(*linearTheory)
 	if s.b.nodes[t].kind != variable {
 		if !s.b.isExtremum(t) {
 			t = s.b.internExtremum(maximum, []Option{{True, t}})
@@ -32,8 +33,7 @@ func (s *Solver) Optimize(ctx context.Context, t Term, greatest bool, onAttained
 		sign = sign.Neg()
 	}
 	var best Optimum
-	assumptions = assumptions[:len(assumptions):len(assumptions)]
-	for demands := assumptions; ; {
+	for demands := slices.Clone(assumptions); ; {
 		if better, err := s.Solve(ctx, demands...); !better {
 			return best, err
 		}
@@ -49,6 +49,6 @@ func (s *Solver) Optimize(ctx context.Context, t Term, greatest bool, onAttained
 		if best.Attained {
 			onAttained()
 		}
-		demands = append(assumptions, theory.simplex.AtLeast([]simplex.Term{{Coef: sign, Var: objective}}, value.Real.Times(sign), best.Attained))
+		demands = append(demands[:len(assumptions)], theory.simplex.AtLeast([]simplex.Term{{Coef: sign, Var: objective}}, value.Real.Times(sign), best.Attained))
 	}
 }

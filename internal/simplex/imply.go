@@ -132,7 +132,7 @@ func (s *Solver) Explain(l cdcl.Lit, reasons []cdcl.Lit) []cdcl.Lit {
 	return append(reasons, s.reasons[i.start:i.end]...)
 }
 
-func (m *implications) backtrack(length int) {
+func (m *implications) forgetImplied(length int) {
 	for len(m.implied) > 0 && int(m.implied[len(m.implied)-1].position) >= length {
 		m.reasons, m.implied = m.reasons[:m.implied[len(m.implied)-1].start], m.implied[:len(m.implied)-1]
 	}

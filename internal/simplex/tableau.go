@@ -64,11 +64,11 @@ func (s *Solver) distinct(list []Var) []Var {
 }
 
 func (s *Solver) enlist(c int32, v Var) {
-	rows := s.columns[c].rows
-	if len(rows) > 2*len(s.unknowns) {
-		rows = s.distinct(rows)
+	col := &s.columns[c]
+	if len(col.rows) > 2*len(s.unknowns) {
+		col.rows = s.distinct(col.rows)
 	}
-	s.columns[c].rows = append(rows, v)
+	col.rows = append(col.rows, v)
 }
 
 // loadRow puts the row of the basic variable v in pivotRow.
@@ -237,7 +237,7 @@ func (s *Solver) substitute(v Var, k int) {
 		merged[n] = entry{old[i].column, old[i].coef * rowFactor}
 	}
 	s.merged = merged
-	r.entries, r.den = append(old[:0], merged[:n]...), r.den*rowFactor
+	r.entries, r.den = append(r.entries[:0], merged[:n]...), r.den*rowFactor
 	r.normalize()
 }
 

@@ -61,7 +61,7 @@ func (s *Solver) Backtrack(length int) {
 		}
 	}
 	s.head = min(s.head, length)
-	s.implications.backtrack(length)
+	s.forgetImplied(length)
 }
 
 // Complete confirms the point exactly, and splits on an integral unknown that is off its steps.
