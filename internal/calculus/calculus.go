@@ -36,6 +36,18 @@ type Form[C any] interface {
 	IsEmpty(C) bool
 }
 
+// ClauseText writes a disjunction of literals.
+func ClauseText[L any](literals []L, text func(L) string) string {
+	if len(literals) == 0 {
+		return proof.Empty
+	}
+	parts := make([]string, len(literals))
+	for i, l := range literals {
+		parts[i] = text(l)
+	}
+	return strings.Join(parts, " || ")
+}
+
 // MaxText bounds the bytes of text in a clause form or a tree.
 const MaxText = 32 << 20
 

@@ -5,7 +5,6 @@ package clause
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/internal/calculus"
@@ -93,16 +92,7 @@ func (f *Form) Definitions() []proof.Definition {
 }
 
 // Text writes a clause.
-func (f *Form) Text(c Clause) string {
-	if len(c) == 0 {
-		return proof.Empty
-	}
-	parts := make([]string, len(c))
-	for i, l := range c {
-		parts[i] = f.LiteralText(l)
-	}
-	return strings.Join(parts, " || ")
-}
+func (f *Form) Text(c Clause) string { return calculus.ClauseText(c, f.LiteralText) }
 
 // LiteralText writes a literal. An equality has its constant on the right.
 func (f *Form) LiteralText(l Literal) string {

@@ -36,16 +36,7 @@ func (f *Form) Definitions() []proof.Definition {
 }
 
 // Text writes a clause.
-func (f *Form) Text(c Clause) string {
-	if len(c) == 0 {
-		return proof.Empty
-	}
-	parts := make([]string, len(c))
-	for i, l := range c {
-		parts[i] = f.LiteralText(l)
-	}
-	return strings.Join(parts, " || ")
-}
+func (f *Form) Text(c Clause) string { return calculus.ClauseText(c, f.LiteralText) }
 
 // LiteralText writes a literal.
 func (f *Form) LiteralText(l Literal) string {
