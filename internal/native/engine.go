@@ -45,11 +45,12 @@ func (e Engine) Decide(ctx context.Context, p *formula.Problem, l formula.Logic,
 			return formula.Result{Holds: q == formula.Sat, Valuation: valuation}, nil
 		}
 	}
-	if result, settled, err := e.relax(ctx, p, l, q); settled || err != nil {
+	needs := NeedsFor(p, l, false)
+	if result, settled, err := e.relax(ctx, p, l, q, needs); settled || err != nil {
 		return result, err
 	}
 	decide := func(ctx context.Context, sat *cdcl.Solver) (formula.Result, error) {
-		return e.decide(ctx, p, l, q, sat)
+		return e.decide(ctx, p, l, q, needs, sat)
 	}
 	if e.Portfolio > 1 {
 		return race(ctx, e.Portfolio, decide)
@@ -59,9 +60,9 @@ func (e Engine) Decide(ctx context.Context, p *formula.Problem, l formula.Logic,
 
 // relax tries a problem of pure order on many values with infinitely many first, which
 // is quicker. That settles it if there is no model, or one that survives rounding.
-func (e Engine) relax(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question) (result formula.Result, settled bool, err error) {
+func (e Engine) relax(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question, needs Needs) (result formula.Result, settled bool, err error) {
 	const manyValues = 12
-	if l.Values() < manyValues || e.Logarithmic || NeedsFor(p, l, false).Arithmetic() {
+	if l.Values() < manyValues || e.Logarithmic || needs.Arithmetic() {
 		return result, false, nil
 	}
 	if result, err = e.Decide(ctx, p, l.Family(), q); err != nil || result.Valuation == nil {
@@ -74,9 +75,8 @@ func (e Engine) relax(ctx context.Context, p *formula.Problem, l formula.Logic, 
 	return result, p.Check(ctx, l, q, result.Valuation) == nil, nil
 }
 
-func (e Engine) decide(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question, sat *cdcl.Solver) (formula.Result, error) {
+func (e Engine) decide(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question, needs Needs, sat *cdcl.Solver) (formula.Result, error) {
 	facts := p.Formulas()
-	needs := NeedsFor(p, l, false)
 	if q == formula.Valid {
 		facts = facts[:len(p.Premises)]
 	}
