@@ -106,9 +106,6 @@ func (s *Solver) Value(l Lit) bool { return s.value[l] > 0 }
 // Assigned reports whether v has a value.
 func (s *Solver) Assigned(v Var) bool { return s.value[v.Lit()] != 0 }
 
-// Fixed reports whether l is known to be true in every model.
-func (s *Solver) Fixed(l Lit) bool { return s.value[l] > 0 && s.vars[l.Var()].level == 0 }
-
 // Prefer makes l the value that its variable is first tried with.
 func (s *Solver) Prefer(l Lit) { s.phase[l.Var()] = !l.Negative() }
 

@@ -6,7 +6,8 @@ import (
 	"math/bits"
 )
 
-func magnitude(n int64) uint64 {
+// Magnitude returns |n|.
+func Magnitude(n int64) uint64 {
 	if n < 0 {
 		return uint64(-n)
 	}
@@ -15,7 +16,7 @@ func magnitude(n int64) uint64 {
 
 // GCD returns the greatest common divisor of |a| and |b|.
 func GCD(a, b int64) int64 {
-	x, y := magnitude(a), magnitude(b)
+	x, y := Magnitude(a), Magnitude(b)
 	if x == 1 || y == 1 {
 		return 1
 	}
@@ -27,7 +28,7 @@ func GCD(a, b int64) int64 {
 
 // Mul64 returns a·b, and whether its magnitude fits an int64.
 func Mul64(a, b int64) (int64, bool) {
-	hi, lo := bits.Mul64(magnitude(a), magnitude(b))
+	hi, lo := bits.Mul64(Magnitude(a), Magnitude(b))
 	return a * b, hi == 0 && lo <= math.MaxInt64
 }
 

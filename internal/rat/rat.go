@@ -141,7 +141,7 @@ func (x Rat) BitLen() int {
 	if x.big != nil {
 		return max(x.big.Num().BitLen(), x.big.Denom().BitLen())
 	}
-	return bits.Len64(magnitude(x.num) | uint64(x.denMinus1+1))
+	return bits.Len64(Magnitude(x.num) | uint64(x.denMinus1+1))
 }
 
 // Neg returns -x.
@@ -243,8 +243,8 @@ func (x Rat) Cmp(y Rat) int {
 	if x.denMinus1 == y.denMinus1 || (x.num < 0) != (y.num < 0) {
 		return cmp.Compare(x.num, y.num)
 	}
-	aHi, aLo := bits.Mul64(magnitude(x.num), uint64(y.denMinus1+1))
-	bHi, bLo := bits.Mul64(magnitude(y.num), uint64(x.denMinus1+1))
+	aHi, aLo := bits.Mul64(Magnitude(x.num), uint64(y.denMinus1+1))
+	bHi, bLo := bits.Mul64(Magnitude(y.num), uint64(x.denMinus1+1))
 	c := cmp.Compare(aHi, bHi)
 	if c == 0 {
 		c = cmp.Compare(aLo, bLo)

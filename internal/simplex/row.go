@@ -24,10 +24,8 @@ type entry struct {
 // wordBits leaves room to add two products.
 const wordBits = 62
 
-func magnitude(n int64) uint64 { return uint64(max(n, -n)) }
-
 func (r *row) fitsTimes(k int64) bool {
-	return r.wide == nil && bits.Len64(r.span)+bits.Len64(magnitude(k)) <= wordBits
+	return r.wide == nil && bits.Len64(r.span)+bits.Len64(rat.Magnitude(k)) <= wordBits
 }
 
 func (r *row) exact(k int) rat.Rat {
@@ -81,7 +79,7 @@ func (r *row) normalize() {
 	}
 	span := uint64(r.den)
 	for _, e := range r.entries {
-		span |= magnitude(e.coef)
+		span |= rat.Magnitude(e.coef)
 	}
 	r.span, r.wide = span, nil
 }

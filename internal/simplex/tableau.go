@@ -89,7 +89,7 @@ func (s *Solver) commonDenominator(definition []Term) (den int64, fits bool) {
 	var coefSpan, rowSpan uint64
 	for _, t := range definition {
 		coef, _, small := t.Coef.Small()
-		coefSpan |= magnitude(coef)
+		coefSpan |= rat.Magnitude(coef)
 		if v := &s.vars[t.Var]; small && v.column == none {
 			if v.row.wide != nil {
 				return 0, false
