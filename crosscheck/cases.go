@@ -7,8 +7,8 @@ import (
 
 	"github.com/tnorm-solver/tnorm/crosscheck/internal/external"
 	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/internal/edit"
-	"github.com/tnorm-solver/tnorm/internal/random"
+	"github.com/tnorm-solver/tnorm/internal/problem/edit"
+	"github.com/tnorm-solver/tnorm/internal/problem/random"
 )
 
 // attempts is how many problems are drawn for one case before the format is held to say none.

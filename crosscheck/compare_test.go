@@ -10,7 +10,7 @@ import (
 
 	"github.com/tnorm-solver/tnorm/crosscheck"
 	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/internal/testenv"
+	"github.com/tnorm-solver/tnorm/internal/test/testenv"
 )
 
 func TestJudgement(t *testing.T) {

@@ -7,8 +7,8 @@ import (
 
 	"github.com/tnorm-solver/tnorm/crosscheck"
 	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/internal/edit"
-	"github.com/tnorm-solver/tnorm/internal/testenv"
+	"github.com/tnorm-solver/tnorm/internal/problem/edit"
+	"github.com/tnorm-solver/tnorm/internal/test/testenv"
 )
 
 var mostNodes = flag.Int("nodes", 4, "try every formula with up to so many nodes")

@@ -11,7 +11,7 @@ import (
 
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/internal/batch"
-	"github.com/tnorm-solver/tnorm/internal/random"
+	"github.com/tnorm-solver/tnorm/internal/problem/random"
 )
 
 const (

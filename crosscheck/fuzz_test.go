@@ -8,7 +8,7 @@ import (
 
 	"github.com/tnorm-solver/tnorm/crosscheck"
 	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/internal/testenv"
+	"github.com/tnorm-solver/tnorm/internal/test/testenv"
 )
 
 func fuzz(t testing.TB, o crosscheck.Options, campaign crosscheck.Campaign, observe func(crosscheck.Case)) {

@@ -8,7 +8,7 @@ import (
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/frontend"
 	"github.com/tnorm-solver/tnorm/frontend/syntax"
-	"github.com/tnorm-solver/tnorm/internal/edit"
+	"github.com/tnorm-solver/tnorm/internal/problem/edit"
 )
 
 func newChecker(t testing.TB, o crosscheck.Options) *crosscheck.Checker {

@@ -9,7 +9,7 @@ import (
 
 	"github.com/tnorm-solver/tnorm/crosscheck"
 	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/internal/edit"
+	"github.com/tnorm-solver/tnorm/internal/problem/edit"
 )
 
 type plantedBug struct {

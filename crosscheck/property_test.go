@@ -9,7 +9,7 @@ import (
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/frontend"
 	"github.com/tnorm-solver/tnorm/frontend/syntax"
-	"github.com/tnorm-solver/tnorm/internal/testenv"
+	"github.com/tnorm-solver/tnorm/internal/test/testenv"
 )
 
 var effort = flag.Int("effort", 1, "multiply the property tests' cases by this")

@@ -4,7 +4,7 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/tnorm-solver/tnorm/internal/rat"
+	"github.com/tnorm-solver/tnorm/internal/num/rat"
 )
 
 // Products and powers of exact Values are exact. A sum with an irrational term

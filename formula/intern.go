@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/tnorm-solver/tnorm/internal/rat"
+	"github.com/tnorm-solver/tnorm/internal/num/rat"
 )
 
 func (g *Graph) findAtom(name string) (Formula, bool) {

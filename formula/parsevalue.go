@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/tnorm-solver/tnorm/internal/rat"
+	"github.com/tnorm-solver/tnorm/internal/num/rat"
 )
 
 // maxValueDigits bounds one number in a value. Models can be longer than the constants they come from.

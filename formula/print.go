@@ -4,8 +4,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/tnorm-solver/tnorm/internal/atomname"
-	"github.com/tnorm-solver/tnorm/internal/rat"
+	"github.com/tnorm-solver/tnorm/internal/num/rat"
+	"github.com/tnorm-solver/tnorm/internal/text/atomname"
 )
 
 // Format returns f as text that parses back to f, or "" if f is not in g.

@@ -3,7 +3,7 @@ package formula
 import (
 	"strings"
 
-	"github.com/tnorm-solver/tnorm/internal/atomname"
+	"github.com/tnorm-solver/tnorm/internal/text/atomname"
 )
 
 // String returns p as a problem of a .tn file, with its logics, name and

@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/tnorm-solver/tnorm/internal/powers"
-	"github.com/tnorm-solver/tnorm/internal/rat"
+	"github.com/tnorm-solver/tnorm/internal/num/powers"
+	"github.com/tnorm-solver/tnorm/internal/num/rat"
 )
 
 // Value is an immutable number: a rational, a product of rational powers such as

@@ -5,7 +5,7 @@ import (
 
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/godel"
-	"github.com/tnorm-solver/tnorm/internal/native"
+	"github.com/tnorm-solver/tnorm/internal/fast"
 	"github.com/tnorm-solver/tnorm/lukasiewicz"
 	"github.com/tnorm-solver/tnorm/product"
 	"github.com/tnorm-solver/tnorm/zadeh"
@@ -17,18 +17,18 @@ type cdclEngine struct{ portfolio int }
 func (cdclEngine) Name() string { return "cdcl" }
 
 func (c cdclEngine) Decide(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question) (formula.Result, error) {
-	engine := nativeEngine(l, native.NeedsFor(p, l, false))
+	engine := nativeEngine(l, fast.NeedsFor(p, l, false))
 	engine.Portfolio = c.portfolio
 	return engine.Decide(ctx, p, l, q)
 }
 
 func (cdclEngine) Bounds(ctx context.Context, p *formula.Problem, l formula.Logic) (formula.Bounds, error) {
-	return nativeEngine(l, native.NeedsFor(p, l, true)).Bounds(ctx, p, l)
+	return nativeEngine(l, fast.NeedsFor(p, l, true)).Bounds(ctx, p, l)
 }
 
 // nativeEngine goes by what the connectives mean, not by the logic's name. Only where
 // no engine is linear in all of them does the logic decide which to favour.
-func nativeEngine(l formula.Logic, needs native.Needs) native.Engine {
+func nativeEngine(l formula.Logic, needs fast.Needs) fast.Engine {
 	var engine formula.Bounder
 	switch {
 	case needs.Products && l.Values() <= 2 && (!needs.Sums || l == formula.Product),
@@ -41,7 +41,7 @@ func nativeEngine(l formula.Logic, needs native.Needs) native.Engine {
 	default:
 		engine = godel.Engine()
 	}
-	return engine.(native.Engine) // the four packages make no other
+	return engine.(fast.Engine) // the four packages make no other
 }
 
 // Core returns a minimal reason for an answer, in the order of the problem. For
@@ -49,7 +49,7 @@ func nativeEngine(l formula.Logic, needs native.Needs) native.Engine {
 // premises from which the goals follow. No formula of it can be left out. It fails if
 // the problem is satisfiable, or not valid.
 func Core(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question) (core []formula.Statement, err error) {
-	engine := nativeEngine(l, native.NeedsFor(p, l, false))
+	engine := nativeEngine(l, fast.NeedsFor(p, l, false))
 	err = askSafely(ctx, engine, func(formula.Engine) error {
 		core, err = engine.Core(ctx, p, l, q)
 		return err

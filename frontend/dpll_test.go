@@ -15,8 +15,8 @@ import (
 
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/frontend/syntax"
-	"github.com/tnorm-solver/tnorm/internal/random"
-	"github.com/tnorm-solver/tnorm/internal/testenv"
+	"github.com/tnorm-solver/tnorm/internal/problem/random"
+	"github.com/tnorm-solver/tnorm/internal/test/testenv"
 	"github.com/tnorm-solver/tnorm/proof"
 )
 
@@ -211,9 +211,9 @@ func TestZadehBoundsAgree(t *testing.T) {
 
 func TestSearchesAndCheckersAreIndependent(t *testing.T) {
 	const module = "github.com/tnorm-solver/tnorm/"
-	shared := []string{"formula", "proof", "internal/calculus", "internal/rat", "internal/powers", "internal/atomname", "internal/console", "internal/latex"}
+	shared := []string{"formula", "proof", "internal/dpll/calculus", "internal/num/rat", "internal/num/powers", "internal/text/atomname", "internal/console", "internal/text/latex"}
 	for _, logic := range []string{"product", "godel", "zadeh"} {
-		for part, own := range map[string]string{"/dpll": "internal/tableau", "/check": "internal/replay"} {
+		for part, own := range map[string]string{"/dpll": "internal/dpll/tableau", "/check": "internal/dpll/replay"} {
 			imports, err := exec.CommandContext(t.Context(), "go", "list", "-deps", module+logic+part).Output()
 			if err != nil {
 				t.Fatal(err)

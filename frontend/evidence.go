@@ -5,7 +5,7 @@ import (
 	"errors"
 
 	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/internal/native"
+	"github.com/tnorm-solver/tnorm/internal/fast"
 )
 
 // checkResult evaluates the valuation that a result rests on, and sets Checked if it holds up exactly.
@@ -40,7 +40,7 @@ func simplifyModel(ctx context.Context, p *formula.Problem, l formula.Logic, q f
 		return
 	}
 	works := func(v formula.Valuation) bool { return p.Check(ctx, l, q, v) == nil }
-	r.Valuation = native.Tidy(p, l, r.Valuation, works)
+	r.Valuation = fast.Tidy(p, l, r.Valuation, works)
 	r.Checked = r.Checked || works(r.Valuation)
 }
 

@@ -8,7 +8,7 @@ import (
 
 	"github.com/tnorm-solver/tnorm/formula"
 	godelcheck "github.com/tnorm-solver/tnorm/godel/check"
-	"github.com/tnorm-solver/tnorm/internal/calculus"
+	"github.com/tnorm-solver/tnorm/internal/dpll/calculus"
 	productcheck "github.com/tnorm-solver/tnorm/product/check"
 	"github.com/tnorm-solver/tnorm/proof"
 	"github.com/tnorm-solver/tnorm/smt"

@@ -12,7 +12,7 @@ import (
 
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/frontend"
-	"github.com/tnorm-solver/tnorm/internal/testenv"
+	"github.com/tnorm-solver/tnorm/internal/test/testenv"
 )
 
 func newSolver(t testing.TB, o frontend.Options) *frontend.Solver {

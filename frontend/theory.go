@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/internal/native"
+	"github.com/tnorm-solver/tnorm/internal/fast"
 )
 
 // Theory is a set of formulas to which many questions are put. The engine "cdcl"
@@ -18,7 +18,7 @@ type Theory struct {
 	graph   formula.Graph
 	logic   formula.Logic
 	axioms  []formula.Statement
-	session *native.Session
+	session *fast.Session
 }
 
 // NewTheory returns the theory of a copy of all formulas of p, premises and goals alike.
@@ -89,7 +89,7 @@ func (t *Theory) ask(ctx context.Context, question *formula.Problem, bounds bool
 	if err != nil {
 		return err
 	}
-	needs := native.NeedsFor(p, t.logic, bounds)
+	needs := fast.NeedsFor(p, t.logic, bounds)
 	if t.session != nil && !t.session.Serves(needs) {
 		t.session = nil
 	}

@@ -8,12 +8,12 @@ package godel
 
 import (
 	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/internal/native"
-	"github.com/tnorm-solver/tnorm/internal/piecewise"
+	"github.com/tnorm-solver/tnorm/internal/fast"
+	"github.com/tnorm-solver/tnorm/internal/solve/piecewise"
 )
 
 // Engine decides problems made of Gödel's connectives, Δ, comparisons and constants,
 // with finitely or infinitely many values.
 func Engine() formula.Bounder {
-	return native.Engine{Algebra: func(b *piecewise.Builder) native.Algebra { return native.Lattice{B: b} }}
+	return fast.Engine{Algebra: func(b *piecewise.Builder) fast.Algebra { return fast.Lattice{B: b} }}
 }

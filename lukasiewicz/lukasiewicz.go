@@ -7,20 +7,20 @@ package lukasiewicz
 
 import (
 	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/internal/native"
-	"github.com/tnorm-solver/tnorm/internal/piecewise"
-	"github.com/tnorm-solver/tnorm/internal/rat"
+	"github.com/tnorm-solver/tnorm/internal/fast"
+	"github.com/tnorm-solver/tnorm/internal/num/rat"
+	"github.com/tnorm-solver/tnorm/internal/solve/piecewise"
 )
 
 // Engine decides problems made of Łukasiewicz's, Zadeh's and Gödel's connectives, Δ,
 // comparisons, constants and products with a constant, with finitely or infinitely many values.
 func Engine() formula.Bounder {
-	return native.Engine{Algebra: func(b *piecewise.Builder) native.Algebra { return algebra{native.Lattice{B: b}} }}
+	return fast.Engine{Algebra: func(b *piecewise.Builder) fast.Algebra { return algebra{fast.Lattice{B: b}} }}
 }
 
-type algebra struct{ native.Lattice }
+type algebra struct{ fast.Lattice }
 
-func (a algebra) Apply(op formula.Op, operands []native.Operand) (native.Truth, bool) {
+func (a algebra) Apply(op formula.Op, operands []fast.Operand) (fast.Truth, bool) {
 	switch op {
 	case formula.Involution:
 		return a.Complement(operands[0].Truth), true
@@ -31,7 +31,7 @@ func (a algebra) Apply(op formula.Op, operands []native.Operand) (native.Truth, 
 	case formula.SP:
 		x, y := operands[0], operands[1]
 		x.Truth, y.Truth = a.Complement(x.Truth), a.Complement(y.Truth)
-		product, linear := a.scaled([]native.Operand{x, y})
+		product, linear := a.scaled([]fast.Operand{x, y})
 		return a.Complement(product), linear
 	default:
 		return a.quotient(operands[0].Truth, operands[1])
@@ -39,17 +39,17 @@ func (a algebra) Apply(op formula.Op, operands []native.Operand) (native.Truth, 
 }
 
 // clampedSum is ⊕. A clamp directly under it never matters, so that sum joins this one.
-func (a algebra) clampedSum(operands []native.Operand) native.Truth {
+func (a algebra) clampedSum(operands []fast.Operand) fast.Truth {
 	parts := make([]piecewise.Monomial, len(operands))
 	for i, operand := range operands {
 		parts[i] = piecewise.Monomial{Coef: operand.Times, Term: a.B.Compact(a.B.Unclamped(operand.Term))}
 	}
 	sum := a.B.Linear(rat.Zero(), parts...)
-	return native.Truth{Term: a.B.Min(piecewise.Option{Term: piecewise.One}, piecewise.Option{Term: sum})}
+	return fast.Truth{Term: a.B.Min(piecewise.Option{Term: piecewise.One}, piecewise.Option{Term: sum})}
 }
 
 // scaled is the product of operands of which at most one is not a constant.
-func (a algebra) scaled(operands []native.Operand) (native.Truth, bool) {
+func (a algebra) scaled(operands []fast.Operand) (fast.Truth, bool) {
 	const maxFactorBits = 1 << 13
 	product := piecewise.Monomial{Coef: rat.One(), Term: piecewise.One}
 	for _, operand := range operands {
@@ -61,18 +61,18 @@ func (a algebra) scaled(operands []native.Operand) (native.Truth, bool) {
 		case product.Term == piecewise.One && operand.Times.IsOne():
 			product.Term = a.B.Compact(operand.Term)
 		default:
-			return native.Truth{}, false
+			return fast.Truth{}, false
 		}
 	}
-	return native.Truth{Term: a.B.Linear(rat.Zero(), product)}, true
+	return fast.Truth{Term: a.B.Linear(rat.Zero(), product)}, true
 }
 
 // quotient is the product residuum, which is linear if its antecedent is a constant.
-func (a algebra) quotient(antecedent native.Truth, consequent native.Operand) (native.Truth, bool) {
+func (a algebra) quotient(antecedent fast.Truth, consequent fast.Operand) (fast.Truth, bool) {
 	c, isConstant := a.B.AsConstant(antecedent.Term)
 	if !isConstant || c.Sign() <= 0 {
-		return native.Truth{Term: piecewise.One}, isConstant
+		return fast.Truth{Term: piecewise.One}, isConstant
 	}
 	consequent.Times = c.Inv()
-	return a.clampedSum([]native.Operand{consequent}), true
+	return a.clampedSum([]fast.Operand{consequent}), true
 }

@@ -9,16 +9,16 @@ package product
 
 import (
 	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/internal/native"
-	"github.com/tnorm-solver/tnorm/internal/piecewise"
-	"github.com/tnorm-solver/tnorm/internal/rat"
+	"github.com/tnorm-solver/tnorm/internal/fast"
+	"github.com/tnorm-solver/tnorm/internal/num/rat"
+	"github.com/tnorm-solver/tnorm/internal/solve/piecewise"
 )
 
 // Engine decides problems made of the product t-norm and its residuum, Gödel's
 // connectives, Δ, comparisons and constants. The t-conorm + is not linear in costs:
 // a problem that turns on its exact values fails as [formula.Unsupported].
 func Engine() formula.Bounder {
-	return native.Engine{Logarithmic: true, Algebra: func(b *piecewise.Builder) native.Algebra {
+	return fast.Engine{Logarithmic: true, Algebra: func(b *piecewise.Builder) fast.Algebra {
 		return &algebra{b: b, costOf: map[string]piecewise.Term{}, constantOf: map[piecewise.Term]rat.Rat{}}
 	}}
 }
@@ -30,71 +30,71 @@ type algebra struct {
 	constantOf map[piecewise.Term]rat.Rat
 }
 
-func (a *algebra) Atom(int) native.Truth {
-	return native.Truth{Term: a.b.RayVariable(), Zero: a.b.Flag()}
+func (a *algebra) Atom(int) fast.Truth {
+	return fast.Truth{Term: a.b.RayVariable(), Zero: a.b.Flag()}
 }
 
-func (a *algebra) Constant(c rat.Rat) native.Truth {
+func (a *algebra) Constant(c rat.Rat) fast.Truth {
 	cost, known := a.costOf[c.String()]
 	if !known {
 		cost = a.b.Logarithm(c.Inv())
 		a.costOf[c.String()], a.constantOf[cost] = cost, c
 	}
-	return native.Truth{Term: cost, Zero: piecewise.False}
+	return fast.Truth{Term: cost, Zero: piecewise.False}
 }
 
-func (a *algebra) Crisp(c piecewise.Cond) native.Truth {
-	return native.Truth{Term: piecewise.Zero, Zero: c.Not()}
+func (a *algebra) Crisp(c piecewise.Cond) fast.Truth {
+	return fast.Truth{Term: piecewise.Zero, Zero: c.Not()}
 }
 
-func (a *algebra) AtMost(x, y native.Truth) piecewise.Cond {
+func (a *algebra) AtMost(x, y fast.Truth) piecewise.Cond {
 	return a.b.Or(x.Zero, a.b.And(y.Zero.Not(), a.b.AtMost(y.Term, x.Term)))
 }
 
-func (a *algebra) Min(operands []native.Truth) native.Truth {
+func (a *algebra) Min(operands []fast.Truth) fast.Truth {
 	options, guards := make([]piecewise.Option, len(operands)), make([]piecewise.Cond, len(operands))
 	for i, operand := range operands {
 		options[i], guards[i] = piecewise.Option{Guard: piecewise.True, Term: operand.Term}, operand.Zero
 	}
-	return native.Truth{Term: a.b.Max(options...), Zero: a.b.Or(guards...)}
+	return fast.Truth{Term: a.b.Max(options...), Zero: a.b.Or(guards...)}
 }
 
 // Max takes the least cost among the operands that are not 0, and the last one's if all are.
-func (a *algebra) Max(operands []native.Truth) native.Truth {
+func (a *algebra) Max(operands []fast.Truth) fast.Truth {
 	options, guards := make([]piecewise.Option, len(operands)), make([]piecewise.Cond, len(operands))
 	for i, operand := range operands {
 		options[i], guards[i] = piecewise.Option{Guard: operand.Zero.Not(), Term: operand.Term}, operand.Zero
 	}
 	last := len(operands) - 1
 	options[last].Guard = a.b.Or(options[last].Guard, a.b.And(guards[:last]...))
-	return native.Truth{Term: a.b.Min(options...), Zero: a.b.And(guards...)}
+	return fast.Truth{Term: a.b.Min(options...), Zero: a.b.And(guards...)}
 }
 
-func (a *algebra) Apply(op formula.Op, operands []native.Operand) (native.Truth, bool) {
+func (a *algebra) Apply(op formula.Op, operands []fast.Operand) (fast.Truth, bool) {
 	switch op {
 	case formula.TP:
 		parts, guards := make([]piecewise.Monomial, len(operands)), make([]piecewise.Cond, len(operands))
 		for i, operand := range operands {
 			parts[i], guards[i] = piecewise.Monomial{Coef: operand.Times, Term: a.b.Compact(operand.Term)}, operand.Zero
 		}
-		return native.Truth{Term: a.b.Linear(rat.Zero(), parts...), Zero: a.b.Or(guards...)}, true
+		return fast.Truth{Term: a.b.Linear(rat.Zero(), parts...), Zero: a.b.Or(guards...)}, true
 	case formula.IP:
 		x, y := operands[0], operands[1]
 		excess := piecewise.Option{Guard: x.Zero.Not(), Term: a.b.Difference(a.b.Compact(y.Term), a.b.Compact(x.Term))}
-		return native.Truth{Term: a.b.Max(piecewise.Option{Term: piecewise.Zero}, excess), Zero: a.b.And(x.Zero.Not(), y.Zero)}, true
+		return fast.Truth{Term: a.b.Max(piecewise.Option{Term: piecewise.Zero}, excess), Zero: a.b.And(x.Zero.Not(), y.Zero)}, true
 	default:
 		return a.onConstants(op, operands)
 	}
 }
 
 // onConstants works out a connective that is not linear in costs, if its operands are constants.
-func (a *algebra) onConstants(op formula.Op, operands []native.Operand) (native.Truth, bool) {
+func (a *algebra) onConstants(op formula.Op, operands []fast.Operand) (fast.Truth, bool) {
 	const maxBits = 1 << 13
 	var sum rat.Rat
 	for _, operand := range operands {
 		c, isConstant := a.constantOf[operand.Term]
 		if !isConstant || operand.Zero != piecewise.False || sum.BitLen() > maxBits {
-			return native.Truth{}, false
+			return fast.Truth{}, false
 		}
 		if op == formula.SP {
 			c = c.Mul(rat.One().Sub(sum))

@@ -4,22 +4,22 @@ import (
 	"context"
 
 	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/internal/cdcl"
-	"github.com/tnorm-solver/tnorm/internal/native"
-	"github.com/tnorm-solver/tnorm/internal/piecewise"
-	"github.com/tnorm-solver/tnorm/internal/rat"
-	"github.com/tnorm-solver/tnorm/internal/simplex"
+	"github.com/tnorm-solver/tnorm/internal/fast"
+	"github.com/tnorm-solver/tnorm/internal/num/rat"
+	"github.com/tnorm-solver/tnorm/internal/solve/cdcl"
+	"github.com/tnorm-solver/tnorm/internal/solve/piecewise"
+	"github.com/tnorm-solver/tnorm/internal/solve/simplex"
 )
 
 // Values takes a multiple of the cost of 1/2, 2/3, 3/4, … for the infinitesimal.
-func (a *algebra) Values(s *piecewise.Solver, atoms []native.Truth) []formula.Value {
+func (a *algebra) Values(s *piecewise.Solver, atoms []fast.Truth) []formula.Value {
 	terms := make([]piecewise.Term, len(atoms))
 	for i, atom := range atoms {
 		terms[i] = atom.Term
 	}
 	multiple := deltaMultiple(s.Slopes(terms))
 	costs := s.Values(terms, func(attempt int) simplex.Number {
-		n := native.Denominator(attempt)
+		n := fast.Denominator(attempt)
 		return simplex.Number{Logs: []simplex.Log{{Index: a.b.Logs.Add(n.Quo(n.Sub(rat.One()))), Coef: multiple}}}
 	})
 	values := make([]formula.Value, len(atoms))
@@ -54,13 +54,13 @@ func (a *algebra) valueWithCost(cost simplex.Number) formula.Value {
 		if a.b.Logs.Stopped() {
 			break
 		}
-		value = value.Mul(native.ValueOf(power.Base).Pow(power.Exponent.Big()))
+		value = value.Mul(fast.ValueOf(power.Base).Pow(power.Exponent.Big()))
 	}
 	return value
 }
 
 // Optimize treats 0 apart, and otherwise optimises the cost in the other direction.
-func (a *algebra) Optimize(ctx context.Context, s *piecewise.Solver, goal native.Truth, greatest bool, witness func(), assumptions []cdcl.Lit) (formula.Bound, error) {
+func (a *algebra) Optimize(ctx context.Context, s *piecewise.Solver, goal fast.Truth, greatest bool, witness func(), assumptions []cdcl.Lit) (formula.Bound, error) {
 	zero, err := s.Assumption(ctx, goal.Zero)
 	if err != nil {
 		return formula.Bound{}, err

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/tnorm-solver/tnorm/internal/console"
-	"github.com/tnorm-solver/tnorm/internal/latex"
+	"github.com/tnorm-solver/tnorm/internal/text/latex"
 )
 
 const (

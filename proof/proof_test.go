@@ -15,7 +15,7 @@ import (
 	"unicode/utf16"
 
 	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/internal/testenv"
+	"github.com/tnorm-solver/tnorm/internal/test/testenv"
 )
 
 // comb returns a tree of that depth. Each split has a closed case and one that goes on, and the last node is open.

@@ -4,7 +4,7 @@ import (
 	"context"
 	"errors"
 
-	"github.com/tnorm-solver/tnorm/internal/cdcl"
+	"github.com/tnorm-solver/tnorm/internal/solve/cdcl"
 )
 
 // Clause learning refutes a wide domain one value at a time, and propagates the whole

@@ -3,7 +3,7 @@ package signed
 import (
 	"slices"
 
-	"github.com/tnorm-solver/tnorm/internal/cdcl"
+	"github.com/tnorm-solver/tnorm/internal/solve/cdcl"
 )
 
 // clauseSink is the native solver, or a DIMACS file.

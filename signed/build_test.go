@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/internal/testenv"
+	"github.com/tnorm-solver/tnorm/internal/test/testenv"
 	"github.com/tnorm-solver/tnorm/smt"
 )
 

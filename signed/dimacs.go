@@ -10,7 +10,7 @@ import (
 	"unicode"
 
 	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/internal/cdcl"
+	"github.com/tnorm-solver/tnorm/internal/solve/cdcl"
 )
 
 // dimacsBody holds clauses as text, since the header that counts them comes first.

@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/internal/random"
+	"github.com/tnorm-solver/tnorm/internal/problem/random"
 )
 
 func TestMagicSquareUnderAllSixMappings(t *testing.T) {

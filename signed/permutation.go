@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/internal/cdcl"
+	"github.com/tnorm-solver/tnorm/internal/solve/cdcl"
 )
 
 // Signed clauses say "all different" by saying that each of n values is taken by one

@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/internal/random"
-	"github.com/tnorm-solver/tnorm/internal/testenv"
+	"github.com/tnorm-solver/tnorm/internal/problem/random"
+	"github.com/tnorm-solver/tnorm/internal/test/testenv"
 )
 
 func between(r *rand.Rand, low, high int) int64 { return int64(low + r.IntN(high-low+1)) }

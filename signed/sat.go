@@ -5,7 +5,7 @@ import (
 	"time"
 
 	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/internal/cdcl"
+	"github.com/tnorm-solver/tnorm/internal/solve/cdcl"
 )
 
 func (e engine) solveSAT(ctx context.Context, source *formula.Signed) (outcome, error) {

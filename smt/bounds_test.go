@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/internal/random"
+	"github.com/tnorm-solver/tnorm/internal/problem/random"
 	"github.com/tnorm-solver/tnorm/smt"
 )
 

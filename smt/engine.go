@@ -16,7 +16,7 @@ import (
 	"time"
 
 	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/internal/smtlib"
+	"github.com/tnorm-solver/tnorm/internal/outside/smtlib"
 )
 
 // Options choose a solver and an encoding.

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/internal/smtlib"
+	"github.com/tnorm-solver/tnorm/internal/outside/smtlib"
 )
 
 type knownSolver struct{ name, command, source string }

@@ -8,20 +8,20 @@ package zadeh
 
 import (
 	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/internal/native"
-	"github.com/tnorm-solver/tnorm/internal/piecewise"
+	"github.com/tnorm-solver/tnorm/internal/fast"
+	"github.com/tnorm-solver/tnorm/internal/solve/piecewise"
 )
 
 // Engine decides problems made of Zadeh's and Gödel's connectives, Δ, comparisons and constants.
 func Engine() formula.Bounder {
-	return native.Engine{Algebra: func(b *piecewise.Builder) native.Algebra { return algebra{native.Lattice{B: b}} }}
+	return fast.Engine{Algebra: func(b *piecewise.Builder) fast.Algebra { return algebra{fast.Lattice{B: b}} }}
 }
 
-type algebra struct{ native.Lattice }
+type algebra struct{ fast.Lattice }
 
-func (a algebra) Apply(op formula.Op, operands []native.Operand) (native.Truth, bool) {
+func (a algebra) Apply(op formula.Op, operands []fast.Operand) (fast.Truth, bool) {
 	if op != formula.Involution {
-		return native.Truth{}, false
+		return fast.Truth{}, false
 	}
 	return a.Complement(operands[0].Truth), true
 }

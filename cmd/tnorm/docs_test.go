@@ -11,7 +11,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/tnorm-solver/tnorm/internal/testenv"
+	"github.com/tnorm-solver/tnorm/internal/test/testenv"
 )
 
 // example is a `$ tnorm ...` line in a console block, and the output shown below it.

@@ -15,7 +15,7 @@ import (
 	"github.com/tnorm-solver/tnorm/crosscheck"
 	"github.com/tnorm-solver/tnorm/internal/console"
 	"github.com/tnorm-solver/tnorm/internal/crossreport"
-	"github.com/tnorm-solver/tnorm/internal/random"
+	"github.com/tnorm-solver/tnorm/internal/problem/random"
 )
 
 func init() { register("fuzz", newFuzzCommand) }

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/internal/testenv"
+	"github.com/tnorm-solver/tnorm/internal/test/testenv"
 )
 
 func TestCorpusIsReadAndConverted(t *testing.T) {

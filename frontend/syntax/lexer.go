@@ -7,7 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/internal/atomname"
+	"github.com/tnorm-solver/tnorm/internal/text/atomname"
 )
 
 // lexer cuts the formula language into tokens, by longest match.

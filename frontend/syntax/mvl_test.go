@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/internal/random"
+	"github.com/tnorm-solver/tnorm/internal/problem/random"
 )
 
 func parseMVL(ctx context.Context, text string) (*formula.Problem, error) {

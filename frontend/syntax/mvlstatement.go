@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/internal/rat"
+	"github.com/tnorm-solver/tnorm/internal/num/rat"
 )
 
 // mvlComparison is `sum relation sum`, with the variables moved left and the numbers right.

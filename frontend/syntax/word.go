@@ -8,7 +8,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/internal/atomname"
+	"github.com/tnorm-solver/tnorm/internal/text/atomname"
 )
 
 // scanWord reads an atom, a function's name or a reserved word.

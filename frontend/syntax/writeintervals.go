@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/internal/atomname"
+	"github.com/tnorm-solver/tnorm/internal/text/atomname"
 )
 
 // intervalsText writes each premise and goal as bounds on terms whose connectives are all explicit.

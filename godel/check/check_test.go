@@ -7,7 +7,7 @@ import (
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/frontend/syntax"
 	"github.com/tnorm-solver/tnorm/godel/internal/clause"
-	"github.com/tnorm-solver/tnorm/internal/calculus"
+	"github.com/tnorm-solver/tnorm/internal/dpll/calculus"
 )
 
 // apply uses a rule on a theory: the first clause is the one to remove, if the rule removes one.

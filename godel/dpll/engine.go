@@ -8,7 +8,7 @@ import (
 
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/godel/internal/clause"
-	"github.com/tnorm-solver/tnorm/internal/calculus"
+	"github.com/tnorm-solver/tnorm/internal/dpll/calculus"
 	"github.com/tnorm-solver/tnorm/proof"
 )
 

@@ -3,7 +3,7 @@ package dpll
 import (
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/godel/internal/clause"
-	"github.com/tnorm-solver/tnorm/internal/rat"
+	"github.com/tnorm-solver/tnorm/internal/num/rat"
 )
 
 // Model is the construction of Lemma 4.2: each atom in turn takes the value of a

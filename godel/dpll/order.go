@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/tnorm-solver/tnorm/godel/internal/clause"
-	"github.com/tnorm-solver/tnorm/internal/tableau"
+	"github.com/tnorm-solver/tnorm/internal/dpll/tableau"
 )
 
 // order is trans(T) of the paper for the units T of a branch: all that rule 38

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/tnorm-solver/tnorm/godel/internal/clause"
-	"github.com/tnorm-solver/tnorm/internal/tableau"
+	"github.com/tnorm-solver/tnorm/internal/dpll/tableau"
 )
 
 // search applies the rules that do not branch.

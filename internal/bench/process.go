@@ -13,7 +13,7 @@ import (
 	"time"
 
 	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/internal/smtlib"
+	"github.com/tnorm-solver/tnorm/internal/outside/smtlib"
 )
 
 // output is what a process left behind.

@@ -10,8 +10,8 @@ import (
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/frontend/syntax"
 	"github.com/tnorm-solver/tnorm/internal/console"
+	"github.com/tnorm-solver/tnorm/internal/outside/smtlib"
 	"github.com/tnorm-solver/tnorm/internal/report"
-	"github.com/tnorm-solver/tnorm/internal/smtlib"
 	"github.com/tnorm-solver/tnorm/signed"
 	"github.com/tnorm-solver/tnorm/smt"
 )

@@ -16,7 +16,7 @@ import (
 	"github.com/tnorm-solver/tnorm/internal/batch"
 	"github.com/tnorm-solver/tnorm/internal/gen"
 	"github.com/tnorm-solver/tnorm/internal/memwatch"
-	"github.com/tnorm-solver/tnorm/internal/testenv"
+	"github.com/tnorm-solver/tnorm/internal/test/testenv"
 )
 
 func tasksOf(t *testing.T, s Suite) (tasks []*Task) {

@@ -10,8 +10,8 @@ import (
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/frontend"
 	"github.com/tnorm-solver/tnorm/frontend/syntax"
-	"github.com/tnorm-solver/tnorm/internal/edit"
 	"github.com/tnorm-solver/tnorm/internal/outline"
+	"github.com/tnorm-solver/tnorm/internal/problem/edit"
 	"github.com/tnorm-solver/tnorm/internal/report"
 )
 

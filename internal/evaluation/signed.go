@@ -5,7 +5,7 @@ import (
 	"strconv"
 
 	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/internal/edit"
+	"github.com/tnorm-solver/tnorm/internal/problem/edit"
 )
 
 func signedStatements(s *formula.Signed) []entry {

@@ -7,8 +7,8 @@ import (
 
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/frontend"
-	"github.com/tnorm-solver/tnorm/internal/cdcl"
-	"github.com/tnorm-solver/tnorm/internal/random"
+	"github.com/tnorm-solver/tnorm/internal/problem/random"
+	"github.com/tnorm-solver/tnorm/internal/solve/cdcl"
 )
 
 func TestDIMACSOfAFiniteLogicKeepsTheAnswer(t *testing.T) {

@@ -16,7 +16,7 @@ import (
 
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/frontend/syntax"
-	"github.com/tnorm-solver/tnorm/internal/testenv"
+	"github.com/tnorm-solver/tnorm/internal/test/testenv"
 )
 
 func spec(t *testing.T, text string) Spec {

@@ -7,7 +7,7 @@ import (
 
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/frontend"
-	"github.com/tnorm-solver/tnorm/internal/testenv"
+	"github.com/tnorm-solver/tnorm/internal/test/testenv"
 )
 
 func holds(t *testing.T, o frontend.Options, p *formula.Problem, l formula.Logic, q formula.Question) bool {

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/tnorm-solver/tnorm/internal/testenv"
+	"github.com/tnorm-solver/tnorm/internal/test/testenv"
 )
 
 func TestRead(t *testing.T) {

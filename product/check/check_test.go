@@ -6,7 +6,7 @@ import (
 
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/frontend/syntax"
-	"github.com/tnorm-solver/tnorm/internal/calculus"
+	"github.com/tnorm-solver/tnorm/internal/dpll/calculus"
 	"github.com/tnorm-solver/tnorm/product/internal/clause"
 	"github.com/tnorm-solver/tnorm/proof"
 )

@@ -3,9 +3,9 @@ package dpll
 import (
 	"slices"
 
-	"github.com/tnorm-solver/tnorm/internal/powers"
-	"github.com/tnorm-solver/tnorm/internal/rat"
-	"github.com/tnorm-solver/tnorm/internal/tableau"
+	"github.com/tnorm-solver/tnorm/internal/dpll/tableau"
+	"github.com/tnorm-solver/tnorm/internal/num/powers"
+	"github.com/tnorm-solver/tnorm/internal/num/rat"
 	"github.com/tnorm-solver/tnorm/product/internal/clause"
 	"github.com/tnorm-solver/tnorm/proof"
 )

@@ -1,8 +1,8 @@
 package dpll
 
 import (
-	"github.com/tnorm-solver/tnorm/internal/powers"
-	"github.com/tnorm-solver/tnorm/internal/rat"
+	"github.com/tnorm-solver/tnorm/internal/num/powers"
+	"github.com/tnorm-solver/tnorm/internal/num/rat"
 )
 
 // amount is log product + delta·δ, for a δ > 0 that is as small as need be.

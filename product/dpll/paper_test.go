@@ -9,9 +9,9 @@ import (
 
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/frontend/syntax"
-	"github.com/tnorm-solver/tnorm/internal/powers"
-	"github.com/tnorm-solver/tnorm/internal/random"
-	"github.com/tnorm-solver/tnorm/internal/rat"
+	"github.com/tnorm-solver/tnorm/internal/num/powers"
+	"github.com/tnorm-solver/tnorm/internal/num/rat"
+	"github.com/tnorm-solver/tnorm/internal/problem/random"
 	"github.com/tnorm-solver/tnorm/product/check"
 	"github.com/tnorm-solver/tnorm/product/internal/clause"
 	"github.com/tnorm-solver/tnorm/proof"

@@ -3,7 +3,7 @@ package dpll
 import (
 	"slices"
 
-	"github.com/tnorm-solver/tnorm/internal/tableau"
+	"github.com/tnorm-solver/tnorm/internal/dpll/tableau"
 	"github.com/tnorm-solver/tnorm/product/internal/clause"
 )
 

@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/tnorm-solver/tnorm/internal/calculus"
-	"github.com/tnorm-solver/tnorm/internal/tableau"
+	"github.com/tnorm-solver/tnorm/internal/dpll/calculus"
+	"github.com/tnorm-solver/tnorm/internal/dpll/tableau"
 	"github.com/tnorm-solver/tnorm/product/internal/clause"
 )
 

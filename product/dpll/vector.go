@@ -3,7 +3,7 @@ package dpll
 import (
 	"slices"
 
-	"github.com/tnorm-solver/tnorm/internal/rat"
+	"github.com/tnorm-solver/tnorm/internal/num/rat"
 )
 
 // vector is an immutable sparse vector: its non-zero entries, by increasing index.

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/internal/replay"
+	"github.com/tnorm-solver/tnorm/internal/dpll/replay"
 	"github.com/tnorm-solver/tnorm/proof"
 	"github.com/tnorm-solver/tnorm/zadeh/internal/clause"
 )

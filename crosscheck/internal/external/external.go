@@ -14,7 +14,7 @@ import (
 	"strings"
 
 	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/internal/smtlib"
+	"github.com/tnorm-solver/tnorm/internal/outside/smtlib"
 )
 
 // Options are those of crosscheck.External.

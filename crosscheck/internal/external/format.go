@@ -8,8 +8,8 @@ import (
 
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/frontend/syntax"
-	"github.com/tnorm-solver/tnorm/internal/edit"
-	"github.com/tnorm-solver/tnorm/internal/random"
+	"github.com/tnorm-solver/tnorm/internal/problem/edit"
+	"github.com/tnorm-solver/tnorm/internal/problem/random"
 )
 
 // Format is what a solver reads. Its zero value is our own and says everything.

@@ -10,7 +10,7 @@ import (
 	"time"
 
 	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/internal/smtlib"
+	"github.com/tnorm-solver/tnorm/internal/outside/smtlib"
 )
 
 // maxOutput is the most that a solver may print on one problem.

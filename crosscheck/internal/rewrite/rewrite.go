@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/internal/edit"
+	"github.com/tnorm-solver/tnorm/internal/problem/edit"
 )
 
 // Mirror renames the atoms, reverses the premises and the goals, and swaps the

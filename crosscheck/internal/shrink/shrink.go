@@ -11,7 +11,7 @@ import (
 	"slices"
 
 	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/internal/edit"
+	"github.com/tnorm-solver/tnorm/internal/problem/edit"
 )
 
 // Test reports whether a problem still fails. The valuation, if there is one, is

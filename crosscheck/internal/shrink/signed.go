@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/internal/edit"
+	"github.com/tnorm-solver/tnorm/internal/problem/edit"
 )
 
 // trySigned tries the best problem with a change, and without what the change leaves empty.

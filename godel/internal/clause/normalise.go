@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/internal/calculus"
+	"github.com/tnorm-solver/tnorm/internal/dpll/calculus"
 )
 
 // The limits of the equivalent translation.

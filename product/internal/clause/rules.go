@@ -1,6 +1,6 @@
 package clause
 
-import "github.com/tnorm-solver/tnorm/internal/calculus"
+import "github.com/tnorm-solver/tnorm/internal/dpll/calculus"
 
 // The thirteen rules.
 var (

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/internal/calculus"
+	"github.com/tnorm-solver/tnorm/internal/dpll/calculus"
 	"github.com/tnorm-solver/tnorm/proof"
 )
 

@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/internal/calculus"
+	"github.com/tnorm-solver/tnorm/internal/dpll/calculus"
 )
 
 // maxAtoms bounds the size of a clause form.

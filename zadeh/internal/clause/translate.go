@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/internal/calculus"
-	"github.com/tnorm-solver/tnorm/internal/rat"
+	"github.com/tnorm-solver/tnorm/internal/dpll/calculus"
+	"github.com/tnorm-solver/tnorm/internal/num/rat"
 )
 
 const (

@@ -1,0 +1,69 @@
+// Package fast is what the fast engines of all logics share. It lowers formulas
+// to piecewise linear terms through a logic's [Algebra], and puts questions to the
+// solver of those terms.
+package fast
+
+import (
+	"context"
+
+	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/num/rat"
+	"github.com/tnorm-solver/tnorm/internal/solve/cdcl"
+	"github.com/tnorm-solver/tnorm/internal/solve/piecewise"
+)
+
+// Truth is a truth value in an algebra's representation.
+type Truth struct {
+	Term piecewise.Term
+	// Zero is the guard "it is 0", for an algebra whose terms cannot express 0.
+	Zero piecewise.Cond
+}
+
+// Operand is an operand that a t-norm or t-conorm takes some number of times.
+type Operand struct {
+	Truth
+	Times rat.Rat
+}
+
+// Algebra represents truth values as terms.
+type Algebra interface {
+	// Atom returns a new unknown, which takes multiples of 1/steps unless steps is 0.
+	Atom(steps int) Truth
+	// Constant returns a value strictly between 0 and 1.
+	Constant(c rat.Rat) Truth
+	// Crisp returns 1 where c holds, and 0 elsewhere.
+	Crisp(c piecewise.Cond) Truth
+	AtMost(a, b Truth) piecewise.Cond
+	Min(operands []Truth) Truth
+	Max(operands []Truth) Truth
+	// Apply returns op of the operands, unless that is not linear in this algebra.
+	// The op is Involution, IP or SP; or SW or TP, with any number of operands.
+	Apply(op formula.Op, operands []Operand) (result Truth, linear bool)
+
+	// Values returns the values of atoms in the solver's model.
+	Values(s *piecewise.Solver, atoms []Truth) []formula.Value
+	// Optimize returns the supremum or infimum of the goal where the assumptions hold,
+	// which they do somewhere. It calls witness whenever the model attains a better value.
+	Optimize(ctx context.Context, s *piecewise.Solver, goal Truth, greatest bool, witness func(), assumptions []cdcl.Lit) (formula.Bound, error)
+}
+
+// RatOf returns a rational Value as a Rat.
+func RatOf(v formula.Value) rat.Rat { return rat.FromBig(v.Rat()) }
+
+// ValueOf returns a Rat as a Value.
+func ValueOf(r rat.Rat) formula.Value {
+	if num, den, small := r.Small(); small {
+		return formula.Fraction(num, den)
+	}
+	return formula.Rational(r.Big())
+}
+
+// Denominator returns the readable denominators 2, 3, 4, 5, 10, 20, 100, 1000, … in turn.
+func Denominator(attempt int) rat.Rat {
+	first := [...]int64{2, 3, 4, 5, 10, 20, 100, 1000, 1e4, 1e5, 1e6}
+	if attempt < len(first) {
+		return rat.Int(first[attempt])
+	}
+	beyond := int64(attempt - len(first))
+	return rat.Int(10).Pow(7 + beyond*beyond)
+}

@@ -1,0 +1,223 @@
+package fast
+
+import (
+	"context"
+
+	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/solve/piecewise"
+)
+
+// lowering turns formulas into values, and into the conditions that they are 1,
+// which often need no value. It does only what is asked for, and without
+// recursion: a step that lacks an operand asks for it and is taken again later.
+type lowering struct {
+	connectives
+	g     *formula.Graph
+	logic formula.Logic
+
+	done    []lowered // by formula
+	uses    []uint8   // by formula: how many formulas have it as an operand, up to 2
+	atoms   []formula.Formula
+	pending []request
+	lacking bool
+
+	links, leaves []link
+	operands      []repeated
+}
+
+type lowered struct {
+	value            value
+	one              piecewise.Cond
+	hasValue, hasOne bool
+}
+
+type request struct {
+	f       formula.Formula
+	onlyOne bool
+}
+
+// catchUp takes in the formulas that the graph has gained.
+func (l *lowering) catchUp() {
+	known := len(l.done)
+	l.done = append(l.done, make([]lowered, l.g.Len()-known)...)
+	l.uses = append(l.uses, make([]uint8, l.g.Len()-known)...)
+	for f := known; f < l.g.Len(); f++ {
+		a, b := l.g.Operands(formula.Formula(f))
+		for _, operand := range [2]formula.Formula{a, b} {
+			if operand != formula.None {
+				l.uses[operand] = min(l.uses[operand]+1, 2)
+			}
+		}
+	}
+}
+
+func (l *lowering) lower(ctx context.Context, wanted request) (*lowered, error) {
+	l.catchUp()
+	for l.pending = append(l.pending[:0], wanted); len(l.pending) > 0; {
+		if ctx.Err() != nil {
+			return nil, context.Cause(ctx)
+		}
+		top := len(l.pending) - 1
+		r := l.pending[top]
+		l.lacking = false
+		switch result := &l.done[r.f]; {
+		case r.onlyOne && !result.hasOne:
+			result.one = l.buildOne(r.f)
+			result.hasOne = !l.lacking
+		case !r.onlyOne && !result.hasValue:
+			result.value = l.buildValue(r.f)
+			result.hasValue = !l.lacking
+		}
+		if !l.lacking {
+			l.pending = l.pending[:top]
+			continue
+		}
+		// Left operands first, so that terms are numbered in reading order.
+		for i, j := top+1, len(l.pending)-1; i < j; i, j = i+1, j-1 {
+			l.pending[i], l.pending[j] = l.pending[j], l.pending[i]
+		}
+	}
+	return &l.done[wanted.f], nil
+}
+
+// allOne returns the condition that every formula is 1.
+func (l *lowering) allOne(ctx context.Context, formulas ...formula.Formula) (piecewise.Cond, error) {
+	conds := make([]piecewise.Cond, len(formulas))
+	for i, f := range formulas {
+		result, err := l.lower(ctx, request{f, true})
+		if err != nil {
+			return piecewise.False, err
+		}
+		conds[i] = result.one
+	}
+	return l.b.And(conds...), nil
+}
+
+// least returns the minimum of the formulas.
+func (l *lowering) least(ctx context.Context, formulas []formula.Formula) (value, error) {
+	operands := make([]repeated, len(formulas))
+	for i, f := range formulas {
+		result, err := l.lower(ctx, request{f, false})
+		if err != nil {
+			return value{}, err
+		}
+		operands[i] = once(result.value)
+	}
+	return l.combine(formula.Min, operands...), nil
+}
+
+func (l *lowering) valueOf(f formula.Formula) value {
+	if !l.done[f].hasValue {
+		l.pending, l.lacking = append(l.pending, request{f, false}), true
+		return value{}
+	}
+	return l.done[f].value
+}
+
+func (l *lowering) oneOf(f formula.Formula) piecewise.Cond {
+	if !l.done[f].hasOne {
+		l.pending, l.lacking = append(l.pending, request{f, true}), true
+		return piecewise.True
+	}
+	return l.done[f].one
+}
+
+func (l *lowering) buildOne(f formula.Formula) piecewise.Cond {
+	a, b := l.g.Operands(f)
+	switch op := l.logic.Meaning(l.g.Op(f)); {
+	case op == formula.Power || op == formula.Delta:
+		return l.oneOf(a)
+	case op == formula.Min || op == formula.TP || op == formula.TW:
+		return l.b.And(l.oneOf(a), l.oneOf(b))
+	case op == formula.Max || op == formula.SP:
+		return l.b.Or(l.oneOf(a), l.oneOf(b))
+	case op == formula.Involution:
+		return l.isZero(l.valueOf(a))
+	case l.continues(op, b):
+		return l.atMost(l.uncurry(f))
+	case op == formula.IM || op == formula.IP || op == formula.IW:
+		return l.ordered(a, b)
+	case op == formula.Equiv && l.logic.Family() != formula.Zadeh:
+		return l.b.And(l.ordered(a, b), l.ordered(b, a))
+	}
+	return l.isOne(l.valueOf(f))
+}
+
+// ordered returns the condition a ≤ b.
+func (l *lowering) ordered(a, b formula.Formula) piecewise.Cond {
+	isConst := func(f formula.Formula) bool { return l.g.Op(f) == formula.Const }
+	switch {
+	case isConst(a) && l.g.Constant(a).IsZero() || l.g.Constant(b).IsOne():
+		return piecewise.True
+	case l.g.Constant(a).IsOne():
+		return l.oneOf(b)
+	}
+	x, y := l.valueOf(a), l.valueOf(b)
+	if l.lacking {
+		return piecewise.True
+	}
+	return l.atMost(x, y)
+}
+
+func (l *lowering) compare(op formula.Op, a, b formula.Formula) piecewise.Cond {
+	switch op {
+	case formula.Le:
+		return l.ordered(a, b)
+	case formula.Ge:
+		return l.ordered(b, a)
+	case formula.Lt:
+		return l.ordered(b, a).Not()
+	case formula.Gt:
+		return l.ordered(a, b).Not()
+	case formula.Eq:
+		return l.b.And(l.ordered(a, b), l.ordered(b, a))
+	default:
+		return l.compare(formula.Eq, a, b).Not()
+	}
+}
+
+func (l *lowering) buildValue(f formula.Formula) value {
+	a, b := l.g.Operands(f)
+	op := l.logic.Meaning(l.g.Op(f))
+	switch {
+	case op == formula.Atom:
+		return l.newAtom(f)
+	case op == formula.Const:
+		return l.constant(RatOf(l.g.Constant(f)))
+	case op == formula.Delta:
+		return crisp(l.oneOf(a))
+	case op == formula.NP:
+		return crisp(l.isZero(l.valueOf(a)))
+	case op == formula.Involution:
+		return l.complement(l.valueOf(a))
+	case op.IsComparison():
+		return crisp(l.compare(op, a, b))
+	}
+	if top, isChain := l.chainAt(f); isChain {
+		return l.buildChain(top)
+	}
+	var x, y value
+	if l.continues(op, b) {
+		x, y = l.uncurry(f)
+	} else {
+		x, y = l.valueOf(a), l.valueOf(b)
+	}
+	switch {
+	case l.lacking:
+		return value{}
+	case op == formula.SP:
+		return l.combine(op, once(x), once(y))
+	case op == formula.Equiv:
+		op = l.logic.Meaning(formula.Implies)
+		return l.combine(formula.Min, once(l.implies(op, x, y)), once(l.implies(op, y, x)))
+	}
+	return l.implies(op, x, y)
+}
+
+func (l *lowering) newAtom(f formula.Formula) value {
+	l.atoms = append(l.atoms, f)
+	if l.logic.Values() == 2 {
+		return crisp(l.b.Flag())
+	}
+	return graded(l.algebra.Atom(max(0, l.logic.Values()-1)))
+}

@@ -1,0 +1,237 @@
+package fast
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"time"
+
+	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/num/rat"
+	"github.com/tnorm-solver/tnorm/internal/solve/cdcl"
+	"github.com/tnorm-solver/tnorm/internal/solve/piecewise"
+)
+
+// Session is a translated set of facts, to which questions are put. The graph may
+// grow between them. After an error other than [formula.Unsupported] it is of no further use.
+type Session struct {
+	lowering
+	solver *piecewise.Solver
+	needs  Needs
+
+	ordinal     bool // the solver has no arithmetic
+	logarithmic bool
+
+	started   time.Time
+	searching time.Duration
+	reported  []formula.Stat
+}
+
+// ladderValues is the most values for which a ladder of literals for each atom beats integer arithmetic.
+const ladderValues = 32
+
+// Open translates facts. The needs must cover them and every later question.
+func (e Engine) Open(ctx context.Context, g *formula.Graph, l formula.Logic, needs Needs, facts []formula.Formula) (*Session, error) {
+	return e.open(ctx, g, l, needs, facts, cdcl.New())
+}
+
+func (e Engine) open(ctx context.Context, g *formula.Graph, l formula.Logic, needs Needs, facts []formula.Formula, sat *cdcl.Solver) (*Session, error) {
+	if e.Logarithmic && l.Values() > 2 {
+		return nil, errNotLinear()
+	}
+	b := piecewise.NewBuilder()
+	b.Logs.Done = ctx.Done()
+	s := &Session{lowering: lowering{connectives: connectives{b: b, algebra: e.Algebra(b)}, g: g, logic: l}, started: time.Now()}
+	s.needs, s.logarithmic = needs, e.Logarithmic
+	s.ordinal = !e.Logarithmic && !needs.Arithmetic() && !needs.offGrid && l.Values() <= ladderValues
+	if s.ordinal {
+		s.solver = piecewise.NewOrderSolver(b, sat, max(0, l.Values()-1))
+	} else {
+		s.solver = piecewise.NewLinearSolver(b, sat)
+	}
+	if needs.equations && !s.ordinal && !e.Logarithmic && l.Values() == 0 {
+		if err := s.presolve(ctx, facts); err != nil {
+			return nil, err
+		}
+	}
+	// Bounds on atoms go first, since they simplify the rest as it is built.
+	for _, simple := range [2]bool{true, false} {
+		for _, f := range facts {
+			if s.isSimple(f) != simple {
+				continue
+			}
+			c, err := s.allOne(ctx, f)
+			if err == nil {
+				err = s.solver.Assert(ctx, c)
+			}
+			if err != nil {
+				return nil, err
+			}
+		}
+	}
+	return s, nil
+}
+
+func (s *Session) isSimple(f formula.Formula) bool {
+	a, b := s.g.Operands(f)
+	return s.g.Op(a).Arity() == 0 && s.g.Op(b).Arity() == 0
+}
+
+// presolve replaces atoms by linear terms over fewer unknowns, for as long as that finds any.
+func (s *Session) presolve(ctx context.Context, facts []formula.Formula) error {
+	const maxRounds = 6
+	inRange := piecewise.True
+	for range maxRounds {
+		holds, err := s.allOne(ctx, facts...)
+		if err != nil {
+			return err
+		}
+		reduction, err := s.b.Presolve(ctx, []piecewise.Cond{holds, inRange})
+		if err != nil {
+			return err
+		}
+		if reduction.Contradictory {
+			inRange = piecewise.False
+		}
+		if reduction.Image == nil {
+			break
+		}
+		if inRange = s.substitute(reduction.Image); reduction.Eliminated == 0 {
+			break
+		}
+	}
+	return s.solver.Assert(ctx, inRange)
+}
+
+// substitute forgets everything lowered but the atoms, and returns the condition that their images are truth values.
+func (s *Session) substitute(image map[piecewise.Term]piecewise.Term) piecewise.Cond {
+	terms := make([]piecewise.Term, len(s.atoms))
+	for i, atom := range s.atoms {
+		terms[i] = s.b.Substitute(s.done[atom].value.Term, image)
+	}
+	clear(s.done)
+	s.lemmas, s.standIns = nil, nil
+	var ranges []piecewise.Cond
+	for i, atom := range s.atoms {
+		s.done[atom] = lowered{value: graded(Truth{Term: terms[i]}), hasValue: true}
+		ranges = append(ranges, s.b.AtMost(piecewise.Zero, terms[i]), s.b.AtMost(terms[i], piecewise.One))
+	}
+	return s.b.And(ranges...)
+}
+
+func (s *Session) solve(ctx context.Context, assumptions ...cdcl.Lit) (bool, error) {
+	lemmas := s.b.And(s.lemmas...)
+	s.lemmas = nil
+	if err := s.solver.Assert(ctx, lemmas); err != nil {
+		return false, err
+	}
+	defer s.timeSearch(time.Now())
+	return s.solver.Solve(ctx, assumptions...)
+}
+
+func (s *Session) timeSearch(start time.Time) { s.searching += time.Since(start) }
+
+// valuation returns the solver's model, on the atoms of p.
+func (s *Session) valuation(p *formula.Problem) formula.Valuation {
+	var names []string
+	var truths []Truth
+	valuation := formula.Valuation{}
+	s.catchUp()
+	for i, used := range s.g.Reachable(p.Formulas()...) {
+		if !used || s.g.Op(formula.Formula(i)) != formula.Atom {
+			continue
+		}
+		switch name, atom := s.g.Name(formula.Formula(i)), s.done[i]; {
+		case atom.value.graded:
+			names, truths = append(names, name), append(truths, atom.value.Truth)
+		case atom.hasValue && s.solver.Holds(atom.value.holds):
+			valuation[name] = ValueOf(rat.One())
+		default:
+			valuation[name] = formula.Value{}
+		}
+	}
+	for i, v := range s.algebra.Values(s.solver, truths) {
+		valuation[names[i]] = v
+	}
+	return valuation
+}
+
+// Decide answers q about p, whose premises are the session's facts and the extra ones.
+func (s *Session) Decide(ctx context.Context, p *formula.Problem, extra []formula.Formula, q formula.Question) (formula.Result, error) {
+	s.b.Logs.Done = ctx.Done()
+	given, err := s.allOne(ctx, extra...)
+	if err != nil {
+		return formula.Result{}, err
+	}
+	goals, err := s.allOne(ctx, formulasOf(p.Goals)...)
+	if err != nil {
+		return formula.Result{}, err
+	}
+	if q == formula.Valid {
+		goals = goals.Not()
+	}
+	asked, err := s.solver.Assumption(ctx, s.b.And(given, goals))
+	if err != nil {
+		return formula.Result{}, err
+	}
+	defer s.solver.SAT.AddClause(asked.Not())
+	return s.answer(ctx, p, q, asked)
+}
+
+// answer searches for the model or countermodel.
+func (s *Session) answer(ctx context.Context, p *formula.Problem, q formula.Question, assumptions ...cdcl.Lit) (formula.Result, error) {
+	found, err := s.solve(ctx, assumptions...)
+	result := formula.Result{Holds: found == (q == formula.Sat)}
+	if found {
+		result.Valuation, err = s.evidence(ctx, p, q)
+	}
+	result.Stats = s.stats()
+	return result, cmp.Or(context.Cause(ctx), err)
+}
+
+func (s *Session) evidence(ctx context.Context, p *formula.Problem, q formula.Question) (formula.Valuation, error) {
+	works := func(v formula.Valuation) bool { return p.Check(ctx, s.logic, q, v) == nil }
+	valuation := s.valuation(p)
+	if s.abstracted && !works(valuation) {
+		if valuation = uniformValuation(p, s.logic, true, works); valuation == nil {
+			return nil, errNotLinear()
+		}
+	}
+	return Tidy(p, s.logic, valuation, works), nil
+}
+
+// stats returns the work done since it was last called.
+func (s *Session) stats() []formula.Stat {
+	sat := s.solver.SAT
+	pivots, exactPivots := s.solver.Pivots()
+	totals := []formula.Stat{
+		{Name: "variables", Value: float64(sat.Vars() - 1)},
+		{Name: "clauses", Value: float64(sat.Stats.Clauses)},
+		{Name: "decisions", Value: float64(sat.Stats.Decisions)},
+		{Name: "propagations", Value: float64(sat.Stats.Propagations)},
+		{Name: "conflicts", Value: float64(sat.Stats.Conflicts)},
+		{Name: "restarts", Value: float64(sat.Stats.Restarts)},
+		{Name: "pivots", Value: float64(pivots)},
+		{Name: "exact_pivots", Value: float64(exactPivots)},
+		{Name: "translate_seconds", Value: (time.Since(s.started) - s.searching).Seconds()},
+		{Name: "search_seconds", Value: s.searching.Seconds()},
+	}
+	stats := slices.Clone(totals)
+	for i, earlier := range s.reported {
+		stats[i].Value -= earlier.Value
+	}
+	s.reported = totals[:len(totals)-2]
+	s.searching = 0
+	return stats
+}
+
+// Resume restarts the clock of the statistics, before a later question.
+func (s *Session) Resume() { s.started = time.Now() }
+
+func formulasOf(statements []formula.Statement) []formula.Formula {
+	formulas := make([]formula.Formula, len(statements))
+	for i, s := range statements {
+		formulas[i] = s.Formula
+	}
+	return formulas
+}

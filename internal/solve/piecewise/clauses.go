@@ -1,0 +1,129 @@
+package piecewise
+
+import (
+	"context"
+
+	"github.com/tnorm-solver/tnorm/internal/solve/cdcl"
+	"github.com/tnorm-solver/tnorm/internal/solve/grow"
+)
+
+// Conditions become clauses in one direction only (Plaisted and Greenbaum): a
+// literal implies its condition, and nothing is said when it is false. A condition
+// is written out in place the first time it is met, and gets a literal after that.
+
+// task says that head must imply cond.
+type task struct {
+	head cdcl.Lit
+	cond Cond
+}
+
+type condState struct {
+	lit      cdcl.Lit // of a flag or a conjunction; cdcl.True if it has none yet
+	meaning  Cond     // of an inequality, once expanded: itself, or what pushing made of it
+	expanded bool
+	// By sign:
+	inlined, defined [2]bool
+}
+
+func (s *Solver) condState(c Cond) *condState {
+	if int(c>>1) >= len(s.conds) {
+		s.conds = grow.To(s.conds, len(s.b.conds))
+	}
+	return &s.conds[c>>1]
+}
+
+func (s *Solver) translate(ctx context.Context) error {
+	for next := 0; next < len(s.tasks); next++ { //nolint:intrange // the list grows
+		head := s.tasks[next].head
+		s.conjuncts = append(s.conjuncts[:0], s.tasks[next].cond)
+		for len(s.conjuncts) > 0 {
+			if ctx.Err() != nil {
+				return context.Cause(ctx)
+			}
+			last := len(s.conjuncts) - 1
+			given := s.conjuncts[last]
+			s.conjuncts = s.conjuncts[:last]
+			c := s.meaning(given)
+			switch {
+			case c == True:
+			case c != False && !c.negative() && s.mayInline(c, head):
+				children := s.b.childrenOf(c)
+				for i := range children {
+					s.conjuncts = append(s.conjuncts, children[len(children)-1-i])
+				}
+			default:
+				s.addClause(ctx, head, c)
+				if head == cdcl.True && s.b.cond(c).kind != conjunction {
+					s.b.learn(c)
+				}
+			}
+		}
+	}
+	s.tasks = s.tasks[:0]
+	return context.Cause(ctx)
+}
+
+// mayInline reports whether c is a conjunction or disjunction to be written out in place.
+func (s *Solver) mayInline(c Cond, head cdcl.Lit) bool {
+	if s.b.cond(c).kind != conjunction {
+		return false
+	}
+	state := s.condState(c)
+	inline := !state.inlined[c&1] || head == state.lit.NotIf(c.negative()) && state.lit != cdcl.True
+	state.inlined[c&1] = true
+	return inline
+}
+
+// addClause adds head → c, for a c that is not a conjunction to be split.
+func (s *Solver) addClause(ctx context.Context, head cdcl.Lit, c Cond) {
+	s.disjuncts = append(s.disjuncts[:0], c)
+	kept := 0
+	for i := 0; i < len(s.disjuncts); i++ {
+		if i%1024 == 1023 && ctx.Err() != nil {
+			return
+		}
+		switch d := s.meaning(s.disjuncts[i]); {
+		case d == True:
+			return
+		case d == False:
+		case d.negative() && s.mayInline(d, head):
+			for _, child := range s.b.childrenOf(d) {
+				s.disjuncts = append(s.disjuncts, child.Not())
+			}
+		default:
+			s.disjuncts[kept] = d
+			kept++
+		}
+	}
+	if d := s.disjuncts[0]; kept == 1 && d != c {
+		s.conjuncts = append(s.conjuncts, d)
+		return
+	}
+	s.clause = append(s.clause[:0], head.Not())
+	for i, d := range s.disjuncts[:kept] {
+		if i%1024 == 1023 && ctx.Err() != nil {
+			return
+		}
+		s.clause = append(s.clause, s.literal(d))
+	}
+	s.SAT.AddClause(s.clause...)
+}
+
+// literal returns a literal that implies c.
+func (s *Solver) literal(c Cond) cdcl.Lit {
+	kind := s.b.cond(c).kind
+	if kind == nonNegative {
+		return s.inequality(s.b.cond(c).term, c.negative())
+	}
+	state := s.condState(c)
+	if state.lit == cdcl.True {
+		// Variables start out false, so this leaves the condition off until it is needed.
+		state.lit = s.SAT.NewVar().Lit().NotIf(kind == conjunction && c.negative())
+	}
+	lit := state.lit.NotIf(c.negative())
+	if kind == conjunction && !state.defined[c&1] {
+		state.defined[c&1] = true
+		s.tasks = append(s.tasks, task{lit, c})
+	}
+	return lit
+}

@@ -1,0 +1,58 @@
+package piecewise
+
+import "github.com/tnorm-solver/tnorm/internal/num/rat"
+
+// interval holds every value of a term. Either end may be missing.
+type interval struct {
+	low, high     rat.Rat
+	noLow, noHigh bool
+}
+
+func point(c rat.Rat) interval { return interval{low: c, high: c} }
+
+func (i interval) negated() interval { return interval{i.high.Neg(), i.low.Neg(), i.noHigh, i.noLow} }
+
+// addMul adds k·j to i.
+func (i *interval) addMul(k rat.Rat, j *interval) {
+	low, high, noLow, noHigh := &j.low, &j.high, j.noLow, j.noHigh
+	if k.Sign() < 0 {
+		low, high, noLow, noHigh = high, low, noHigh, noLow
+	}
+	if i.noLow = i.noLow || noLow; !i.noLow && !low.IsZero() {
+		i.low = i.low.Add(k.Mul(*low))
+	}
+	if i.noHigh = i.noHigh || noHigh; !i.noHigh && !high.IsZero() {
+		i.high = i.high.Add(k.Mul(*high))
+	}
+}
+
+// atMost reports whether no value of i is above a value of j.
+func (i *interval) atMost(j *interval) bool { return !i.noHigh && !j.noLow && i.high.Cmp(j.low) <= 0 }
+
+func (i *interval) isEmpty() bool { return !i.noLow && !i.noHigh && i.low.Cmp(i.high) > 0 }
+
+func (i *interval) width() rat.Rat { return i.high.Sub(i.low) }
+
+// raiseLow moves the low end up to that of j, if that is higher.
+func (i *interval) raiseLow(j *interval) bool {
+	if j.noLow || !i.noLow && i.low.Cmp(j.low) >= 0 {
+		return false
+	}
+	i.low, i.noLow = j.low, false
+	return true
+}
+
+// lowerHigh moves the high end down to that of j, if that is lower.
+func (i *interval) lowerHigh(j *interval) bool {
+	if j.noHigh || !i.noHigh && i.high.Cmp(j.high) <= 0 {
+		return false
+	}
+	i.high, i.noHigh = j.high, false
+	return true
+}
+
+// include widens i to hold j.
+func (i *interval) include(j *interval) {
+	i.low, i.noLow = rat.Min(i.low, j.low), i.noLow || j.noLow
+	i.high, i.noHigh = rat.Max(i.high, j.high), i.noHigh || j.noHigh
+}

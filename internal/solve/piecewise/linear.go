@@ -1,0 +1,145 @@
+package piecewise
+
+import (
+	"slices"
+
+	"github.com/tnorm-solver/tnorm/internal/num/rat"
+	"github.com/tnorm-solver/tnorm/internal/solve/grow"
+)
+
+// Linear returns the constant plus the sum of the parts.
+func (b *Builder) Linear(constant rat.Rat, parts ...Monomial) Term {
+	sum := b.scratch[:0]
+	for _, p := range parts {
+		// Fractions with many different denominators make for a slow sum.
+		if _, _, small := constant.Small(); !small && b.Logs.Stopped() {
+			break
+		}
+		sum, constant = b.appendMultiple(sum, constant, p)
+	}
+	return b.internLinear(constant, sum)
+}
+
+// Difference returns s − t.
+func (b *Builder) Difference(s, t Term) Term {
+	return b.Linear(rat.Zero(), Monomial{rat.One(), s}, Monomial{rat.Int(-1), t})
+}
+
+func (b *Builder) appendMultiple(sum []Monomial, constant rat.Rat, p Monomial) ([]Monomial, rat.Rat) {
+	n := &b.nodes[p.Term]
+	if n.kind != linear {
+		return append(sum, p), constant
+	}
+	for _, m := range b.monomialsOf(p.Term) {
+		sum = append(sum, Monomial{m.Coef.Mul(p.Coef), m.Term})
+	}
+	if !n.constant.IsZero() {
+		constant = constant.Add(n.constant.Mul(p.Coef))
+	}
+	return sum, constant
+}
+
+// replace returns the linear form with the term of its monomial i replaced.
+func (b *Builder) replace(form Term, i int, with Term) Term {
+	if b.nodes[form].kind != linear {
+		return with
+	}
+	monomials := b.monomialsOf(form)
+	sum := append(append(b.scratch[:0], monomials[:i]...), monomials[i+1:]...)
+	sum, constant := b.appendMultiple(sum, b.nodes[form].constant, Monomial{monomials[i].Coef, with})
+	return b.internLinear(constant, sum)
+}
+
+// asLinear returns any term as a constant plus monomials, which stay valid but must not be changed.
+func (b *Builder) asLinear(t Term) (rat.Rat, []Monomial) {
+	if b.nodes[t].kind == linear {
+		return b.nodes[t].constant, b.monomialsOf(t)
+	}
+	return rat.Zero(), []Monomial{{rat.One(), t}}
+}
+
+// merged sorts the monomials and adds up those of the same term.
+func merged(sum []Monomial) []Monomial {
+	slices.SortFunc(sum, func(a, b Monomial) int { return int(a.Term - b.Term) })
+	kept := sum[:0]
+	for i := 0; i < len(sum); {
+		m := sum[i]
+		for i++; i < len(sum) && sum[i].Term == m.Term; i++ {
+			m.Coef = m.Coef.Add(sum[i].Coef)
+		}
+		if !m.Coef.IsZero() {
+			kept = append(kept, m)
+		}
+	}
+	return kept
+}
+
+func (b *Builder) internLinear(constant rat.Rat, sum []Monomial) Term {
+	b.scratch = sum
+	sum = merged(sum)
+	switch {
+	case len(sum) == 0 && constant.IsZero():
+		return Zero
+	case len(sum) == 0 && constant.IsOne():
+		return One
+	case len(sum) == 1 && constant.IsZero() && sum[0].Coef.IsOne():
+		return sum[0].Term
+	}
+	hash := constant.Hash()
+	for _, m := range sum {
+		hash = mix(hash+uint64(m.Term), m.Coef.Hash())
+	}
+	same := func(a, b Monomial) bool { return a.Term == b.Term && a.Coef.Equal(b.Coef) }
+	slot := b.termWith.find(mix(hash, 0), func(t Term) bool {
+		return b.nodes[t].kind == linear && b.nodes[t].constant.Equal(constant) && slices.EqualFunc(b.monomialsOf(t), sum, same)
+	})
+	if slot.id != Zero {
+		return slot.id
+	}
+	n := node{start: int32(len(b.monomials)), end: int32(len(b.monomials) + len(sum)), pieces: 1, constant: constant, interval: point(constant)}
+	for _, m := range sum {
+		part := &b.nodes[m.Term]
+		n.addMul(m.Coef, &part.interval)
+		n.pieces = min(n.pieces*part.pieces, maxPieces)
+	}
+	b.monomials = append(grow.Room(b.monomials, len(sum)), sum...)
+	slot.id = b.add(n)
+	return slot.id
+}
+
+// isBulky reports whether copying t into every sum that uses it could take quadratic space.
+func (b *Builder) isBulky(t Term) bool {
+	const maxMonomials, maxBits = 64, 256
+	if b.nodes[t].kind != linear {
+		return false
+	}
+	monomials := b.monomialsOf(t)
+	return len(monomials) > maxMonomials || slices.ContainsFunc(monomials, func(m Monomial) bool { return m.Coef.BitLen() > maxBits })
+}
+
+// Compact returns a term equal to t that sums take in as one monomial if t is bulky.
+func (b *Builder) Compact(t Term) Term {
+	if !b.isBulky(t) {
+		return t
+	}
+	return b.internExtremum(maximum, []Option{{True, t}})
+}
+
+// Unclamped returns s if t is min(1, s) or 1 − max(0, 1 − s) for an s that is not bulky, and else t.
+func (b *Builder) Unclamped(t Term) Term {
+	inner, clamp, wantedKind := t, One, minimum
+	if n := &b.nodes[t]; n.kind == linear && n.end-n.start == 1 && n.constant.IsOne() && b.monomials[n.start].Coef.Neg().IsOne() {
+		inner, clamp, wantedKind = b.monomials[n.start].Term, Zero, maximum
+	}
+	if b.nodes[inner].kind != wantedKind {
+		return t
+	}
+	options := b.optionsOf(inner)
+	if len(options) != 2 || options[0] != (Option{True, clamp}) || options[1].Guard != True || b.isBulky(options[1].Term) {
+		return t
+	}
+	if wantedKind == maximum {
+		return b.Difference(One, options[1].Term)
+	}
+	return options[1].Term
+}

@@ -1,0 +1,186 @@
+package piecewise
+
+import "github.com/tnorm-solver/tnorm/internal/num/rat"
+
+// narrower propagates intervals through the terms of some facts, from parts to
+// wholes and back. It is sound but stops when its budget is spent. It takes only bounded terms.
+type narrower struct {
+	b         *Builder
+	intervals []interval
+	users     [][]Term
+	queue     []Term
+	queued    []bool
+	undo      []savedInterval
+	empty     bool
+	work      int
+}
+
+type savedInterval struct {
+	term Term
+	old  interval
+}
+
+// narrowBits stops bounds that creep towards a limit from growing without end.
+const narrowBits = 62
+
+func newNarrower(b *Builder, reached []bool) *narrower {
+	n := &narrower{b: b, intervals: make([]interval, len(reached)), users: make([][]Term, len(reached)), queued: make([]bool, len(reached))}
+	for t := range Term(len(reached)) {
+		n.intervals[t] = b.nodes[t].interval
+		if reached[t] {
+			for part := range b.parts(t) {
+				if _, constant := b.AsConstant(part); !constant {
+					n.users[part] = append(n.users[part], t)
+				}
+			}
+		}
+	}
+	return n
+}
+
+func (n *narrower) enqueue(t Term) {
+	if !n.queued[t] && n.b.nodes[t].kind != variable {
+		n.queued[t] = true
+		n.queue = append(n.queue, t)
+	}
+}
+
+// narrow intersects the interval of t with i. The term being revised, if any, need not hear of it.
+func (n *narrower) narrow(t Term, i interval, revising Term) {
+	i.noLow, i.noHigh = i.noLow || i.low.BitLen() > narrowBits, i.noHigh || i.high.BitLen() > narrowBits
+	current := &n.intervals[t]
+	old := *current
+	if raised := current.raiseLow(&i); !current.lowerHigh(&i) && !raised {
+		return
+	}
+	n.undo = append(n.undo, savedInterval{t, old})
+	n.empty = n.empty || current.isEmpty()
+	if t != revising {
+		n.enqueue(t)
+	}
+	for _, user := range n.users[t] {
+		if user != revising {
+			n.enqueue(user)
+		}
+	}
+}
+
+// run reports whether the intervals are still all non-empty.
+func (n *narrower) run(budget int) bool {
+	next := 0
+	for limit := n.work + budget; next < len(n.queue) && !n.empty && n.work < limit; next++ {
+		t := n.queue[next]
+		n.queued[t] = false
+		n.work += int(1 + n.b.nodes[t].end - n.b.nodes[t].start)
+		if n.b.isExtremum(t) {
+			n.reviseExtremum(t)
+		} else {
+			n.reviseLinear(t)
+		}
+	}
+	for _, t := range n.queue[next:] {
+		n.queued[t] = false
+	}
+	n.queue = n.queue[:0]
+	return !n.empty
+}
+
+func (n *narrower) reviseLinear(t Term) {
+	monomials := n.b.monomialsOf(t)
+	sum := point(n.b.nodes[t].constant)
+	for _, m := range monomials {
+		sum.addMul(m.Coef, &n.intervals[m.Term])
+	}
+	n.narrow(t, sum, t)
+	// How far the sum may fall from its highest value, and rise from its lowest.
+	fall, rise, width := sum.high.Sub(n.intervals[t].low), n.intervals[t].high.Sub(sum.low), sum.width()
+	if n.empty || fall.Cmp(width) >= 0 && rise.Cmp(width) >= 0 {
+		return
+	}
+	for _, m := range monomials {
+		down, up, part := fall, rise, &n.intervals[m.Term]
+		if m.Coef.Sign() < 0 {
+			down, up = up, down
+		}
+		scale := m.Coef.Abs().Inv()
+		n.narrow(m.Term, interval{low: part.high.Sub(down.Mul(scale)), high: part.low.Add(up.Mul(scale))}, t)
+	}
+}
+
+func (n *narrower) reviseExtremum(t Term) {
+	k, options := n.b.nodes[t].kind, n.b.optionsOf(t)
+	n.narrow(t, extremumInterval(k, options, func(part Term) *interval { return &n.intervals[part] }), t)
+	whole := n.intervals[t]
+	ceiling := whole
+	ceiling.noLow, ceiling.noHigh = k == maximum, k == minimum
+	able, ableCount := Zero, 0 // the options that can be the value
+	for _, o := range options {
+		if o.Guard == True {
+			n.narrow(o.Term, ceiling, t)
+		}
+		if part := &n.intervals[o.Term]; part.high.Cmp(whole.low) >= 0 && part.low.Cmp(whole.high) <= 0 {
+			able, ableCount = o.Term, ableCount+1
+		}
+	}
+	if ableCount == 1 {
+		n.narrow(able, whole, t)
+	}
+}
+
+// refutes reports whether t cannot lie in i, and leaves the intervals as they were.
+func (n *narrower) refutes(t Term, i interval, budget int) bool {
+	n.undo = n.undo[:0]
+	n.narrow(t, i, Zero)
+	refuted := !n.run(budget)
+	for k := len(n.undo) - 1; k >= 0; k-- {
+		n.intervals[n.undo[k].term] = n.undo[k].old
+	}
+	n.empty = false
+	return refuted
+}
+
+// winner returns the option that a minimum or maximum always equals, if there is one.
+func (n *narrower) winner(t Term) (Term, bool) {
+	options := n.b.optionsOf(t)
+	if len(options) == 1 {
+		return options[0].Term, true
+	}
+	if len(options) != 2 || options[0].Guard != True || options[1].Guard != True {
+		return Zero, false
+	}
+	for i := range options {
+		low, high := options[i].Term, options[1-i].Term
+		if n.intervals[low].atMost(&n.intervals[high]) {
+			if n.b.nodes[t].kind == maximum {
+				return high, true
+			}
+			return low, true
+		}
+	}
+	return Zero, false
+}
+
+// probe tries to show that the clamp t, a minimum or maximum with a constant, never bites.
+func (n *narrower) probe(t Term, budget int) {
+	options := n.b.optionsOf(t)
+	if _, decided := n.winner(t); decided || len(options) != 2 || options[0].Guard != True || options[1].Guard != True {
+		return
+	}
+	for i := range options {
+		limit, isConstant := n.b.AsConstant(options[i].Term)
+		if !isConstant {
+			continue
+		}
+		bites, free := atLeast(limit), atMost(limit)
+		if n.b.nodes[t].kind == maximum {
+			bites, free = free, bites
+		}
+		if inner := options[1-i].Term; n.refutes(inner, bites, budget) {
+			n.narrow(inner, free, Zero)
+			n.run(budget)
+		}
+	}
+}
+
+func atLeast(c rat.Rat) interval { return interval{low: c, noHigh: true} }
+func atMost(c rat.Rat) interval  { return interval{high: c, noLow: true} }

@@ -1,0 +1,149 @@
+package piecewise
+
+import (
+	"github.com/tnorm-solver/tnorm/internal/num/rat"
+	"github.com/tnorm-solver/tnorm/internal/solve/cdcl"
+	"github.com/tnorm-solver/tnorm/internal/solve/grow"
+	"github.com/tnorm-solver/tnorm/internal/solve/simplex"
+)
+
+// An inequality with a minimum or maximum in it can be pushed through that term:
+// max(a, b) ≥ c is a ≥ c or b ≥ c. That needs no new variable, but multiplies out
+// when there are several such terms. The other way is to name the term by a
+// variable that is bounded by it on the one side that matters.
+
+// pushPolicy says where a theory does better with pushing than with naming.
+type pushPolicy struct {
+	maxPieces    int32 // of an inequality with several minima or maxima
+	maxMonomials int   // of an inequality with one
+}
+
+type termState struct {
+	name    Term // Zero if it has none
+	pushes  int32
+	bounded [2]bool // the name is known to be at most, and at least, the term
+}
+
+func (s *Solver) termState(t Term) *termState {
+	if int(t) >= len(s.terms) {
+		s.terms = grow.To(s.terms, len(s.b.nodes))
+	}
+	return &s.terms[t]
+}
+
+// meaning returns a condition equal to c that is not an inequality to be pushed.
+func (s *Solver) meaning(c Cond) Cond {
+	for {
+		c = s.b.resolved(c)
+		if s.b.cond(c).kind != nonNegative {
+			return c
+		}
+		positive := c &^ 1
+		if !s.condState(c).expanded {
+			meaning, form := positive, s.b.cond(c).term
+			if i := s.choosePush(form); i >= 0 {
+				meaning = s.push(form, i)
+			}
+			state := s.condState(c)
+			state.meaning, state.expanded = meaning, true
+		}
+		if s.condState(c).meaning == positive {
+			return c
+		}
+		c = s.condState(c).meaning ^ c&1
+	}
+}
+
+// choosePush returns the index of the monomial of form to push through, or -1.
+func (s *Solver) choosePush(form Term) int {
+	// Past this much pushing each term is pushed through a few times only, which keeps the translation linear.
+	const freePushes, pushesPerTerm = 50_000, 1
+	_, monomials := s.b.asLinear(form)
+	chosen, extrema, unknowns := -1, 0, 0
+	for i, m := range monomials {
+		if s.b.nodes[m.Term].kind != logarithm {
+			unknowns++
+		}
+		if s.b.isExtremum(m.Term) {
+			chosen, extrema = i, extrema+1
+		}
+	}
+	policy := s.theory.policy()
+	if chosen < 0 || unknowns > policy.maxMonomials || extrema > 1 && s.b.nodes[form].pieces > policy.maxPieces {
+		return -1
+	}
+	if s.pushes > freePushes && s.termState(monomials[chosen].Term).pushes >= pushesPerTerm || s.b.isBulky(form) {
+		return -1
+	}
+	return chosen
+}
+
+// push returns form ≥ 0 as a condition on the options of the term of its monomial i.
+func (s *Solver) push(form Term, i int) Cond {
+	_, monomials := s.b.asLinear(form)
+	m := monomials[i]
+	options := s.b.optionsOf(m.Term)
+	s.termState(m.Term).pushes++
+	s.pushes += len(options)
+	anyWillDo := (s.b.nodes[m.Term].kind == maximum) == (m.Coef.Sign() > 0)
+	var room [8]Cond
+	cases := room[:0]
+	for _, o := range options {
+		holds := s.b.nonNegative(s.b.replace(form, i, o.Term))
+		if anyWillDo {
+			cases = append(cases, s.b.And(o.Guard, holds))
+		} else {
+			cases = append(cases, s.b.Or(o.Guard.Not(), holds))
+		}
+	}
+	if anyWillDo {
+		return s.b.Or(cases...)
+	}
+	return s.b.And(cases...)
+}
+
+// inequality returns a literal that implies form ≥ 0, or form < 0 if negated.
+func (s *Solver) inequality(form Term, negated bool) cdcl.Lit {
+	constant, monomials := s.b.asLinear(form)
+	number := simplex.Number{Rat: constant}
+	s.form = s.form[:0]
+	for _, m := range monomials {
+		if n := &s.b.nodes[m.Term]; n.kind == logarithm {
+			number.Logs = append(number.Logs, simplex.Log{Index: n.start, Coef: m.Coef})
+			continue
+		} else if n.kind != variable {
+			m.Term = s.name(m.Term, (m.Coef.Sign() > 0) != negated)
+		}
+		s.form = append(s.form, m)
+	}
+	s.form = merged(s.form)
+	if len(s.form) == 0 {
+		return cdcl.True.NotIf((s.b.Logs.Sign(number) >= 0) == negated)
+	}
+	return s.theory.literal(number, s.form, negated)
+}
+
+// name returns a variable that is at most the minimum or maximum t if below is
+// set, and else at least t. It is free to equal t.
+func (s *Solver) name(t Term, below bool) Term {
+	if s.termState(t).name == Zero {
+		span := s.b.nodes[t].interval
+		if s.b.hasLogarithms {
+			span = interval{noHigh: true} // its ends are rational, and the simplex cannot mix those with logarithms
+		}
+		name := s.b.newVariable(span)
+		s.b.nodes[name].constant = s.b.step(t)
+		s.termState(t).name = name
+	}
+	state := s.termState(t)
+	name, side, sign := state.name, 0, rat.One()
+	if !below {
+		side, sign = 1, sign.Neg()
+	}
+	if !state.bounded[side] {
+		state.bounded[side] = true
+		gap := s.b.Linear(rat.Zero(), Monomial{sign, t}, Monomial{sign.Neg(), name})
+		s.tasks = append(s.tasks, task{cdcl.True, s.push(gap, 0)})
+	}
+	return name
+}

@@ -1,0 +1,166 @@
+// Package piecewise decides Boolean combinations of inequalities between
+// piecewise linear terms. A [Builder] makes terms and conditions, simplifying as it
+// goes; a [Solver] turns conditions into clauses over order or simplex literals.
+package piecewise
+
+import (
+	"math"
+
+	"github.com/tnorm-solver/tnorm/internal/num/rat"
+	"github.com/tnorm-solver/tnorm/internal/solve/grow"
+	"github.com/tnorm-solver/tnorm/internal/solve/simplex"
+)
+
+// Term is a piecewise linear function of the variables. A term's parts have smaller numbers than it has.
+type Term int32
+
+// Zero and One are the constants.
+const (
+	Zero Term = iota
+	One
+)
+
+type kind uint8
+
+const (
+	linear kind = iota // a constant plus multiples of terms of the other kinds
+	variable
+	logarithm
+	minimum
+	maximum
+)
+
+type node struct {
+	kind       kind
+	integral   bool  // a variable that takes only multiples of its step
+	start, end int32 // its monomials or options; a logarithm's index
+	pieces     int32 // how many linear pieces it would have if multiplied out, up to maxPieces
+	nonNeg     Cond  // the condition that it is not negative, or True if that is not made yet
+	constant   rat.Rat
+	interval
+}
+
+const maxPieces = 1 << 14
+
+// Monomial is a multiple of a term.
+type Monomial struct {
+	Coef rat.Rat
+	Term Term
+}
+
+// Builder holds terms and conditions, each once.
+type Builder struct {
+	Logs simplex.Logarithms
+
+	nodes     []node
+	monomials []Monomial
+	options   []Option
+	termWith  index[Term]
+	steps     []rat.Rat // by term, as far as they have been needed
+
+	conds    []condition
+	children []Cond
+	condWith index[Cond]
+
+	scratch      []Monomial
+	scratchOpts  []Option
+	scratchConds []Cond
+
+	hasIntegrality, hasLogarithms bool
+}
+
+// NewBuilder returns a builder with only the constants.
+func NewBuilder() *Builder {
+	b := &Builder{conds: make([]condition, 1, 16)}
+	b.nodes = append(make([]node, 0, 16), node{pieces: 1}, node{pieces: 1, constant: rat.One(), interval: interval{low: rat.One(), high: rat.One()}})
+	return b
+}
+
+func (b *Builder) add(n node) Term {
+	b.nodes = append(grow.Room(b.nodes, 1), n)
+	return Term(len(b.nodes) - 1)
+}
+
+func (b *Builder) newVariable(i interval) Term {
+	return b.add(node{kind: variable, pieces: 1, interval: i})
+}
+
+// UnitVariable returns a new variable over [0, 1], or over the multiples of 1/steps in it if steps is not 0.
+func (b *Builder) UnitVariable(steps int) Term {
+	t := b.newVariable(interval{high: rat.One()})
+	if steps > 0 {
+		b.hasIntegrality = true
+		b.nodes[t].integral, b.nodes[t].constant = true, rat.New(1, int64(steps))
+	}
+	return t
+}
+
+// RayVariable returns a new variable over [0, ∞).
+func (b *Builder) RayVariable() Term { return b.newVariable(interval{noHigh: true}) }
+
+// Logarithm returns log x for x > 1. Terms with logarithms have no other constant than 0.
+func (b *Builder) Logarithm(x rat.Rat) Term {
+	const scale = 1 << 16
+	b.hasLogarithms = true
+	index := b.Logs.Add(x)
+	value, maxError := b.Logs.Estimate(simplex.Number{Logs: []simplex.Log{{Index: index, Coef: rat.One()}}})
+	low := rat.New(max(0, int64(math.Floor((value-maxError)*scale))-1), scale)
+	high := rat.New(int64(math.Ceil((value+maxError)*scale))+1, scale)
+	return b.add(node{kind: logarithm, start: index, pieces: 1, interval: interval{low: low, high: high}})
+}
+
+// Constant returns the term c.
+func (b *Builder) Constant(c rat.Rat) Term { return b.Linear(c) }
+
+// AsConstant returns the value of t, if it is a rational constant.
+func (b *Builder) AsConstant(t Term) (rat.Rat, bool) {
+	n := &b.nodes[t]
+	return n.constant, n.kind == linear && n.start == n.end
+}
+
+func (b *Builder) monomialsOf(t Term) []Monomial {
+	return b.monomials[b.nodes[t].start:b.nodes[t].end:b.nodes[t].end]
+}
+
+func (b *Builder) optionsOf(t Term) []Option {
+	return b.options[b.nodes[t].start:b.nodes[t].end:b.nodes[t].end]
+}
+
+func (b *Builder) isExtremum(t Term) bool { return b.nodes[t].kind >= minimum }
+
+// parts yields the terms that t is made of.
+func (b *Builder) parts(t Term) func(yield func(Term) bool) {
+	return func(yield func(Term) bool) {
+		n := &b.nodes[t]
+		for i := n.start; i < n.end && n.kind != logarithm; i++ {
+			if n.kind == linear && !yield(b.monomials[i].Term) || n.kind != linear && !yield(b.options[i].Term) {
+				return
+			}
+		}
+	}
+}
+
+// step returns a number of which every value of t is a multiple, or 0 if there is none.
+func (b *Builder) step(t Term) rat.Rat {
+	if !b.hasIntegrality {
+		return rat.Zero()
+	}
+	for next := Term(len(b.steps)); next <= t; next++ {
+		step, continuous := b.nodes[next].constant, false
+		i := 0
+		for part := range b.parts(next) {
+			factor := rat.One()
+			if b.nodes[next].kind == linear {
+				factor = b.monomialsOf(next)[i].Coef
+			}
+			step = rat.CommonMeasure(step, factor.Mul(b.steps[part]))
+			continuous = continuous || part != Zero && b.steps[part].IsZero()
+			i++
+		}
+		if continuous {
+			step = rat.Zero()
+		}
+		b.steps = append(b.steps, step)
+	}
+	return b.steps[t]
+}

@@ -1,0 +1,120 @@
+package simplex
+
+import (
+	"slices"
+
+	"github.com/tnorm-solver/tnorm/internal/num/rat"
+	"github.com/tnorm-solver/tnorm/internal/solve/cdcl"
+	"github.com/tnorm-solver/tnorm/internal/solve/grow"
+)
+
+// AtLeast returns a literal that, when true, makes the sum of the terms at least
+// c, or above c if strict. The terms are sorted by variable, and are changed.
+// The negated literal need not constrain anything until it is asked for in its turn.
+func (s *Solver) AtLeast(terms []Term, c Number, strict bool) cdcl.Lit {
+	// With coprime integer coefficients, the first positive, parallel constraints share a variable.
+	var scale rat.Rat
+	for _, t := range terms {
+		scale = rat.CommonMeasure(scale, t.Coef)
+	}
+	flipped := terms[0].Coef.Sign() < 0
+	if flipped {
+		scale = scale.Neg()
+	}
+	if !scale.IsOne() {
+		scale = scale.Inv()
+		c = c.Times(scale)
+		for i := range terms {
+			terms[i].Coef = terms[i].Coef.Mul(scale)
+		}
+	}
+	b, neighbours := s.atom(s.variableFor(terms), c, strict != flipped)
+	if weaker := neighbours[lower]; weaker != none {
+		s.sat.AddClause(s.bounds[b].lit.Not(), s.bounds[weaker].lit)
+	}
+	if stronger := neighbours[upper]; stronger != none {
+		s.sat.AddClause(s.bounds[stronger].lit.Not(), s.bounds[b].lit)
+	}
+	if flipped {
+		b += upper
+	}
+	if !s.bounds[b].wanted && s.sat.Value(s.bounds[b].lit) {
+		s.head = 0 // it was passed over
+	}
+	s.bounds[b].wanted = true
+	return s.bounds[b].lit
+}
+
+func (s *Solver) variableFor(terms []Term) Var {
+	if len(terms) == 1 {
+		return terms[0].Var
+	}
+	var hash uint64
+	for _, t := range terms {
+		hash = (hash+uint64(t.Var))*0x100000001B3 + t.Coef.Hash()
+	}
+	same := func(a, b Term) bool { return a.Var == b.Var && a.Coef.Equal(b.Coef) }
+	for _, v := range s.slacks[hash] {
+		if slices.EqualFunc(s.vars[v].definition, terms, same) {
+			return v
+		}
+	}
+	slack := variable{definition: slices.Clone(terms), floats: make([]floatTerm, len(terms))}
+	stepped := true
+	for i, t := range terms {
+		slack.floats[i] = floatTerm{t.Coef.Float(), t.Var}
+		unknown := &s.vars[t.Var]
+		unknown.uses = append(unknown.uses, Var(len(s.vars)))
+		if stepped = stepped && !unknown.step.IsZero(); stepped {
+			slack.step = rat.CommonMeasure(slack.step, t.Coef.Mul(unknown.step))
+		} else {
+			slack.step = rat.Zero()
+		}
+	}
+	v := s.addVariable(slack)
+	s.slacks[hash] = append(s.slacks[hash], v)
+	return v
+}
+
+// atom finds or makes the atom v ≥ c, or v > c, and returns its lower bound.
+// For a new atom it also returns those next to it on v's ladder.
+func (s *Solver) atom(v Var, c Number, strict bool) (b int32, neighbours [2]int32) {
+	low, high := Value{Real: c}, Value{Real: c, Delta: rat.Int(-1)}
+	if strict {
+		low, high = Value{Real: c, Delta: rat.One()}, Value{Real: c}
+	}
+	if step := s.vars[v].step; !step.IsZero() {
+		low = Value{Real: Number{Rat: firstMultiple(c.Rat, step, strict)}}
+		high = Value{Real: Number{Rat: low.Real.Rat.Sub(step)}}
+	}
+	ladder := s.vars[v].ladder
+	neighbours = [2]int32{none, none}
+	i, found := slices.BinarySearchFunc(ladder, low, func(b int32, low Value) int { return s.logs.compare(s.bounds[b].value, low) })
+	if found {
+		return ladder[i], neighbours
+	}
+	if i > 0 {
+		neighbours[lower] = ladder[i-1]
+	}
+	if i < len(ladder) {
+		neighbours[upper] = ladder[i]
+	}
+	lit := s.sat.NewVar().Lit()
+	b = s.addBounds(v, low, high, lit, lit.Not())
+	// A bound on a slack costs pivots, so it is asserted only if a clause needs it. Bounds on an
+	// unknown are always asserted: they are cheap, and strict ones spread far.
+	isUnknown := s.vars[v].definition == nil
+	s.bounds[b].wanted, s.bounds[b+upper].wanted = isUnknown, isUnknown
+	s.vars[v].ladder = slices.Insert(ladder, i, b)
+	s.atomOf = grow.To(s.atomOf, int(lit.Var())+1)
+	s.atomOf[lit.Var()] = b
+	return b, neighbours
+}
+
+// boundOf returns the bound that l asserts, or none.
+func (s *Solver) boundOf(l cdcl.Lit) int32 {
+	if v := int(l.Var()); v < len(s.atomOf) && s.atomOf[v] != 0 {
+		return s.atomOf[v] + int32(l&1)
+	}
+	return none
+}

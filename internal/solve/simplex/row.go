@@ -1,0 +1,128 @@
+package simplex
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/tnorm-solver/tnorm/internal/num/rat"
+)
+
+// row is a linear form over the columns: integers over a common denominator, or,
+// when these outgrow a word, rationals.
+type row struct {
+	entries []entry // by increasing column
+	den     int64
+	span    uint64    // the bitwise or of the magnitudes of den and the coefficients
+	wide    []rat.Rat // if not nil, the coefficients; entries then hold only their signs
+}
+
+type entry struct {
+	column int32
+	coef   int64
+}
+
+// wordBits leaves room to add two products.
+const wordBits = 62
+
+func (r *row) fitsTimes(k int64) bool {
+	return r.wide == nil && bits.Len64(r.span)+bits.Len64(rat.Magnitude(k)) <= wordBits
+}
+
+func (r *row) exact(k int) rat.Rat {
+	if r.wide != nil {
+		return r.wide[k]
+	}
+	return rat.New(r.entries[k].coef, r.den)
+}
+
+func (r *row) float(k int) float64 {
+	if r.wide != nil {
+		return r.wide[k].Float()
+	}
+	return float64(r.entries[k].coef) / float64(r.den)
+}
+
+// find returns the index of a column's entry, or none.
+func (r *row) find(column int32) int {
+	low, high := 0, len(r.entries)
+	for low < high {
+		if middle := (low + high) / 2; r.entries[middle].column < column {
+			low = middle + 1
+		} else {
+			high = middle
+		}
+	}
+	if low < len(r.entries) && r.entries[low].column == column {
+		return low
+	}
+	return none
+}
+
+func (r *row) copyFrom(other *row) {
+	r.entries = append(r.entries[:0], other.entries...)
+	r.den, r.span, r.wide = other.den, other.span, slices.Clone(other.wide)
+}
+
+// normalize divides out the common factor, and renews span.
+func (r *row) normalize() {
+	common := r.den
+	for i := 0; common != 1 && i < len(r.entries); i++ {
+		if rest := r.entries[i].coef % common; rest != 0 {
+			common = rat.GCD(common, rest)
+		}
+	}
+	if common != 1 {
+		r.den /= common
+		for i := range r.entries {
+			r.entries[i].coef /= common
+		}
+	}
+	span := uint64(r.den)
+	for _, e := range r.entries {
+		span |= rat.Magnitude(e.coef)
+	}
+	r.span, r.wide = span, nil
+}
+
+// setCoefficients gives the entries those values, as integers if they fit.
+func (r *row) setCoefficients(coefs []rat.Rat) {
+	unit := rat.One()
+	for i := 0; i < len(coefs) && unit.BitLen() < wordBits; i++ {
+		unit = rat.CommonMeasure(unit, coefs[i])
+	}
+	fits := unit.BitLen() < wordBits
+	for i := 0; fits && i < len(coefs); i++ {
+		scaled := coefs[i].Quo(unit)
+		r.entries[i].coef, _, _ = scaled.Small()
+		fits = scaled.BitLen() < wordBits
+	}
+	if fits {
+		_, r.den, _ = unit.Small()
+		r.normalize()
+		return
+	}
+	for i, c := range coefs {
+		r.entries[i].coef = int64(c.Sign())
+	}
+	r.wide = coefs
+}
+
+// solveFor turns y = r into the row of the variable of entry k, whose column y takes.
+func (r *row) solveFor(k int) {
+	if r.wide != nil {
+		inverse := r.wide[k].Inv()
+		for i, c := range r.wide {
+			r.wide[i] = c.Mul(inverse).Neg()
+		}
+		r.wide[k] = inverse
+		r.setCoefficients(r.wide)
+		return
+	}
+	pivot := r.entries[k].coef
+	r.entries[k].coef, r.den = -r.den, max(pivot, -pivot)
+	if pivot > 0 {
+		for i := range r.entries {
+			r.entries[i].coef = -r.entries[i].coef
+		}
+	}
+}

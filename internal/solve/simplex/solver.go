@@ -1,0 +1,184 @@
+// Package simplex is the theory of linear arithmetic for package cdcl: a simplex
+// over bounded variables, after Dutertre and de Moura, with two changes.
+//
+// The tableau has rows only for the basic unknowns, never for a basic slack
+// variable, whose row is worked out when it is needed. A pivot therefore costs the
+// same however many constraints there are.
+//
+// The tableau is exact, but the current point is kept in floats, which only choose
+// the pivots. A conflict counts once its row is confirmed exactly, and a model once
+// the point is; where either fails, exact pivoting takes over.
+package simplex
+
+import (
+	"math"
+
+	"github.com/tnorm-solver/tnorm/internal/num/rat"
+	"github.com/tnorm-solver/tnorm/internal/solve/cdcl"
+	"github.com/tnorm-solver/tnorm/internal/solve/grow"
+)
+
+// Var is an unknown, or a slack variable that stands for a linear form over unknowns.
+type Var int32
+
+// Term is a multiple of an unknown.
+type Term struct {
+	Coef rat.Rat
+	Var  Var
+}
+
+// The two sides of a variable. A side also picks a bound of an atom.
+const (
+	lower = 0
+	upper = 1
+)
+
+const none = -1
+
+// Solver is a [cdcl.Theory].
+type Solver struct {
+	// Pivots counts all pivots, and ExactPivots those that floats could not guide.
+	Pivots, ExactPivots int64
+
+	sat  *cdcl.Solver
+	logs *Logarithms
+
+	vars   []variable
+	limits [][2]float64 // by variable: its bounds, as floats
+	point  []float64    // by variable; stale for a basic slack
+	slacks map[uint64][]Var
+	bounds []bound
+	atomOf []int32 // by Boolean variable: the atom's lower bound, which its upper bound follows; or 0
+
+	tableau
+	unknowns []Var
+	active   []Var // the slacks that have a bound, in the order in which they got one
+	changes  []change
+	head     int
+
+	search
+	implications
+	splits   int
+	exact    []Value // by variable, as of the last exact check
+	conflict []cdcl.Lit
+}
+
+type variable struct {
+	bound     [2]int32 // the tightest asserted bounds, or none
+	column    int32    // its column while it is nonbasic, or none
+	at        int32    // the bound, perhaps retracted since, at which it rests while nonbasic
+	suspect   bool
+	queued    bool
+	tightened int8 // how often tighten has done so
+	integral  bool
+	excused   int64   // the last repair in which it only seemed to be out of bounds
+	step      rat.Rat // every value that counts is a multiple of it, unless it is 0
+	ladder    []int32 // its atoms, weakest first
+
+	definition []Term      // a slack's
+	floats     []floatTerm // the definition in floats
+	uses       []Var       // an unknown's: the slacks that contain it
+	row        row         // an unknown's, while it is basic
+}
+
+type floatTerm struct {
+	coef float64
+	v    Var
+}
+
+type bound struct {
+	value           Value
+	estimate, error float64 // of the real part
+	guide           float64 // with a small number for δ
+	lit             cdcl.Lit
+	v               Var
+	wanted          bool // it is asserted when lit is true
+}
+
+// change records what an asserted bound replaced.
+type change struct {
+	position int32 // on the trail
+	bound    int32
+	previous int32
+}
+
+// New returns the theory and attaches it to sat.
+func New(sat *cdcl.Solver, logs *Logarithms) *Solver {
+	s := &Solver{sat: sat, logs: logs, slacks: map[uint64][]Var{}, bounds: make([]bound, 2)}
+	sat.SetTheory(s)
+	return s
+}
+
+// Domain is the values of an unknown.
+type Domain struct {
+	Low, High rat.Rat
+	NoHigh    bool
+	// Step, unless 0, says that only its multiples need to be considered.
+	Step rat.Rat
+	// Integral says that only those multiples may be taken.
+	Integral bool
+}
+
+// NewVar adds an unknown.
+func (s *Solver) NewVar(d Domain) Var {
+	v := s.addVariable(variable{step: d.Step, integral: d.Integral})
+	b := s.addBounds(v, Value{Real: Number{Rat: d.Low}}, Value{Real: Number{Rat: d.High}}, cdcl.True, cdcl.True)
+	s.setBound(v, lower, b)
+	if !d.NoHigh {
+		s.setBound(v, upper, b+upper)
+	}
+	if !d.NoHigh && d.Step.IsZero() {
+		// The centre of the box meets more constraints than a corner does.
+		centre := Value{Real: Number{Rat: d.Low.Add(d.High).Quo(rat.Int(2))}}
+		b = s.addBounds(v, centre, centre, cdcl.True, cdcl.True)
+	}
+	s.unknowns = append(s.unknowns, v)
+	s.vars[v].column, s.vars[v].at, s.point[v] = s.addColumn(v), b, s.bounds[b].guide
+	return v
+}
+
+func (s *Solver) addVariable(v variable) Var {
+	v.bound, v.column = [2]int32{none, none}, none
+	s.vars = append(grow.Room(s.vars, 1), v)
+	s.limits = append(s.limits, [2]float64{math.Inf(-1), math.Inf(1)})
+	s.point = append(s.point, 0)
+	return Var(len(s.vars) - 1)
+}
+
+// addBounds appends a lower and an upper bound, and returns the index of the first. An index's parity is its side.
+func (s *Solver) addBounds(v Var, low, high Value, lowLit, highLit cdcl.Lit) int32 {
+	const guideDelta = 1e-6
+	for side, value := range [2]Value{low, high} {
+		b := bound{value: value, v: v, lit: [2]cdcl.Lit{lowLit, highLit}[side]}
+		b.estimate, b.error = s.logs.Estimate(value.Real)
+		b.guide = b.estimate + guideDelta*value.Delta.Float()
+		s.bounds = append(grow.Room(s.bounds, 1), b)
+	}
+	return int32(len(s.bounds) - 2)
+}
+
+func (s *Solver) setBound(v Var, side, b int32) {
+	s.vars[v].bound[side] = b
+	if b == none {
+		s.limits[v][side] = math.Inf(int(2*side - 1))
+	} else {
+		s.limits[v][side] = s.bounds[b].guide
+	}
+}
+
+// compareBounds returns the sign of the difference of two bounds, exactly.
+func (s *Solver) compareBounds(i, j int32) int {
+	a, b := &s.bounds[i], &s.bounds[j]
+	switch gap, maxError := a.estimate-b.estimate, 2*(a.error+b.error); {
+	case i == j:
+		return 0
+	case gap > maxError:
+		return 1
+	case gap < -maxError:
+		return -1
+	}
+	return s.logs.compare(a.value, b.value)
+}
+
+// inward is the sign of a step from a bound on that side towards the other.
+func inward(side int32) int { return int(1 - 2*side) }

@@ -1,0 +1,215 @@
+package simplex
+
+import (
+	"math/big"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/tnorm-solver/tnorm/internal/num/rat"
+	"github.com/tnorm-solver/tnorm/internal/solve/cdcl"
+)
+
+const dimension = 3
+
+// inequality is Σ c[i]·x[i] + c[dimension] ≥ 0, or > 0.
+type inequality struct {
+	c      [dimension + 1]*big.Rat
+	strict bool
+}
+
+func (q inequality) holds(x []*big.Rat) bool {
+	sum := new(big.Rat).Set(q.c[dimension])
+	for i := range dimension {
+		sum.Add(sum, new(big.Rat).Mul(q.c[i], x[i]))
+	}
+	return sum.Sign() > 0 || sum.Sign() == 0 && !q.strict
+}
+
+// onAxis returns sign·x[i] + constant ≥ 0.
+func onAxis(i int, sign int64, constant *big.Rat, strict bool) inequality {
+	q := inequality{strict: strict}
+	for j := range q.c {
+		q.c[j] = new(big.Rat)
+	}
+	q.c[i], q.c[dimension] = big.NewRat(sign, 1), constant
+	return q
+}
+
+// feasible is Fourier–Motzkin elimination in the unit cube.
+func feasible(system ...inequality) bool {
+	system = slices.Clone(system)
+	for i := range dimension {
+		system = append(system, onAxis(i, 1, new(big.Rat), false), onAxis(i, -1, big.NewRat(1, 1), false))
+		if i == dimension-1 {
+			system = tightest(system, i)
+		}
+		var next []inequality
+		for _, p := range system {
+			if p.c[i].Sign() == 0 {
+				next = append(next, p)
+			}
+			for _, n := range system {
+				if p.c[i].Sign() <= 0 || n.c[i].Sign() >= 0 {
+					continue
+				}
+				sum := inequality{strict: p.strict || n.strict}
+				for j := range sum.c {
+					sum.c[j] = new(big.Rat).Sub(new(big.Rat).Mul(p.c[i], n.c[j]), new(big.Rat).Mul(n.c[i], p.c[j]))
+				}
+				next = append(next, sum)
+			}
+		}
+		system = next
+	}
+	origin := []*big.Rat{new(big.Rat), new(big.Rat), new(big.Rat)}
+	return !slices.ContainsFunc(system, func(q inequality) bool { return !q.holds(origin) })
+}
+
+// tightest drops, from a system in one unknown, the bounds that others imply.
+func tightest(system []inequality, i int) (kept []inequality) {
+	best := map[int]inequality{}
+	room := func(q inequality) *big.Rat { return new(big.Rat).Quo(q.c[dimension], new(big.Rat).Abs(q.c[i])) }
+	for _, q := range system {
+		side := q.c[i].Sign()
+		if old, known := best[side]; side == 0 {
+			kept = append(kept, q)
+		} else if !known || room(q).Cmp(room(old)) < 0 || room(q).Cmp(room(old)) == 0 && q.strict {
+			best[side] = q
+		}
+	}
+	return append(kept, best[-1], best[1])
+}
+
+// randomInequality often passes through or just by one point, where floats cannot tell the sides apart.
+func randomInequality(r *rand.Rand, spread int64) inequality {
+	q := inequality{strict: r.IntN(3) == 0}
+	q.c[dimension] = big.NewRat(r.Int64N(3)-1, []int64{1, 3, 1e9, 1e18}[r.IntN(4)])
+	for i := range dimension {
+		q.c[i] = big.NewRat(r.Int64N(2*spread+1)-spread, 1)
+		if i == 0 && q.c[i].Sign() == 0 {
+			q.c[i].SetInt64(1)
+		}
+		q.c[dimension].Sub(q.c[dimension], new(big.Rat).Mul(q.c[i], big.NewRat(int64(i+1), 5)))
+	}
+	return q
+}
+
+type fixture struct {
+	*Solver
+	system []inequality
+	lits   []cdcl.Lit
+}
+
+func newFixture(r *rand.Rand, spread int64, step rat.Rat) fixture {
+	f := fixture{Solver: New(cdcl.New(), &Logarithms{})}
+	for range dimension {
+		f.NewVar(Domain{High: rat.One(), Step: step, Integral: !step.IsZero()})
+	}
+	for range 7 {
+		q := randomInequality(r, spread)
+		var terms []Term
+		for i := range dimension {
+			if q.c[i].Sign() != 0 {
+				terms = append(terms, Term{rat.FromBig(q.c[i]), Var(i)})
+			}
+		}
+		f.system, f.lits = append(f.system, q), append(f.lits, f.AtLeast(terms, Number{Rat: rat.FromBig(q.c[dimension]).Neg()}, q.strict))
+	}
+	return f
+}
+
+// solveSome asserts a random few of the inequalities, and checks the model if there is one.
+func (f fixture) solveSome(t *testing.T, r *rand.Rand) (system []inequality, found bool) {
+	t.Helper()
+	var assumptions []cdcl.Lit
+	for _, i := range r.Perm(len(f.lits))[:2+r.IntN(5)] {
+		system, assumptions = append(system, f.system[i]), append(assumptions, f.lits[i])
+	}
+	found, err := f.sat.Solve(t.Context(), assumptions...)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if found {
+		delta := f.ChooseDelta(func(attempt int) Number { return Number{Rat: rat.New(1, 100).Pow(int64(attempt))} })
+		var x []*big.Rat
+		for v := range Var(dimension) {
+			x = append(x, f.Value(v).Real.AddMul(f.Value(v).Delta, delta).Rat.Big())
+		}
+		if slices.ContainsFunc(system, func(q inequality) bool { return !q.holds(x) }) {
+			t.Fatalf("%v is no model of %v", x, system)
+		}
+	}
+	return system, found
+}
+
+func TestAgainstFourierMotzkin(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 1))
+	var exactPivots int64
+	for round := range 160 {
+		f := newFixture(r, []int64{2, 1000, 1 << 31, 1 << 61}[round%4], rat.Zero())
+		for range 6 {
+			system, found := f.solveSome(t, r)
+			if found != feasible(system...) {
+				t.Fatalf("got %v for %v", found, system)
+			}
+		}
+		exactPivots += f.ExactPivots
+	}
+	if exactPivots == 0 {
+		t.Error("no system was too fine for floats")
+	}
+}
+
+func TestOptimaAgainstFourierMotzkin(t *testing.T) {
+	r := rand.New(rand.NewPCG(2, 2))
+	for round := range 120 {
+		f := newFixture(r, []int64{3, 1 << 40}[round%2], rat.Zero())
+		system, found := f.solveSome(t, r)
+		if !found {
+			continue
+		}
+		// The solver has also made the other inequalities true where that was free.
+		for i, lit := range f.lits {
+			if f.sat.Value(lit) {
+				system = append(system, f.system[i])
+			}
+		}
+		sign := int64(1 - round&2)
+		f.Optimize(0, sign > 0)
+		best := f.Value(0)
+		limit := best.Real.Rat.Mul(rat.Int(-sign)).Big()
+		if feasible(append(system, onAxis(0, sign, limit, true))...) || feasible(append(system, onAxis(0, sign, limit, false))...) != best.Delta.IsZero() {
+			t.Fatalf("%v is not the optimum of %v", best, system)
+		}
+	}
+}
+
+func TestIntegersAgainstEnumeration(t *testing.T) {
+	const steps = 5
+	r := rand.New(rand.NewPCG(3, 3))
+	for range 150 {
+		f := newFixture(r, 7, rat.New(1, steps))
+		for range 3 {
+			system, found := f.solveSome(t, r)
+			want := false
+			for n := range int64(216) {
+				x := []*big.Rat{big.NewRat(n%6, steps), big.NewRat(n/6%6, steps), big.NewRat(n/36, steps)}
+				want = want || !slices.ContainsFunc(system, func(q inequality) bool { return !q.holds(x) })
+			}
+			if found != want {
+				t.Fatalf("got %v for %v", found, system)
+			}
+		}
+	}
+}
+
+func TestLogarithmsCancelAcrossDifferentArguments(t *testing.T) {
+	var logs Logarithms
+	two, three, six := logs.Add(rat.Int(2)), logs.Add(rat.Int(3)), logs.Add(rat.Int(6))
+	sum := Number{Logs: []Log{{two, rat.One()}, {three, rat.One()}}}
+	nudged := rat.One().Add(rat.New(1, 1e18))
+	if logs.Cmp(sum, Number{Logs: []Log{{six, rat.One()}}}) != 0 || logs.Cmp(sum, Number{Logs: []Log{{six, nudged}}}) != -1 {
+		t.Error("log 2 + log 3 is log 6, and no more")
+	}
+}

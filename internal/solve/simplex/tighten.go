@@ -1,0 +1,116 @@
+package simplex
+
+import (
+	"math"
+
+	"github.com/tnorm-solver/tnorm/internal/num/rat"
+	"github.com/tnorm-solver/tnorm/internal/solve/cdcl"
+)
+
+// Facts are propagated from each constraint to the bounds of its unknowns before any
+// pivot. That follows a chain of n graded implications in n steps, where pivoting
+// along it would fill n²/2 entries of the tableau.
+
+// maxTightenings stops bounds that creep towards a limit.
+const maxTightenings = 6
+
+// tighten draws bounds on unknowns from the changed bounds, all of which are facts.
+func (s *Solver) tighten(changed []change) []cdcl.Lit {
+	var queue []Var
+	enqueue := func(v Var) {
+		slacks := s.vars[v].uses
+		if s.vars[v].definition != nil {
+			slacks = []Var{v}
+		}
+		for _, slack := range slacks {
+			if w := &s.vars[slack]; !w.queued && w.bound != [2]int32{none, none} {
+				w.queued, queue = true, append(queue, slack)
+			}
+		}
+	}
+	for _, c := range changed {
+		enqueue(s.bounds[c.bound].v)
+	}
+	for ; len(queue) > 0 && !s.sat.Interrupted(); queue = queue[1:] {
+		s.vars[queue[0]].queued = false
+		for _, b := range s.vars[queue[0]].bound {
+			if b == none {
+				continue
+			}
+			if conflict := s.tightenBy(b, enqueue); conflict != nil {
+				return conflict
+			}
+		}
+	}
+	return nil
+}
+
+// helpfulSide is the side of an unknown at which a term does most to meet bound b of its slack.
+func helpfulSide(t Term, b int32) int32 {
+	if t.Coef.Sign() > 0 {
+		return 1 - b&1
+	}
+	return b & 1
+}
+
+func (s *Solver) tightenBy(b int32, enqueue func(Var)) []cdcl.Lit {
+	const maxTerms, leastGain = 16, 1e-12
+	slack := &s.vars[s.bounds[b].v]
+	if len(slack.definition) > maxTerms {
+		return nil
+	}
+	for i, t := range slack.definition {
+		rest := 0.0
+		for j, other := range slack.definition {
+			if j != i {
+				rest += slack.floats[j].coef * s.limits[other.Var][helpfulSide(other, b)]
+			}
+		}
+		side := 1 - helpfulSide(t, b)
+		gain := ((s.bounds[b].guide-rest)/slack.floats[i].coef - s.limits[t.Var][side]) * float64(inward(side))
+		if math.IsInf(rest, 0) || !(gain > leastGain) || s.vars[t.Var].tightened >= maxTightenings {
+			continue
+		}
+		value, found := s.impliedBound(b, i)
+		if !found {
+			continue
+		}
+		s.vars[t.Var].tightened++
+		if conflict := s.assert(s.addBounds(t.Var, value, value, cdcl.True, cdcl.True)+side, none); conflict != nil {
+			return conflict
+		}
+		enqueue(t.Var)
+	}
+	return nil
+}
+
+// impliedBound returns, exactly, the bound that b puts on term i of its slack; unless it is unwieldy.
+func (s *Solver) impliedBound(b int32, i int) (Value, bool) {
+	const maxBits, maxLogs = 62, 8
+	definition := s.vars[s.bounds[b].v].definition
+	room := s.bounds[b].value
+	for j, other := range definition {
+		if j == i {
+			continue
+		}
+		end := s.vars[other.Var].bound[helpfulSide(other, b)]
+		if end == none {
+			return Value{}, false
+		}
+		room = room.addMul(other.Coef.Neg(), s.bounds[end].value)
+	}
+	value := Value{}.addMul(definition[i].Coef.Inv(), room)
+	if step := s.vars[definition[i].Var].step; !step.IsZero() {
+		inwards := rat.Int(int64(inward(1 - helpfulSide(definition[i], b))))
+		value = Value{Real: Number{Rat: firstMultiple(value.Real.Rat.Mul(inwards), step, !value.Delta.IsZero()).Mul(inwards)}}
+	}
+	return value, value.Real.Rat.BitLen() <= maxBits && len(value.Real.Logs) <= maxLogs
+}
+
+// firstMultiple returns the least multiple of step that is at least c, or above it if strict.
+func firstMultiple(c, step rat.Rat, strict bool) rat.Rat {
+	if strict {
+		return c.Quo(step).Floor().Add(rat.One()).Mul(step)
+	}
+	return c.Quo(step).Ceil().Mul(step)
+}
