@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/internal/report"
+	"github.com/tnorm-solver/tnorm/internal/problem/verdict"
 )
 
 // Compare asks each engine each question about p, one after another, checks every
@@ -119,7 +119,7 @@ func (h *hearing) decide(m *member, q Question) Answer {
 		}
 		err = h.problem.Check(ctx, h.logic, formula.Question(q), a.Result.Valuation)
 		a.Result.Checked = err == nil
-		return rejection(ctx, err, "the "+report.Evidence(formula.Question(q))+" from "+m.name)
+		return rejection(ctx, err, "the "+verdict.Evidence(formula.Question(q))+" from "+m.name)
 	})
 }
 
@@ -159,7 +159,7 @@ func (h *hearing) judgeVerdicts(answers []Answer) {
 	denier := slices.IndexFunc(answers, Answer.deniesValuation)
 	prover := slices.IndexFunc(answers, func(a Answer) bool { return a.claimsValuation() && a.Result.Checked })
 	for _, a := range answers {
-		evidence := report.Evidence(formula.Question(a.Question))
+		evidence := verdict.Evidence(formula.Question(a.Question))
 		switch {
 		case prover >= 0 && a.deniesValuation():
 			h.Faults = append(h.Faults, Fault{

@@ -10,8 +10,8 @@ import (
 	"time"
 
 	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/internal/batch"
 	"github.com/tnorm-solver/tnorm/internal/problem/random"
+	"github.com/tnorm-solver/tnorm/internal/workers"
 )
 
 const (
@@ -82,7 +82,7 @@ func (c *Checker) Fuzz(ctx context.Context, campaign Campaign, observe func(Case
 	}
 	timed.options.Timeout = cmp.Or(timed.options.Timeout, patience)
 	known := triage{checker: &timed, admits: source.admits}
-	batch.Ordered(campaign.Jobs, campaign.numbers(running), func(k int) func() {
+	workers.Ordered(campaign.Jobs, campaign.numbers(running), func(k int) func() {
 		next, failure := source.generate(k)
 		if failure == nil {
 			next.Report = timed.examine(running, next)
@@ -116,7 +116,7 @@ func (c Campaign) validate() error {
 
 func (c Campaign) numbers(ctx context.Context) iter.Seq[int] {
 	return func(yield func(int) bool) {
-		shard := batch.Shard{Index: c.Shard, Count: c.Shards}
+		shard := workers.Shard{Index: c.Shard, Count: c.Shards}
 		for k := c.First; (c.Count == 0 || k < c.First+c.Count) && ctx.Err() == nil; k++ {
 			if shard.Has(k) && !yield(k) {
 				return

@@ -6,7 +6,7 @@ import (
 
 	"github.com/tnorm-solver/tnorm/crosscheck/internal/rewrite"
 	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/internal/report"
+	"github.com/tnorm-solver/tnorm/internal/problem/verdict"
 )
 
 // consultOracles looks for faults that need no second engine, if the comparison
@@ -44,7 +44,7 @@ func (h *hearing) refuteClassically(answers []Answer) bool {
 			for _, a := range answers {
 				h.Faults = append(h.Faults, Fault{
 					Kind: WrongAnswer, Engine: a.Engine, Question: q, Evidence: valuation,
-					Detail: fmt.Sprintf("%s is wrong: it says %s, but there is a classical %s", a.Engine, a.Verdict(), report.Evidence(formula.Question(q))),
+					Detail: fmt.Sprintf("%s is wrong: it says %s, but there is a classical %s", a.Engine, a.Verdict(), verdict.Evidence(formula.Question(q))),
 				})
 			}
 		}

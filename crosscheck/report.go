@@ -5,7 +5,7 @@ import (
 	"time"
 
 	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/internal/report"
+	"github.com/tnorm-solver/tnorm/internal/problem/verdict"
 )
 
 // Report is what the engines said about one problem in one logic, and what is wrong with it.
@@ -52,7 +52,7 @@ func (a Answer) Verdict() string {
 	case a.Err != nil:
 		return ""
 	case a.Question != Bounds:
-		return report.Verdict(formula.Question(a.Question), a.Result.Holds)
+		return verdict.Word(formula.Question(a.Question), a.Result.Holds)
 	case !b.Consistent:
 		return "inconsistent"
 	default:

@@ -211,7 +211,7 @@ func TestZadehBoundsAgree(t *testing.T) {
 
 func TestSearchesAndCheckersAreIndependent(t *testing.T) {
 	const module = "github.com/tnorm-solver/tnorm/"
-	shared := []string{"formula", "proof", "internal/dpll/calculus", "internal/num/rat", "internal/num/powers", "internal/text/atomname", "internal/console", "internal/text/latex"}
+	shared := []string{"formula", "proof", "internal/dpll/calculus", "internal/num/rat", "internal/num/powers", "internal/text/atomname", "internal/text/fixedwidth", "internal/text/latex"}
 	for _, logic := range []string{"product", "godel", "zadeh"} {
 		for part, own := range map[string]string{"/dpll": "internal/dpll/tableau", "/check": "internal/dpll/replay"} {
 			imports, err := exec.CommandContext(t.Context(), "go", "list", "-deps", module+logic+part).Output()

@@ -6,7 +6,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/tnorm-solver/tnorm/internal/console"
+	"github.com/tnorm-solver/tnorm/internal/text/fixedwidth"
 )
 
 const (
@@ -77,7 +77,7 @@ func dotLabel(lines []string) string {
 	escape := strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;")
 	var quoted []string
 	for _, text := range lines {
-		for _, row := range wrap(console.Plain(text)) {
+		for _, row := range wrap(fixedwidth.Plain(text)) {
 			quoted = append(quoted, `"`+escape.Replace(row)+`\l"`)
 		}
 	}
@@ -88,7 +88,7 @@ func wrap(text string) []string {
 	var rows []string
 	row := ""
 	for word := range strings.SplitAfterSeq(text, " ") {
-		if console.Width(row+word) > dotColumns && strings.TrimSpace(row) != "" {
+		if fixedwidth.Width(row+word) > dotColumns && strings.TrimSpace(row) != "" {
 			rows, row = append(rows, row), "      "
 		}
 		row += word

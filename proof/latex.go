@@ -6,7 +6,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/tnorm-solver/tnorm/internal/console"
+	"github.com/tnorm-solver/tnorm/internal/text/fixedwidth"
 	"github.com/tnorm-solver/tnorm/internal/text/latex"
 )
 
@@ -80,7 +80,7 @@ func (p phrase) latex() string {
 	var out strings.Builder
 	lineStart := 0
 	for _, piece := range p {
-		text := console.Shorten(piece.text, maxColumns)
+		text := fixedwidth.Shorten(piece.text, maxColumns)
 		switch {
 		case !piece.isFormula && strings.HasPrefix(text, "  "):
 			out.WriteString(`\quad ` + latexText(strings.TrimLeft(text, " ")))

@@ -6,7 +6,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/tnorm-solver/tnorm/internal/console"
+	"github.com/tnorm-solver/tnorm/internal/text/fixedwidth"
 )
 
 const (
@@ -22,7 +22,7 @@ const (
 func (p phrase) plain() string {
 	var text strings.Builder
 	for _, piece := range p {
-		text.WriteString(console.Plain(console.Shorten(piece.text, maxColumns)))
+		text.WriteString(fixedwidth.Plain(fixedwidth.Shorten(piece.text, maxColumns)))
 	}
 	return text.String()
 }
@@ -31,7 +31,7 @@ func (l line) plain() string {
 	if l.rule == "" {
 		return l.body.plain()
 	}
-	return console.Plain(l.rule) + ": " + l.body.plain()
+	return fixedwidth.Plain(l.rule) + ": " + l.body.plain()
 }
 
 // WriteText writes the clause form, the tree and the answer for a terminal.
@@ -41,7 +41,7 @@ func (t *Tree) WriteText(w io.Writer, fold Fold) error {
 		return err
 	}
 	var out strings.Builder
-	fmt.Fprintf(&out, "%s\n%s\n\n%s\n", t.statement().plain(), console.Plain(t.question()), console.Plain(o.formTitle()))
+	fmt.Fprintf(&out, "%s\n%s\n\n%s\n", t.statement().plain(), fixedwidth.Plain(t.question()), fixedwidth.Plain(o.formTitle()))
 	definitions, clauses := o.form()
 	for _, p := range append(definitions, clauses...) {
 		fmt.Fprintf(&out, "  %s\n", p.plain())
@@ -75,7 +75,7 @@ func (t *Tree) WriteText(w io.Writer, fold Fold) error {
 func (e *Evaluation) WriteText(w io.Writer, fold Fold) error {
 	most := max(1, cmp.Or(fold.Steps, defaultTextSteps))
 	var out strings.Builder
-	fmt.Fprintf(&out, "%s\n%s\n%s\n", e.statement().plain(), console.Plain(e.question()), console.Plain(e.Note))
+	fmt.Fprintf(&out, "%s\n%s\n%s\n", e.statement().plain(), fixedwidth.Plain(e.question()), fixedwidth.Plain(e.Note))
 	for _, section := range e.sections(most) {
 		fmt.Fprintf(&out, "\n%s\n", section.title)
 		for _, p := range section.lines {

@@ -10,7 +10,9 @@ import (
 	"github.com/tnorm-solver/tnorm/internal/console"
 	"github.com/tnorm-solver/tnorm/internal/display"
 	"github.com/tnorm-solver/tnorm/internal/outline"
+	"github.com/tnorm-solver/tnorm/internal/problem/verdict"
 	"github.com/tnorm-solver/tnorm/internal/report"
+	"github.com/tnorm-solver/tnorm/internal/text/fixedwidth"
 )
 
 // asker fills in the answers of a line.
@@ -66,7 +68,7 @@ func (a *app) showReading(j job) {
 	case a.json:
 		a.Notef("%s", strings.TrimSuffix(text, "\n"))
 	default:
-		a.Print(console.PlainLines(text))
+		a.Print(fixedwidth.PlainLines(text))
 	}
 }
 
@@ -89,5 +91,5 @@ func (a *app) judge(j job, line *report.Line) {
 
 func (a *app) failExpectation(j job, logic string, unmet formula.Expectation) {
 	a.Failf(console.Wrong, "%s: %s: @expect %s is wrong: the answer is %s", j.place(), logic,
-		report.Verdict(unmet.Question, unmet.Holds), report.Verdict(unmet.Question, !unmet.Holds))
+		verdict.Word(unmet.Question, unmet.Holds), verdict.Word(unmet.Question, !unmet.Holds))
 }

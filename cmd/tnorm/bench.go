@@ -11,9 +11,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/tnorm-solver/tnorm/internal/batch"
 	"github.com/tnorm-solver/tnorm/internal/bench"
 	"github.com/tnorm-solver/tnorm/internal/console"
+	"github.com/tnorm-solver/tnorm/internal/workers"
 )
 
 func init() { register("bench", newBenchCommand) }
@@ -119,7 +119,7 @@ func (c *benchCommand) measure(parent context.Context, suite bench.Suite, runner
 	items := func(yield func(item) bool) {
 		suite.Tasks(ctx)(func(t *bench.Task, err error) bool { return yield(item{t, err}) })
 	}
-	batch.Ordered(c.jobs, items, func(it item) func() {
+	workers.Ordered(c.jobs, items, func(it item) func() {
 		if it.err != nil {
 			return func() { c.reportBadInput(it.err) }
 		}

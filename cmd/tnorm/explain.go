@@ -13,7 +13,7 @@ import (
 
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/frontend"
-	"github.com/tnorm-solver/tnorm/internal/console"
+	"github.com/tnorm-solver/tnorm/internal/text/fixedwidth"
 	"github.com/tnorm-solver/tnorm/proof"
 )
 
@@ -165,7 +165,7 @@ func (e *explainer) append(j job, text string) {
 		}
 	case "", "text":
 		if j.problem.Name != "" {
-			text = e.Style().Bold(console.Plain(j.problem.Name)) + "\n" + text
+			text = e.Style().Bold(fixedwidth.Plain(j.problem.Name)) + "\n" + text
 		}
 		if e.printed > 0 {
 			text = "\n" + strings.Repeat("─", 40) + "\n\n" + text

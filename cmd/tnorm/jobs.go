@@ -13,6 +13,7 @@ import (
 	"github.com/tnorm-solver/tnorm/internal/batch"
 	"github.com/tnorm-solver/tnorm/internal/console"
 	"github.com/tnorm-solver/tnorm/internal/report"
+	"github.com/tnorm-solver/tnorm/internal/workers"
 )
 
 // job is one problem in one of its logics.
@@ -49,7 +50,7 @@ func (a *app) eachJob(ctx context.Context, paths []string, work func(job) (show 
 		}
 		return fmt.Sprintf("%d done, now %s in %v", finished.Load(), j.place(), j.logic)
 	})()
-	batch.Ordered(a.jobs, a.readJobs(ctx), func(j job) func() {
+	workers.Ordered(a.jobs, a.readJobs(ctx), func(j job) func() {
 		if j.err != nil {
 			return func() {
 				a.showReading(j)

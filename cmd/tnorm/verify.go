@@ -12,9 +12,10 @@ import (
 
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/frontend"
-	"github.com/tnorm-solver/tnorm/internal/batch"
 	"github.com/tnorm-solver/tnorm/internal/console"
 	"github.com/tnorm-solver/tnorm/internal/report"
+	"github.com/tnorm-solver/tnorm/internal/text/fixedwidth"
+	"github.com/tnorm-solver/tnorm/internal/workers"
 	"github.com/tnorm-solver/tnorm/proof"
 )
 
@@ -76,7 +77,7 @@ func (v *verifier) run(ctx context.Context, paths []string) error {
 	return err
 }
 
-func (v *verifier) isSharded() bool { return v.inputs.Shard != (batch.Shard{}) }
+func (v *verifier) isSharded() bool { return v.inputs.Shard != (workers.Shard{}) }
 
 func (v *verifier) readTrees() (err error) {
 	file := os.Stdin
@@ -153,7 +154,7 @@ func (v *verifier) show(j job, t *proof.Tree, err error) {
 		line.Bool("verified", true)
 		line.Bool("holds", t.Holds)
 		if !v.json {
-			v.Print(fmt.Sprintf("%s: %s: %s in %s, by a tree of %v\n", console.Plain(j.place()), v.Style().Good("verified"), t.Verdict(), t.Logic, t.Size()))
+			v.Print(fmt.Sprintf("%s: %s: %s in %s, by a tree of %v\n", fixedwidth.Plain(j.place()), v.Style().Good("verified"), t.Verdict(), t.Logic, t.Size()))
 		}
 		v.judgeExpectations(j, &t.Claim)
 	case errors.As(err, &rejected):

@@ -1,3 +1,4 @@
+// Package batch turns a command's inputs into a stream of problems.
 package batch
 
 import (
@@ -14,6 +15,7 @@ import (
 
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/frontend/syntax"
+	"github.com/tnorm-solver/tnorm/internal/workers"
 )
 
 // The names under which inputs that are no files appear in the output.
@@ -30,7 +32,7 @@ type Inputs struct {
 	Paths []string
 	// Format names the inputs' format; "" recognises each by its content.
 	Format string
-	Shard  Shard
+	Shard  workers.Shard
 	// OnTokens, if set, gets the tokens of each problem or error just before that is yielded.
 	OnTokens func([]syntax.Token)
 }

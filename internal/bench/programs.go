@@ -9,9 +9,9 @@ import (
 
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/frontend/syntax"
-	"github.com/tnorm-solver/tnorm/internal/console"
 	"github.com/tnorm-solver/tnorm/internal/outside/smtlib"
-	"github.com/tnorm-solver/tnorm/internal/report"
+	"github.com/tnorm-solver/tnorm/internal/problem/verdict"
+	"github.com/tnorm-solver/tnorm/internal/text/fixedwidth"
 	"github.com/tnorm-solver/tnorm/signed"
 	"github.com/tnorm-solver/tnorm/smt"
 )
@@ -60,9 +60,9 @@ func readOwnAnswer(out output, record *Record) error {
 	case line.Unknown != "":
 		return failure(line.Unknown, "%s", line.Detail)
 	case line.Sat != nil:
-		record.Answer = report.Verdict(formula.Sat, *line.Sat)
+		record.Answer = verdict.Word(formula.Sat, *line.Sat)
 	case line.Valid != nil:
-		record.Answer = report.Verdict(formula.Valid, *line.Valid)
+		record.Answer = verdict.Word(formula.Valid, *line.Valid)
 	case line.Consistent != nil:
 		record.Answer = interval(*line.Consistent, line.Lower, line.Upper, line.LowerAttained, line.UpperAttained)
 	default:
@@ -117,7 +117,7 @@ func encode(t *Task, encoding string) ([]byte, error) {
 func readPeerAnswer(out output, q formula.Question, record *Record) error {
 	switch first := firstLine(out.stdout); {
 	case first == "sat" || first == "unsat":
-		record.Answer = report.Verdict(q, (first == "sat") == (q == formula.Sat))
+		record.Answer = verdict.Word(q, (first == "sat") == (q == formula.Sat))
 		return nil
 	case first == "unknown":
 		return failure(formula.SolverGaveUp, "it answered unknown")
@@ -129,5 +129,5 @@ func readPeerAnswer(out output, q formula.Question, record *Record) error {
 
 func firstLine(text []byte) string {
 	line, _, _ := bytes.Cut(bytes.TrimSpace(text), []byte("\n"))
-	return console.Shorten(string(bytes.TrimSpace(line)), 200)
+	return fixedwidth.Shorten(string(bytes.TrimSpace(line)), 200)
 }

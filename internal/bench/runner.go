@@ -11,6 +11,7 @@ import (
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/frontend"
 	"github.com/tnorm-solver/tnorm/internal/memwatch"
+	"github.com/tnorm-solver/tnorm/internal/problem/verdict"
 	"github.com/tnorm-solver/tnorm/internal/report"
 )
 
@@ -200,7 +201,7 @@ func (r *Runner) libraryTrial(solver *frontend.Solver, t *Task) trial {
 			b := line.Bounds
 			record.Answer = interval(b.Consistent, b.Lower.Value.String(), b.Upper.Value.String(), b.Lower.Attained, b.Upper.Attained)
 		} else {
-			record.Answer = report.Verdict(t.question(), line.Decide(ctx, solver, t.question()).Holds)
+			record.Answer = verdict.Word(t.question(), line.Decide(ctx, solver, t.question()).Holds)
 		}
 		record.Seconds, record.Stats = line.Seconds, map[string]float64{}
 		for _, stat := range line.Stats() {

@@ -17,6 +17,7 @@ import (
 	"github.com/tnorm-solver/tnorm/internal/gen"
 	"github.com/tnorm-solver/tnorm/internal/memwatch"
 	"github.com/tnorm-solver/tnorm/internal/test/testenv"
+	"github.com/tnorm-solver/tnorm/internal/workers"
 )
 
 func tasksOf(t *testing.T, s Suite) (tasks []*Task) {
@@ -159,7 +160,7 @@ func TestShardsShareOutASweep(t *testing.T) {
 	}
 	seen := map[Case]int{}
 	for index := range 3 {
-		s := Suite{Families: families, Sweep: Sweep{"ratio", []float64{1, 2}}, Seed: 1, Count: 4, Shard: batch.Shard{Index: index + 1, Count: 3}}
+		s := Suite{Families: families, Sweep: Sweep{"ratio", []float64{1, 2}}, Seed: 1, Count: 4, Shard: workers.Shard{Index: index + 1, Count: 3}}
 		for _, task := range tasksOf(t, s) {
 			if seen[task.Case]++; seen[task.Case] > 1 || len(task.problem.Goals) != 5*int(task.Value) {
 				t.Errorf("%+v has %d clauses and came %d times", task.Case, len(task.problem.Goals), seen[task.Case])

@@ -17,7 +17,8 @@ import (
 	"github.com/tnorm-solver/tnorm/frontend/syntax"
 	"github.com/tnorm-solver/tnorm/internal/batch"
 	"github.com/tnorm-solver/tnorm/internal/gen"
-	"github.com/tnorm-solver/tnorm/internal/report"
+	"github.com/tnorm-solver/tnorm/internal/problem/verdict"
+	"github.com/tnorm-solver/tnorm/internal/workers"
 )
 
 const askBounds = "bounds"
@@ -35,7 +36,7 @@ type Suite struct {
 	Logics []formula.Logic
 	// Ask is "sat", "valid", "bounds", or "" for the question that suits each problem.
 	Ask   string
-	Shard batch.Shard
+	Shard workers.Shard
 }
 
 // Task is a case with its problem.
@@ -106,7 +107,7 @@ func (s Suite) inLogics(t *Task) []*Task {
 		applies := t.text == nil || slices.Contains(t.problem.Logics, logic)
 		for _, e := range t.problem.Expect {
 			if applies && e.Question.String() == task.Question {
-				task.Expected = report.Verdict(e.Question, e.Holds)
+				task.Expected = verdict.Word(e.Question, e.Holds)
 			}
 		}
 		tasks = append(tasks, &task)
@@ -117,7 +118,7 @@ func (s Suite) inLogics(t *Task) []*Task {
 // read holds each problem back until the next shows whether it is alone in its file.
 func (s Suite) read(ctx context.Context, emit func(*Task, error) bool) bool {
 	inputs := *s.Files
-	inputs.Shard = batch.Shard{}
+	inputs.Shard = workers.Shard{}
 	var held *formula.Problem
 	follows := false // held is not the first of its file
 	for p, err := range inputs.Problems(ctx) {

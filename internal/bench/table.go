@@ -5,8 +5,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/tnorm-solver/tnorm/internal/console"
 	"github.com/tnorm-solver/tnorm/internal/sheet"
+	"github.com/tnorm-solver/tnorm/internal/text/fixedwidth"
 )
 
 // table is rows of cells under a header. The first `labels` columns are text, the rest numbers.
@@ -23,23 +23,23 @@ func (t *table) text() string {
 	widths := make([]int, len(t.rows[0]))
 	for _, row := range t.rows {
 		for i, cell := range row {
-			widths[i] = max(widths[i], console.Width(console.Plain(cell)))
+			widths[i] = max(widths[i], fixedwidth.Width(fixedwidth.Plain(cell)))
 		}
 	}
-	lines := []string{console.Plain(t.title)}
+	lines := []string{fixedwidth.Plain(t.title)}
 	for _, row := range t.rows {
 		var line string
 		for i, cell := range row {
-			if cell = console.Plain(cell); i < t.labels {
-				line += "  " + console.Pad(cell, widths[i])
+			if cell = fixedwidth.Plain(cell); i < t.labels {
+				line += "  " + fixedwidth.Pad(cell, widths[i])
 			} else {
-				line += strings.Repeat(" ", 2+widths[i]-console.Width(cell)) + cell
+				line += strings.Repeat(" ", 2+widths[i]-fixedwidth.Width(cell)) + cell
 			}
 		}
 		lines = append(lines, strings.TrimRight(line, " "))
 	}
 	for _, note := range t.notes {
-		lines = append(lines, console.Plain(note))
+		lines = append(lines, fixedwidth.Plain(note))
 	}
 	return strings.Join(lines, "\n") + "\n"
 }

@@ -10,6 +10,8 @@ import (
 	"time"
 
 	"golang.org/x/term"
+
+	"github.com/tnorm-solver/tnorm/internal/text/fixedwidth"
 )
 
 // flushDelay is the longest that output waits. A flood of small answers then
@@ -86,7 +88,7 @@ func (c *Console) Close() error {
 // Notef writes a message to standard error, after all that was written to
 // standard output. Control characters in it are made harmless.
 func (c *Console) Notef(format string, args ...any) {
-	message := PlainLines(fmt.Sprintf(format, args...))
+	message := fixedwidth.PlainLines(fmt.Sprintf(format, args...))
 	c.prepare()
 	c.mu.Lock()
 	defer c.mu.Unlock()

@@ -6,6 +6,8 @@ import (
 	"time"
 
 	"golang.org/x/term"
+
+	"github.com/tnorm-solver/tnorm/internal/text/fixedwidth"
 )
 
 const (
@@ -31,7 +33,7 @@ func (c *Console) Progress(describe func() string) (stop func()) {
 			case <-quit:
 				return
 			case <-time.After(wait):
-				c.drawProgress(terminal, fmt.Sprintf("%.1fs  %s", time.Since(start).Seconds(), Plain(describe())))
+				c.drawProgress(terminal, fmt.Sprintf("%.1fs  %s", time.Since(start).Seconds(), fixedwidth.Plain(describe())))
 			}
 		}
 	}()
@@ -54,7 +56,7 @@ func (c *Console) drawProgress(terminal *os.File, text string) {
 	if c.midLine || c.buffer.Flush() != nil {
 		return
 	}
-	fmt.Fprint(terminal, eraseLine+Shorten(text, columns-1))
+	fmt.Fprint(terminal, eraseLine+fixedwidth.Shorten(text, columns-1))
 	c.progressShown = true
 }
 

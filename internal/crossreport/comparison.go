@@ -12,7 +12,9 @@ import (
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/internal/console"
 	"github.com/tnorm-solver/tnorm/internal/display"
+	"github.com/tnorm-solver/tnorm/internal/problem/verdict"
 	"github.com/tnorm-solver/tnorm/internal/report"
+	"github.com/tnorm-solver/tnorm/internal/text/fixedwidth"
 )
 
 // Comparison is a report with what it is about.
@@ -62,7 +64,7 @@ func (c Comparison) Unmet() []string {
 		}
 		if engines != nil {
 			sentences = append(sentences, fmt.Sprintf("@expect %s is wrong: the answer of %s is %s",
-				report.Verdict(expected.Question, expected.Holds), strings.Join(engines, ", "), report.Verdict(expected.Question, !expected.Holds)))
+				verdict.Word(expected.Question, expected.Holds), strings.Join(engines, ", "), verdict.Word(expected.Question, !expected.Holds)))
 		}
 	}
 	return sentences
@@ -137,7 +139,7 @@ func (c Comparison) Text(style console.Style, logics []formula.Logic) string {
 	for _, l := range logics {
 		width = max(width, len(l.String()))
 	}
-	text := "  " + console.Pad(c.Logic.String(), width) + "  "
+	text := "  " + fixedwidth.Pad(c.Logic.String(), width) + "  "
 	switch c.Agreement {
 	case crosscheck.Agreed:
 		text += style.Good("agree") + "  " + c.consensus(style) + "\n"
@@ -172,7 +174,7 @@ func (c Comparison) consensus(style console.Style) string {
 		}
 		engines = append(engines, name)
 	}
-	return console.Pad(strings.Join(verdicts, ", "), len("unsat, invalid")) + "  " + style.Faint(strings.Join(engines, ", "))
+	return fixedwidth.Pad(strings.Join(verdicts, ", "), len("unsat, invalid")) + "  " + style.Faint(strings.Join(engines, ", "))
 }
 
 func (c Comparison) engineRows(style console.Style) string {
@@ -199,7 +201,7 @@ func (c Comparison) engineRows(style console.Style) string {
 		if notes != nil {
 			row += "  " + style.Faint("("+strings.Join(notes, "; ")+")")
 		}
-		text.WriteString("    " + console.Pad(group[0].Engine, width) + "  " + row + "\n")
+		text.WriteString("    " + fixedwidth.Pad(group[0].Engine, width) + "  " + row + "\n")
 	}
 	return text.String()
 }
@@ -217,15 +219,15 @@ func describe(a crosscheck.Answer) (verdict, note string) {
 	case cause == formula.BadEvidence || report.Detail(a.Err) == "":
 		return "unknown", string(cause)
 	}
-	return "unknown", console.Plain(report.Detail(a.Err))
+	return "unknown", fixedwidth.Plain(report.Detail(a.Err))
 }
 
 // explanation returns a fault's sentence, with its valuation if that is short.
 func explanation(f crosscheck.Fault, p *formula.Problem) string {
 	const longestValuation = 200
-	text := console.Plain(f.Detail)
+	text := fixedwidth.Plain(f.Detail)
 	if valuation := display.Valuation(p.Atoms(), f.Evidence); valuation != "" {
-		text += " (" + console.Shorten(valuation, longestValuation) + ")"
+		text += " (" + fixedwidth.Shorten(valuation, longestValuation) + ")"
 	}
 	return text
 }

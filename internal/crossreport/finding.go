@@ -14,6 +14,7 @@ import (
 	"github.com/tnorm-solver/tnorm/internal/atomicfile"
 	"github.com/tnorm-solver/tnorm/internal/console"
 	"github.com/tnorm-solver/tnorm/internal/display"
+	"github.com/tnorm-solver/tnorm/internal/text/fixedwidth"
 )
 
 // Finding is a finding with what it takes to see it again.
@@ -37,7 +38,7 @@ func problemText(p *formula.Problem, l formula.Logic, expected ...formula.Expect
 	return text.String()
 }
 
-func comment(text string) string { return strings.TrimSpace("# "+console.Plain(text)) + "\n" }
+func comment(text string) string { return strings.TrimSpace("# "+fixedwidth.Plain(text)) + "\n" }
 
 // reproduction returns the command for a shell.
 func (f *Finding) reproduction() string {
@@ -60,7 +61,7 @@ func shellWord(text string) string {
 	switch {
 	case text != "" && strings.Trim(text, harmless) == "":
 		return text
-	case console.Plain(text) == text:
+	case fixedwidth.Plain(text) == text:
 		return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'"
 	}
 	var escaped strings.Builder
@@ -103,7 +104,7 @@ func (f *Finding) Save(dir string) (err error) {
 	var script bytes.Buffer
 	if err := f.WriteSMT(&script); err != nil {
 		script.Reset()
-		script.WriteString("; There is no script: " + console.Plain(err.Error()) + "\n")
+		script.WriteString("; There is no script: " + fixedwidth.Plain(err.Error()) + "\n")
 	}
 	return atomicfile.WriteBytes(strings.TrimSuffix(f.Path, ".tn")+".smt2", script.Bytes())
 }
@@ -117,9 +118,9 @@ func (f *Finding) provenance() string {
 
 // Text returns the finding for people, under a heading.
 func (f *Finding) Text(style console.Style, heading string) string {
-	text := style.Bad(fmt.Sprintf("%s: %s of %s", heading, f.Kind, f.Engine)) + "  " + style.Faint(console.Plain(f.provenance())) + "\n"
+	text := style.Bad(fmt.Sprintf("%s: %s of %s", heading, f.Kind, f.Engine)) + "  " + style.Faint(fixedwidth.Plain(f.provenance())) + "\n"
 	for line := range strings.Lines(problemText(f.Problem, f.Logic)) {
-		text += "    " + style.Bold(strings.TrimSpace(console.Plain(line))) + "\n"
+		text += "    " + style.Bold(strings.TrimSpace(fixedwidth.Plain(line))) + "\n"
 	}
 	text += "  " + explanation(f.Fault, f.Problem) + "\n"
 	if f.Path != "" {

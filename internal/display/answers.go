@@ -8,7 +8,9 @@ import (
 
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/internal/console"
+	"github.com/tnorm-solver/tnorm/internal/problem/verdict"
 	"github.com/tnorm-solver/tnorm/internal/report"
+	"github.com/tnorm-solver/tnorm/internal/text/fixedwidth"
 )
 
 const unknown = "unknown"
@@ -43,7 +45,7 @@ func (r *row) verdicts(line *report.Line) {
 	var notes []note
 	atoms := Atoms(line.Problem)
 	for _, a := range line.Answers {
-		word, paint := report.Verdict(a.Question, a.Holds), r.style.Bad
+		word, paint := verdict.Word(a.Question, a.Holds), r.style.Bad
 		switch {
 		case a.Err != nil:
 			word, paint = unknown, r.style.Unsure
@@ -52,7 +54,7 @@ func (r *row) verdicts(line *report.Line) {
 		}
 		r.cell(word, len(unknown), paint)
 		if a.Err == nil && len(a.Valuation) > 0 {
-			label := report.Evidence(a.Question)
+			label := verdict.Evidence(a.Question)
 			if !a.Checked {
 				label += " (unchecked)"
 			}
@@ -63,7 +65,7 @@ func (r *row) verdicts(line *report.Line) {
 		notes = append(notes, causeNote(errs[0]))
 	}
 	for _, unmet := range line.Unmet() {
-		notes = append(notes, note{"but expected:", []string{report.Verdict(unmet.Question, unmet.Holds)}})
+		notes = append(notes, note{"but expected:", []string{verdict.Word(unmet.Question, unmet.Holds)}})
 	}
 	r.notes(notes)
 }
@@ -84,7 +86,7 @@ func (r *row) bounds(line *report.Line) {
 	}
 	margin, atoms := r.column, Atoms(line.Problem)
 	texts := [2]string{"lower " + degree(b.Lower.Value), "upper " + degree(b.Upper.Value)}
-	width := max(len("lower 1/2"), console.Width(texts[0]), console.Width(texts[1]))
+	width := max(len("lower 1/2"), fixedwidth.Width(texts[0]), fixedwidth.Width(texts[1]))
 	for i, bound := range [2]formula.Bound{b.Lower, b.Upper} {
 		if i > 0 {
 			r.newLine(margin)
@@ -123,7 +125,7 @@ func (r *row) core(a report.Answer, margin int) {
 	for _, s := range a.Core {
 		r.newLine(margin + len(indent))
 		r.cell(fmt.Sprintf("line %*d", lineDigits, s.Line), 0, r.style.Faint)
-		r.add(console.Plain(console.Shorten(cmp.Or(s.Short, s.Formula), 2*lineWidth)), unpainted)
+		r.add(fixedwidth.Plain(fixedwidth.Shorten(cmp.Or(s.Short, s.Formula), 2*lineWidth)), unpainted)
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/internal/console"
+	"github.com/tnorm-solver/tnorm/internal/text/fixedwidth"
 )
 
 const (
@@ -41,9 +42,9 @@ func Heading(style console.Style, p *formula.Problem) string {
 // Title returns a problem's place in its file and its name, or "" if it has neither.
 func Title(p *formula.Problem) string {
 	if strings.HasPrefix(p.File, "<") { // standard input, or text on the command line
-		return console.Plain(p.Name)
+		return fixedwidth.Plain(p.Name)
 	}
-	return strings.TrimSpace(console.Plain(p.File + ":" + strconv.Itoa(p.Line) + gap + p.Name))
+	return strings.TrimSpace(fixedwidth.Plain(p.File + ":" + strconv.Itoa(p.Line) + gap + p.Name))
 }
 
 // Sequent returns the problem on one line, or "" if it is too long for that.
@@ -65,10 +66,10 @@ func echo(p *formula.Problem) []string {
 		if i+1 != len(p.Premises) && i+1 < len(formulas) {
 			text += ","
 		}
-		if width += console.Width(text) + 1; width > 2*lineWidth || strings.Contains(text, "\n") {
+		if width += fixedwidth.Width(text) + 1; width > 2*lineWidth || strings.Contains(text, "\n") {
 			return nil
 		}
-		parts = append(parts, console.Plain(text))
+		parts = append(parts, fixedwidth.Plain(text))
 	}
 	return parts
 }
@@ -138,7 +139,7 @@ func assignments(atoms []string, valuation formula.Valuation) []string {
 			if len(words) > 0 {
 				words[len(words)-1] += ","
 			}
-			words = append(words, console.Plain(formula.FormatAtom(atom))+" = "+Value(value))
+			words = append(words, fixedwidth.Plain(formula.FormatAtom(atom))+" = "+Value(value))
 		}
 	}
 	return words

@@ -9,6 +9,7 @@ import (
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/internal/console"
 	"github.com/tnorm-solver/tnorm/internal/report"
+	"github.com/tnorm-solver/tnorm/internal/text/fixedwidth"
 )
 
 func TestADecimalStandsOnlyWhereItHelps(t *testing.T) {
@@ -56,7 +57,7 @@ func TestALargeModelIsWrappedAndWhole(t *testing.T) {
 		t.Errorf("got\n%s", text)
 	}
 	for line := range strings.SplitSeq(text, "\n") {
-		if console.Width(line) > lineWidth || strings.HasSuffix(line, " ") {
+		if fixedwidth.Width(line) > lineWidth || strings.HasSuffix(line, " ") {
 			t.Errorf("badly wrapped: %q", line)
 		}
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/internal/console"
+	"github.com/tnorm-solver/tnorm/internal/problem/verdict"
 	"github.com/tnorm-solver/tnorm/internal/report"
 )
 
@@ -43,7 +44,7 @@ func (l *List) Add(line *report.Line, logics []formula.Logic) {
 	}
 	for _, a := range line.Answers {
 		if a.Err == nil {
-			l.verdicts[report.Verdict(a.Question, a.Holds)]++
+			l.verdicts[verdict.Word(a.Question, a.Holds)]++
 		} else {
 			l.verdicts[unknown]++
 		}

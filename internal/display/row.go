@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/tnorm-solver/tnorm/internal/console"
+	"github.com/tnorm-solver/tnorm/internal/text/fixedwidth"
 )
 
 // row builds the lines for one logic: cells of fixed width, then notes.
@@ -22,9 +23,9 @@ type note struct {
 }
 
 func (n note) width() int {
-	columns := console.Width(n.label)
+	columns := fixedwidth.Width(n.label)
 	for _, word := range n.words {
-		columns += 1 + console.Width(word)
+		columns += 1 + fixedwidth.Width(word)
 	}
 	return columns
 }
@@ -34,7 +35,7 @@ func unpainted(text string) string { return text }
 func (r *row) add(text string, paint func(string) string) {
 	r.WriteString(strings.Repeat(" ", r.pending))
 	r.WriteString(paint(text))
-	r.column += console.Width(text)
+	r.column += fixedwidth.Width(text)
 	r.pending = 0
 }
 
@@ -89,7 +90,7 @@ func (r *row) wrap(n note, margin int) {
 
 // word adds a space and text, or text on a new line at the margin if the line is full.
 func (r *row) word(text string, margin int, paint func(string) string) {
-	if r.column+1+console.Width(text) > r.limit() {
+	if r.column+1+fixedwidth.Width(text) > r.limit() {
 		r.newLine(margin)
 	} else {
 		r.skipTo(r.column + 1)

@@ -10,11 +10,11 @@ import (
 	"strings"
 
 	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/internal/console"
 	"github.com/tnorm-solver/tnorm/internal/display"
 	"github.com/tnorm-solver/tnorm/internal/outline"
 	"github.com/tnorm-solver/tnorm/internal/report"
 	"github.com/tnorm-solver/tnorm/internal/sheet"
+	"github.com/tnorm-solver/tnorm/internal/text/fixedwidth"
 )
 
 // Evaluation is a problem evaluated in one logic.
@@ -43,7 +43,7 @@ func Evaluate(ctx context.Context, p *formula.Problem, l formula.Logic, valuatio
 		missing[i] = formula.FormatAtom(atom)
 	}
 	if len(missing) > 0 {
-		return nil, fmt.Errorf("no value is given for %s: add one to --at, as in --at %s=1", console.Shorten(strings.Join(missing, ", "), 200), missing[0])
+		return nil, fmt.Errorf("no value is given for %s: add one to --at, as in --at %s=1", fixedwidth.Shorten(strings.Join(missing, ", "), 200), missing[0])
 	}
 	e := &Evaluation{Problem: p, Logic: l}
 	var err error
@@ -126,10 +126,10 @@ func Table(evaluations []*Evaluation, steps bool) *sheet.Table {
 		t.Header = append(t.Header, sheet.Cell{Text: e.Logic.String()})
 	}
 	for i, entry := range entries {
-		text := console.Shorten(entry.text, formulaColumns)
+		text := fixedwidth.Shorten(entry.text, formulaColumns)
 		switch {
 		case numbered:
-			text = console.Pad("#"+strconv.Itoa(i+1), len(strconv.Itoa(len(entries)))+3) + text
+			text = fixedwidth.Pad("#"+strconv.Itoa(i+1), len(strconv.Itoa(len(entries)))+3) + text
 		case entry.role == "goal" && len(p.Premises) > 0:
 			text = "|- " + text
 		}

@@ -12,7 +12,7 @@ import (
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/frontend"
 	"github.com/tnorm-solver/tnorm/frontend/syntax"
-	"github.com/tnorm-solver/tnorm/internal/console"
+	"github.com/tnorm-solver/tnorm/internal/text/fixedwidth"
 	"github.com/tnorm-solver/tnorm/signed"
 	"github.com/tnorm-solver/tnorm/smt"
 )
@@ -93,7 +93,7 @@ func (f *File) write(ctx context.Context, w *bytes.Buffer, p *formula.Problem, l
 // Append writes a part after those before it, or fails if the file cannot hold another.
 func (f *File) Append(w io.Writer, part *Part) error {
 	p, before := part.problem, ""
-	place := console.Plain(fmt.Sprintf("%s:%d in %v", p.File, p.Line, part.logic))
+	place := fixedwidth.Plain(fmt.Sprintf("%s:%d in %v", p.File, p.Line, part.logic))
 	switch {
 	case f.last == nil:
 	case f.To == "smt2":

@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/internal/report"
+	"github.com/tnorm-solver/tnorm/internal/problem/verdict"
 )
 
 // maxTableEntries bounds the truth tables of all connectives together.
@@ -153,7 +153,7 @@ func (t *tabulation) ask(q formula.Question) {
 
 func (t *tabulation) text(q formula.Question) string {
 	var out strings.Builder
-	fmt.Fprintf(&out, "c Satisfiable if there is a %s in %v. Each atom may take any value whose variable is true.\n", report.Evidence(q), t.logic)
+	fmt.Fprintf(&out, "c Satisfiable if there is a %s in %v. Each atom may take any value whose variable is true.\n", verdict.Evidence(q), t.logic)
 	for f, options := range t.options {
 		if name := t.problem.Graph.Name(formula.Formula(f)); name != "" {
 			for _, o := range options {

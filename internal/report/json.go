@@ -4,6 +4,7 @@ import (
 	"strconv"
 
 	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/problem/verdict"
 )
 
 // MarshalJSON returns the line as one JSON object.
@@ -30,7 +31,7 @@ func (l *Line) Object() *Object {
 		o.Unknown(errs[0])
 	}
 	if unmet := l.Unmet(); len(unmet) > 0 {
-		o.String("expected", Verdict(unmet[0].Question, unmet[0].Holds))
+		o.String("expected", verdict.Word(unmet[0].Question, unmet[0].Holds))
 	}
 	if l.WithStats {
 		var stats Object
@@ -60,7 +61,7 @@ func Detail(err error) string {
 }
 
 func writeAnswer(o *Object, atoms []string, a Answer) {
-	evidence := Evidence(a.Question)
+	evidence := verdict.Evidence(a.Question)
 	if a.Err != nil {
 		o.Null(a.Question.String())
 		evidence = "rejected_" + evidence

@@ -4,7 +4,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/tnorm-solver/tnorm/internal/console"
+	"github.com/tnorm-solver/tnorm/internal/text/fixedwidth"
 	"github.com/tnorm-solver/tnorm/internal/text/latex"
 )
 
@@ -49,7 +49,7 @@ func (t *Table) latexColumns() string {
 	widths := make([]int, len(t.Header))
 	for _, cells := range append([][]Cell{t.Header, t.Subheader}, t.Rows...) {
 		for i, cell := range cells {
-			widths[i] = max(widths[i], console.Width(cell.plain()))
+			widths[i] = max(widths[i], fixedwidth.Width(cell.plain()))
 		}
 	}
 	widest := pageColumns

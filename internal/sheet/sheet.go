@@ -5,6 +5,7 @@ import (
 	"io"
 
 	"github.com/tnorm-solver/tnorm/internal/console"
+	"github.com/tnorm-solver/tnorm/internal/text/fixedwidth"
 )
 
 // Kind is what a cell holds, which decides how each format sets it.
@@ -93,9 +94,9 @@ func (w *Writer) print(text string) {
 // plain returns the cell as one line of text.
 func (c Cell) plain() string {
 	if c.Note == "" {
-		return console.Plain(c.Text)
+		return fixedwidth.Plain(c.Text)
 	}
-	return console.Plain(c.Text + " (" + c.Note + ")")
+	return fixedwidth.Plain(c.Text + " (" + c.Note + ")")
 }
 
 // flatHeader merges the subheader into the header, for formats that have only one.

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/tnorm-solver/tnorm/internal/console"
+	"github.com/tnorm-solver/tnorm/internal/text/fixedwidth"
 )
 
 func (t *Table) text(style console.Style) string {
@@ -18,12 +19,12 @@ func (t *Table) text(style console.Style) string {
 	widths := make([]int, len(t.Header))
 	for _, cells := range lines {
 		for i, cell := range cells {
-			widths[i] = max(widths[i], console.Width(cell.plain()))
+			widths[i] = max(widths[i], fixedwidth.Width(cell.plain()))
 		}
 	}
 	var out strings.Builder
 	if t.Title != "" {
-		out.WriteString(console.Plain(t.Title) + "\n")
+		out.WriteString(fixedwidth.Plain(t.Title) + "\n")
 	}
 	for n, cells := range lines {
 		if n == headerLines {
@@ -34,7 +35,7 @@ func (t *Table) text(style console.Style) string {
 			line.WriteString(t.before(i, "  ", style.Faint(" │ ")))
 			text := cell.plain()
 			line.WriteString(paint(style, cell.Kind, n < headerLines)(text))
-			line.WriteString(strings.Repeat(" ", widths[i]-console.Width(text)))
+			line.WriteString(strings.Repeat(" ", widths[i]-fixedwidth.Width(text)))
 		}
 		out.WriteString(strings.TrimRight(line.String(), " ") + "\n")
 	}
@@ -123,7 +124,7 @@ func (t *Table) markdown() string {
 func (c Cell) markdown() string {
 	text := EscapeMarkdown(c.Text)
 	if c.Kind == Formula && c.Text != "" && !strings.ContainsAny(c.Text, "`\\") {
-		text = "`" + strings.ReplaceAll(console.Plain(c.Text), "|", `\|`) + "`"
+		text = "`" + strings.ReplaceAll(fixedwidth.Plain(c.Text), "|", `\|`) + "`"
 	}
 	if c.Note != "" {
 		text += " (" + EscapeMarkdown(c.Note) + ")"
@@ -134,7 +135,7 @@ func (c Cell) markdown() string {
 // EscapeMarkdown returns a user's text as one line that Markdown shows as it is.
 func EscapeMarkdown(text string) string {
 	var out strings.Builder
-	for _, r := range console.Plain(text) {
+	for _, r := range fixedwidth.Plain(text) {
 		if strings.ContainsRune("\\`*_[<|&~$#", r) {
 			out.WriteByte('\\')
 		}

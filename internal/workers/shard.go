@@ -1,4 +1,4 @@
-package batch
+package workers
 
 import (
 	"errors"

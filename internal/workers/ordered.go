@@ -1,6 +1,5 @@
-// Package batch turns a command's inputs into a stream of problems, and works
-// through a stream on several cores while keeping its order.
-package batch
+// Package workers spreads a stream of work over cores, keeping its order, and over machines, by shards.
+package workers
 
 import (
 	"iter"
@@ -12,8 +11,8 @@ const lookahead = 128
 
 // Ordered calls work on the items, on up to so many at once. It calls the
 // functions that work returns, unless nil, one at a time and in the items' order.
-func Ordered[T any](workers int, items iter.Seq[T], work func(T) (commit func())) {
-	if workers <= 1 {
+func Ordered[T any](atOnce int, items iter.Seq[T], work func(T) (commit func())) {
+	if atOnce <= 1 {
 		for item := range items {
 			if commit := work(item); commit != nil {
 				commit()
@@ -21,7 +20,7 @@ func Ordered[T any](workers int, items iter.Seq[T], work func(T) (commit func())
 		}
 		return
 	}
-	pending := make(chan chan func(), lookahead*workers)
+	pending := make(chan chan func(), lookahead*atOnce)
 	var committer sync.WaitGroup
 	committer.Go(func() {
 		for result := range pending {
@@ -33,7 +32,7 @@ func Ordered[T any](workers int, items iter.Seq[T], work func(T) (commit func())
 	tasks := make(chan func())
 	started := 0
 	for item := range items {
-		if started < workers {
+		if started < atOnce {
 			started++
 			go runAll(tasks)
 		}
