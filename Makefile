@@ -18,7 +18,7 @@ test: tools ## run every test; only those of Yices may be skipped
 	TNORM_REQUIRE_TOOLS=1 go test ./...
 
 race: ## run the tests of the concurrent packages under the race detector
-	CGO_ENABLED=1 go test -race -short ./frontend ./internal/batch ./internal/console ./internal/memwatch
+	CGO_ENABLED=1 go test -race -short ./frontend ./cmd/internal/batch ./cmd/internal/console ./cmd/internal/memwatch
 
 lint: ## lint the Go code and type-check the page
 	@scripts/lint.sh

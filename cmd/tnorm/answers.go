@@ -5,24 +5,24 @@ import (
 	"errors"
 	"strings"
 
+	"github.com/tnorm-solver/tnorm/cmd/internal/answers"
+	"github.com/tnorm-solver/tnorm/cmd/internal/console"
+	"github.com/tnorm-solver/tnorm/cmd/internal/display"
+	"github.com/tnorm-solver/tnorm/cmd/internal/subformula"
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/frontend"
-	"github.com/tnorm-solver/tnorm/internal/console"
-	"github.com/tnorm-solver/tnorm/internal/display"
-	"github.com/tnorm-solver/tnorm/internal/outline"
 	"github.com/tnorm-solver/tnorm/internal/problem/verdict"
-	"github.com/tnorm-solver/tnorm/internal/report"
 	"github.com/tnorm-solver/tnorm/internal/text/fixedwidth"
 )
 
 // asker fills in the answers of a line.
-type asker func(*frontend.Solver, *report.Line)
+type asker func(*frontend.Solver, *answers.Line)
 
 // listAll is answerAll for commands that list the answers problem by problem.
 func (a *app) listAll(ctx context.Context, paths []string, ask asker) error {
 	list := display.List{Out: a, Style: a.Style()}
 	defer list.Close()
-	return a.answerAll(ctx, paths, ask, func(j job, line *report.Line) {
+	return a.answerAll(ctx, paths, ask, func(j job, line *answers.Line) {
 		list.Open(j.problem)
 		a.showReading(j)
 		list.Add(line, j.logics)
@@ -30,13 +30,13 @@ func (a *app) listAll(ctx context.Context, paths []string, ask asker) error {
 }
 
 // answerAll asks about each problem in each of its logics, and prints the line as JSON or gives it to show.
-func (a *app) answerAll(ctx context.Context, paths []string, ask asker, show func(job, *report.Line)) error {
+func (a *app) answerAll(ctx context.Context, paths []string, ask asker, show func(job, *answers.Line)) error {
 	solver, err := frontend.NewSolver(a.engine)
 	if err != nil {
 		return err
 	}
 	err = a.eachJob(ctx, paths, func(j job) func() {
-		line := &report.Line{Problem: j.problem, Logic: j.logic, WithStats: a.stats}
+		line := &answers.Line{Problem: j.problem, Logic: j.logic, WithStats: a.stats}
 		ask(solver, line)
 		return func() {
 			switch {
@@ -59,9 +59,9 @@ func (a *app) showReading(j job) {
 	if j.err == nil && !j.isFirstLogic() {
 		return
 	}
-	text := outline.Tokens(j.tokens)
+	text := subformula.Tokens(j.tokens)
 	if a.showParse && j.err == nil {
-		text += outline.Parse(j.problem)
+		text += subformula.Parse(j.problem)
 	}
 	switch {
 	case text == "":
@@ -74,10 +74,10 @@ func (a *app) showReading(j job) {
 
 // judge sets the exit code for a line's missing answers and unmet expectations,
 // and says on standard error what the line itself does not.
-func (a *app) judge(j job, line *report.Line) {
+func (a *app) judge(j job, line *answers.Line) {
 	said := ""
 	for _, err := range line.Errs() {
-		if detail := report.Detail(err); detail != "" && detail != said {
+		if detail := answers.Detail(err); detail != "" && detail != said {
 			said = detail
 			a.fail(j, err)
 		} else if status := console.StatusOf(err); status != console.Interrupted {

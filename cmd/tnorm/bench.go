@@ -11,8 +11,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/tnorm-solver/tnorm/internal/bench"
-	"github.com/tnorm-solver/tnorm/internal/console"
+	"github.com/tnorm-solver/tnorm/cmd/internal/bench"
+	"github.com/tnorm-solver/tnorm/cmd/internal/console"
 	"github.com/tnorm-solver/tnorm/internal/workers"
 )
 

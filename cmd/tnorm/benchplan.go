@@ -9,8 +9,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/tnorm-solver/tnorm/internal/bench"
-	"github.com/tnorm-solver/tnorm/internal/gen"
+	"github.com/tnorm-solver/tnorm/cmd/internal/bench"
+	"github.com/tnorm-solver/tnorm/cmd/internal/gen"
 )
 
 func experimentNames() []string {

@@ -3,8 +3,8 @@ package main
 import (
 	"github.com/spf13/cobra"
 
+	"github.com/tnorm-solver/tnorm/cmd/internal/answers"
 	"github.com/tnorm-solver/tnorm/frontend"
-	"github.com/tnorm-solver/tnorm/internal/report"
 )
 
 func init() { register("bounds", newBoundsCommand) }
@@ -20,7 +20,7 @@ The lower bound is the degree to which the goals follow.`,
   tnorm bounds -l product -e 'a & a >= 1/2 |- a'
   tnorm bounds -l zadeh --engine dpll --method minmax -e 'p >= 0.8 |- p || -p'`,
 		RunE: func(cmd *cobra.Command, paths []string) error {
-			return a.listAll(cmd.Context(), paths, func(solver *frontend.Solver, line *report.Line) {
+			return a.listAll(cmd.Context(), paths, func(solver *frontend.Solver, line *answers.Line) {
 				ctx, release := a.limit(cmd.Context())
 				defer release()
 				line.FindBounds(ctx, solver)

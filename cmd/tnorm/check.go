@@ -3,10 +3,10 @@ package main
 import (
 	"github.com/spf13/cobra"
 
+	"github.com/tnorm-solver/tnorm/cmd/internal/answers"
+	"github.com/tnorm-solver/tnorm/cmd/internal/cores"
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/frontend"
-	"github.com/tnorm-solver/tnorm/internal/cores"
-	"github.com/tnorm-solver/tnorm/internal/report"
 )
 
 func init() {
@@ -61,7 +61,7 @@ func (a *app) asking(cmd *cobra.Command, questions ...formula.Question) *cobra.C
 	cmd.Flags().BoolVarP(&a.showTokens, "scan", "s", false, "print each problem's tokens")
 	cmd.Flags().BoolVarP(&a.showParse, "parse", "p", false, "print how each problem was parsed")
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
-		return a.listAll(cmd.Context(), paths, func(solver *frontend.Solver, line *report.Line) {
+		return a.listAll(cmd.Context(), paths, func(solver *frontend.Solver, line *answers.Line) {
 			for _, q := range questions {
 				if q == formula.Valid && len(questions) > 1 && line.Logic == formula.MVL {
 					continue // a signed formula has only the one question

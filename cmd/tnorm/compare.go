@@ -3,18 +3,18 @@ package main
 import (
 	"github.com/spf13/cobra"
 
+	"github.com/tnorm-solver/tnorm/cmd/internal/answers"
+	"github.com/tnorm-solver/tnorm/cmd/internal/tablefmt"
+	"github.com/tnorm-solver/tnorm/cmd/internal/truthtable"
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/frontend"
-	"github.com/tnorm-solver/tnorm/internal/report"
-	"github.com/tnorm-solver/tnorm/internal/sheet"
-	"github.com/tnorm-solver/tnorm/internal/tables"
 )
 
 func init() { register("compare", newCompareCommand) }
 
 func newCompareCommand(a *app) *cobra.Command {
-	var comparison tables.Comparison
-	out := sheet.Writer{Out: a, Format: "text"}
+	var comparison truthtable.Comparison
+	out := tablefmt.Writer{Out: a, Format: "text"}
 	cmd := &cobra.Command{
 		Use:   "compare [file or folder]...",
 		Short: "Tabulate which formulas hold in which logic",
@@ -27,15 +27,15 @@ Blank lines separate the problems of a file. The LaTeX is a whole document.`,
 	a.addInputFlag(cmd)
 	a.addTuningFlags(cmd)
 	asked := addAskFlag(cmd, formula.Valid)
-	addChoiceFlag(cmd, &out.Format, "format", "the table's format", sheet.Formats()...)
+	addChoiceFlag(cmd, &out.Format, "format", "the table's format", tablefmt.Formats()...)
 	cmd.Flags().BoolVar(&comparison.WithValuations, "valuations", false, "show the countermodels, or the models for --ask sat")
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
-		ask := func(solver *frontend.Solver, line *report.Line) {
+		ask := func(solver *frontend.Solver, line *answers.Line) {
 			ctx, release := a.limit(cmd.Context())
 			defer release()
 			line.Decide(ctx, solver, asked())
 		}
-		err := a.answerAll(cmd.Context(), paths, ask, func(_ job, line *report.Line) { comparison.Add(line) })
+		err := a.answerAll(cmd.Context(), paths, ask, func(_ job, line *answers.Line) { comparison.Add(line) })
 		out.Style = a.Style()
 		out.Write(comparison.Tables()...)
 		out.Close()

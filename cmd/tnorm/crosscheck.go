@@ -7,11 +7,11 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/tnorm-solver/tnorm/cmd/internal/console"
+	"github.com/tnorm-solver/tnorm/cmd/internal/crossdisplay"
+	"github.com/tnorm-solver/tnorm/cmd/internal/display"
 	"github.com/tnorm-solver/tnorm/crosscheck"
 	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/internal/console"
-	"github.com/tnorm-solver/tnorm/internal/crossreport"
-	"github.com/tnorm-solver/tnorm/internal/display"
 )
 
 func init() { register("crosscheck", newCrosscheckCommand) }
@@ -63,7 +63,7 @@ func (r *crosscheckRun) compare(parent context.Context, j job) (show func()) {
 	if cause := formula.CauseOf(err); cause == formula.BadInput || cause == formula.Interrupted {
 		return func() { r.fail(j, err) }
 	}
-	var findings []*crossreport.Finding
+	var findings []*crossdisplay.Finding
 	for _, fault := range report.Faults {
 		if r.shrink || r.out != "" {
 			finding, err := r.checker.Shrink(ctx, j.problem, j.logic, fault)
@@ -74,11 +74,11 @@ func (r *crosscheckRun) compare(parent context.Context, j job) (show func()) {
 		}
 	}
 	return func() {
-		r.show(j, crossreport.Comparison{Report: report, Problem: j.problem, Logic: j.logic, WithStats: r.stats}, findings)
+		r.show(j, crossdisplay.Comparison{Report: report, Problem: j.problem, Logic: j.logic, WithStats: r.stats}, findings)
 	}
 }
 
-func (r *crosscheckRun) show(j job, c crossreport.Comparison, findings []*crossreport.Finding) {
+func (r *crosscheckRun) show(j job, c crossdisplay.Comparison, findings []*crossdisplay.Finding) {
 	r.counts[c.Agreement]++
 	r.Raise(c.Status())
 	if r.json {

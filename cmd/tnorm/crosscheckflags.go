@@ -10,9 +10,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/tnorm-solver/tnorm/cmd/internal/console"
+	"github.com/tnorm-solver/tnorm/cmd/internal/crossdisplay"
 	"github.com/tnorm-solver/tnorm/crosscheck"
-	"github.com/tnorm-solver/tnorm/internal/console"
-	"github.com/tnorm-solver/tnorm/internal/crossreport"
 	"github.com/tnorm-solver/tnorm/smt"
 )
 
@@ -88,8 +88,8 @@ func (p *panelFlags) hasOwnSolver() bool {
 }
 
 // file saves a finding if there is a folder for it: at path, or under a name of its own if that is "".
-func (p *panelFlags) file(f crosscheck.Finding, origin, path string) *crossreport.Finding {
-	finding := &crossreport.Finding{Finding: f, Origin: origin, Command: p.reproducing(f), Path: path}
+func (p *panelFlags) file(f crosscheck.Finding, origin, path string) *crossdisplay.Finding {
+	finding := &crossdisplay.Finding{Finding: f, Origin: origin, Command: p.reproducing(f), Path: path}
 	if p.out != "" {
 		if err := finding.Save(p.out); err != nil {
 			p.Failf(console.BadInput, "tnorm: a finding cannot be saved: %v", err)

@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/tnorm-solver/tnorm/internal/evaluation"
-	"github.com/tnorm-solver/tnorm/internal/sheet"
+	"github.com/tnorm-solver/tnorm/cmd/internal/evaluation"
+	"github.com/tnorm-solver/tnorm/cmd/internal/tablefmt"
 )
 
 func init() { register("eval", newEvalCommand) }
@@ -28,7 +28,7 @@ countermodel that tnorm prints, as text or as a JSON object, can be given to --a
 			if err != nil {
 				return fmt.Errorf("--at: %w", err)
 			}
-			tables := sheet.Writer{Out: a, Style: a.Style()}
+			tables := tablefmt.Writer{Out: a, Style: a.Style()}
 			var sideBySide []*evaluation.Evaluation
 			return a.eachJob(cmd.Context(), paths, func(j job) func() {
 				ctx, release := a.limit(cmd.Context())

@@ -10,12 +10,12 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/tnorm-solver/tnorm/cmd/internal/batch"
+	"github.com/tnorm-solver/tnorm/cmd/internal/console"
+	"github.com/tnorm-solver/tnorm/cmd/internal/memwatch"
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/frontend"
 	"github.com/tnorm-solver/tnorm/frontend/syntax"
-	"github.com/tnorm-solver/tnorm/internal/batch"
-	"github.com/tnorm-solver/tnorm/internal/console"
-	"github.com/tnorm-solver/tnorm/internal/memwatch"
 )
 
 // app is what all commands share: the console, which is also their standard

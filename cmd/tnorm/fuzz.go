@@ -12,9 +12,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/tnorm-solver/tnorm/cmd/internal/console"
+	"github.com/tnorm-solver/tnorm/cmd/internal/crossdisplay"
 	"github.com/tnorm-solver/tnorm/crosscheck"
-	"github.com/tnorm-solver/tnorm/internal/console"
-	"github.com/tnorm-solver/tnorm/internal/crossreport"
 	"github.com/tnorm-solver/tnorm/internal/problem/random"
 )
 
@@ -35,7 +35,7 @@ type fuzzRun struct {
 	paths    map[int]string // of the findings, by number
 
 	mu      sync.Mutex // the progress line reads what follows
-	summary crossreport.Summary
+	summary crossdisplay.Summary
 	reached int
 }
 
@@ -149,9 +149,9 @@ func (r *fuzzRun) observe(c crosscheck.Case) {
 	r.mu.Unlock()
 	switch {
 	case r.listAll && r.json:
-		r.PrintLine(crossreport.CaseJSON(c, r.stats))
+		r.PrintLine(crossdisplay.CaseJSON(c, r.stats))
 	case r.listAll:
-		r.Print(crossreport.CaseText(c))
+		r.Print(crossdisplay.CaseText(c))
 	}
 	for _, f := range c.Findings {
 		heading := fmt.Sprintf("finding %d", f.Number)

@@ -11,8 +11,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/tnorm-solver/tnorm/internal/atomicfile"
-	"github.com/tnorm-solver/tnorm/internal/gen"
+	"github.com/tnorm-solver/tnorm/cmd/internal/atomicfile"
+	"github.com/tnorm-solver/tnorm/cmd/internal/gen"
 )
 
 func init() { register("gen", newGenCommand) }

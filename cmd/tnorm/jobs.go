@@ -7,12 +7,12 @@ import (
 	"iter"
 	"sync/atomic"
 
+	"github.com/tnorm-solver/tnorm/cmd/internal/answers"
+	"github.com/tnorm-solver/tnorm/cmd/internal/batch"
+	"github.com/tnorm-solver/tnorm/cmd/internal/console"
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/frontend"
 	"github.com/tnorm-solver/tnorm/frontend/syntax"
-	"github.com/tnorm-solver/tnorm/internal/batch"
-	"github.com/tnorm-solver/tnorm/internal/console"
-	"github.com/tnorm-solver/tnorm/internal/report"
 	"github.com/tnorm-solver/tnorm/internal/workers"
 )
 
@@ -107,7 +107,7 @@ func (a *app) reportBadInput(err error) {
 // A mistake in the input that the problem's logics have in common is said once.
 func (a *app) fail(j job, err error) {
 	status := console.StatusOf(err)
-	this := failure{j.problem, cmp.Or(report.Detail(err), string(formula.CauseOf(err)))}
+	this := failure{j.problem, cmp.Or(answers.Detail(err), string(formula.CauseOf(err)))}
 	if status == console.Interrupted || status == console.BadInput && this == a.lastFailure {
 		return
 	}

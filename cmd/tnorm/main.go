@@ -11,8 +11,8 @@ import (
 	"context"
 	"os"
 
-	"github.com/tnorm-solver/tnorm/internal/console"
-	"github.com/tnorm-solver/tnorm/internal/memwatch"
+	"github.com/tnorm-solver/tnorm/cmd/internal/console"
+	"github.com/tnorm-solver/tnorm/cmd/internal/memwatch"
 )
 
 func main() {

@@ -12,9 +12,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/tnorm-solver/tnorm/internal/memwatch"
-	"github.com/tnorm-solver/tnorm/internal/web"
-	"github.com/tnorm-solver/tnorm/internal/web/worker"
+	"github.com/tnorm-solver/tnorm/cmd/internal/memwatch"
+	"github.com/tnorm-solver/tnorm/cmd/internal/web"
+	"github.com/tnorm-solver/tnorm/cmd/internal/web/worker"
 )
 
 func init() { register("serve", newServeCommand) }

@@ -7,7 +7,7 @@ import (
 	"syscall"
 	"time"
 
-	"github.com/tnorm-solver/tnorm/internal/console"
+	"github.com/tnorm-solver/tnorm/cmd/internal/console"
 )
 
 // A small problem is answered in less time than a process takes to start, so start-up is worth trimming.

@@ -5,16 +5,16 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/tnorm-solver/tnorm/cmd/internal/tablefmt"
+	"github.com/tnorm-solver/tnorm/cmd/internal/truthtable"
 	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/internal/sheet"
-	"github.com/tnorm-solver/tnorm/internal/tables"
 )
 
 func init() { register("table", newTableCommand) }
 
 func newTableCommand(a *app) *cobra.Command {
-	var options tables.TruthOptions
-	out := sheet.Writer{Out: a, Format: "text"}
+	var options truthtable.TruthOptions
+	out := tablefmt.Writer{Out: a, Format: "text"}
 	cmd := &cobra.Command{
 		Use:   "table [file or folder]...",
 		Short: "Print the truth table of a small formula",
@@ -29,11 +29,11 @@ logic. An infinite logic is sampled on a grid, which proves nothing: ask valid f
 			}
 			out.Style = a.Style()
 			defer out.Close()
-			var truths []*tables.Truth
+			var truths []*truthtable.Truth
 			return a.eachJob(cmd.Context(), paths, func(j job) func() {
 				ctx, release := a.limit(cmd.Context())
 				defer release()
-				truth, err := tables.NewTruth(ctx, j.problem, j.logic, options)
+				truth, err := truthtable.NewTruth(ctx, j.problem, j.logic, options)
 				return func() {
 					switch {
 					case err != nil:
@@ -44,7 +44,7 @@ logic. An infinite logic is sampled on a grid, which proves nothing: ask valid f
 						truths = append(truths, truth)
 					}
 					if j.isLastLogic() {
-						out.Write(tables.SideBySide(truths)...)
+						out.Write(truthtable.SideBySide(truths)...)
 						truths = nil
 					}
 				}
@@ -52,7 +52,7 @@ logic. An infinite logic is sampled on a grid, which proves nothing: ask valid f
 		},
 	}
 	a.addInputFlag(cmd)
-	addChoiceFlag(cmd, &out.Format, "format", "the table's format", sheet.Formats()...)
+	addChoiceFlag(cmd, &out.Format, "format", "the table's format", tablefmt.Formats()...)
 	cmd.Flags().IntVar(&options.Grid, "grid", 5, "sample an infinite logic at `n` evenly spaced values")
 	cmd.Flags().BoolVar(&options.Steps, "steps", false, "give every subformula a column")
 	return cmd

@@ -10,10 +10,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/tnorm-solver/tnorm/cmd/internal/answers"
+	"github.com/tnorm-solver/tnorm/cmd/internal/console"
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/frontend"
-	"github.com/tnorm-solver/tnorm/internal/console"
-	"github.com/tnorm-solver/tnorm/internal/report"
 	"github.com/tnorm-solver/tnorm/internal/text/fixedwidth"
 	"github.com/tnorm-solver/tnorm/internal/workers"
 	"github.com/tnorm-solver/tnorm/proof"
@@ -146,7 +146,7 @@ func (v *verifier) check(ctx context.Context, j job, t *proof.Tree) error {
 }
 
 func (v *verifier) show(j job, t *proof.Tree, err error) {
-	line := report.PlaceIn(j.problem, t.Logic)
+	line := answers.PlaceIn(j.problem, t.Logic)
 	line.String("question", t.Question)
 	var rejected *proof.RejectedError
 	switch {

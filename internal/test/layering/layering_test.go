@@ -27,7 +27,7 @@ var layers = [][]string{
 	{"product", "godel", "lukasiewicz", "zadeh", "signed"},
 	{"frontend/syntax"},
 	{"frontend"},
-	{"crosscheck", "internal/web", "internal/bench"},
+	{"crosscheck"},
 	{"cmd"},
 }
 

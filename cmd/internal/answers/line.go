@@ -1,0 +1,137 @@
+// Package answers puts questions to an engine and records the answers for one
+// problem in one logic, as the JSON line that the commands and the page share.
+package answers
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"time"
+
+	"github.com/tnorm-solver/tnorm/formula"
+)
+
+// Line is what one engine said about one problem in one logic.
+type Line struct {
+	Problem *formula.Problem
+	Logic   formula.Logic
+	// Engine is the engine that answered: the SMT solver, if one stood in for cdcl on any question.
+	Engine  string
+	Answers []Answer
+	// Bounds is nil unless they were asked for.
+	Bounds  *BoundsAnswer
+	Seconds float64
+	// WithStats adds the engine's statistics to the JSON.
+	WithStats bool
+}
+
+// Answer is the result of a question, or the reason why there is none.
+type Answer struct {
+	Question formula.Question
+	formula.Result
+	Err error
+	// Core is nil unless one was asked for and found. CoreErr says why the search for it failed.
+	Core    []Reason
+	CoreErr error
+}
+
+// Reason is a formula of a core, as it is printed.
+type Reason struct {
+	Formula string
+	// Short, if set, stands for a long Formula in text for people.
+	Short string
+	Line  int
+}
+
+// BoundsAnswer is the bounds, or the reason why there are none.
+type BoundsAnswer struct {
+	formula.Bounds
+	Err error
+}
+
+// Decide asks the engine q about the line's problem, and records and returns the answer.
+func (l *Line) Decide(ctx context.Context, engine formula.Engine, q formula.Question) *Answer {
+	start := time.Now()
+	result, err := engine.Decide(ctx, l.Problem, l.Logic, q)
+	l.record(engine, result.Engine, start)
+	l.Answers = append(l.Answers, Answer{Question: q, Result: result, Err: err})
+	return &l.Answers[len(l.Answers)-1]
+}
+
+// FindBounds asks the engine for the bounds of the line's problem, and records them.
+func (l *Line) FindBounds(ctx context.Context, engine formula.Bounder) {
+	start := time.Now()
+	bounds, err := engine.Bounds(ctx, l.Problem, l.Logic)
+	l.record(engine, bounds.Engine, start)
+	l.Bounds = &BoundsAnswer{bounds, err}
+}
+
+func (l *Line) record(asked formula.Engine, answered string, start time.Time) {
+	l.Seconds += time.Since(start).Seconds()
+	if len(l.Answers) == 0 || answered != "cdcl" {
+		l.Engine = cmp.Or(answered, asked.Name())
+	}
+}
+
+// Errs returns the reason for each thing that was asked and not answered.
+func (l *Line) Errs() []error {
+	var errs []error
+	for _, a := range l.Answers {
+		if a.Err != nil {
+			errs = append(errs, a.Err)
+		}
+		if a.CoreErr != nil {
+			errs = append(errs, a.CoreErr)
+		}
+	}
+	if l.Bounds != nil && l.Bounds.Err != nil {
+		errs = append(errs, l.Bounds.Err)
+	}
+	return errs
+}
+
+// IsWorthShowing is false for a line that has no answer because its problem is
+// bad input or its work was interrupted.
+func (l *Line) IsWorthShowing() bool {
+	isNews := func(err error) bool {
+		cause := formula.CauseOf(err)
+		return cause != formula.BadInput && cause != formula.Interrupted
+	}
+	return l.Bounds != nil && isNews(l.Bounds.Err) || slices.ContainsFunc(l.Answers, func(a Answer) bool { return isNews(a.Err) })
+}
+
+// Unmet returns the problem's expectations that an answer contradicts.
+func (l *Line) Unmet() []formula.Expectation {
+	var unmet []formula.Expectation
+	for _, expected := range l.Problem.Expect {
+		for _, a := range l.Answers {
+			if a.Err == nil && a.Question == expected.Question && a.Holds != expected.Holds {
+				unmet = append(unmet, expected)
+			}
+		}
+	}
+	return unmet
+}
+
+// Stats returns the statistics of all the answers, summed by name.
+func (l *Line) Stats() []formula.Stat {
+	var sums []formula.Stat
+	place := map[string]int{}
+	add := func(stats []formula.Stat) {
+		for _, s := range stats {
+			if i, seen := place[s.Name]; seen {
+				sums[i].Value += s.Value
+			} else {
+				place[s.Name] = len(sums)
+				sums = append(sums, s)
+			}
+		}
+	}
+	for _, a := range l.Answers {
+		add(a.Stats)
+	}
+	if l.Bounds != nil {
+		add(l.Bounds.Stats)
+	}
+	return sums
+}

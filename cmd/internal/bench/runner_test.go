@@ -1,0 +1,185 @@
+package bench
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"os"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/tnorm-solver/tnorm/cmd/internal/batch"
+	"github.com/tnorm-solver/tnorm/cmd/internal/gen"
+	"github.com/tnorm-solver/tnorm/cmd/internal/memwatch"
+	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/test/testenv"
+	"github.com/tnorm-solver/tnorm/internal/workers"
+)
+
+func tasksOf(t *testing.T, s Suite) (tasks []*Task) {
+	t.Helper()
+	for task, err := range s.Tasks(t.Context()) {
+		if err != nil {
+			t.Fatal(err)
+		}
+		tasks = append(tasks, task)
+	}
+	return tasks
+}
+
+func taskOf(t *testing.T, text string) *Task {
+	return tasksOf(t, Suite{Files: &batch.Inputs{Texts: []string{text}}})[0]
+}
+
+// runnerOf takes an engine's label, or a shell script that plays a solver.
+func runnerOf(t *testing.T, c Config, engines ...string) *Runner {
+	t.Helper()
+	for _, text := range engines {
+		label, command := text, ""
+		if strings.Contains(text, " ") {
+			label, command = "smt", testenv.Need(t, "sh")+" -c '"+text+"'"
+		}
+		e, err := ParseEngine(label, command)
+		if err != nil {
+			t.Fatal(err)
+		}
+		e.Label = text
+		c.Engines = append(c.Engines, e)
+	}
+	c.Watch = memwatch.New(0)
+	r, err := NewRunner(c)
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { _ = r.Close() })
+	return r
+}
+
+func outcomes(t *testing.T, r *Runner, task *Task) (got []string) {
+	t.Helper()
+	records, err := r.Measure(t.Context(), task)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, record := range records {
+		got = append(got, strings.TrimSpace(record.Encoding+" "+record.Answer+string(record.Unknown)))
+	}
+	return got
+}
+
+func TestAPeerTriesBothEncodingsOfProductLogic(t *testing.T) {
+	testenv.Need(t, "z3")
+	for _, c := range []struct {
+		mode          Mode
+		problem, want string
+	}{
+		{WholeProcess, "@logic product\na -> a & a", "log invalid, ite invalid"},
+		{WholeProcess, "@logic product\na >= 1/2 |- a & a >= 1/5", "log-rounded valid, ite valid"},
+		{InProcess, "@logic product\na >= 1/2 |- a & a >= 1/5", "log unsupported, ite valid"},
+		// The two constants have the same rounded logarithm.
+		{WholeProcess, "@logic product\na & a > 1/2, a & a < 0.50000000000000001", "log-rounded inexact, ite sat"},
+		{WholeProcess, "@logic godel\na -> a & a", "valid"},
+		{WholeProcess, "domain 1..3\nx + y = 7", "lia unsat"},
+	} {
+		r := runnerOf(t, Config{Mode: c.mode}, "z3")
+		if got := strings.Join(outcomes(t, r, taskOf(t, c.problem)), ", "); got != c.want {
+			t.Errorf("%s as %s: got %s, want %s", c.problem, c.mode, got, c.want)
+		}
+	}
+}
+
+func TestSolversThatMisbehave(t *testing.T) {
+	count := filepath.Join(t.TempDir(), "count")
+	for script, want := range map[string]string{
+		"grep -q check-sat && echo unsat": "valid",
+		"echo unknown":                    "solver gave up",
+		`echo "(error x)"; echo unsat`:    "solver failed",
+		"exit 7":                          "solver failed",
+		"sleep 600 & echo sat":            "invalid",
+		"if mkdir " + count + "; then echo sat; else echo unsat; fi": "bad evidence",
+	} {
+		r := runnerOf(t, Config{Mode: WholeProcess, Repeat: 2}, script)
+		if got := outcomes(t, r, taskOf(t, "@logic godel\na")); got[0] != want {
+			t.Errorf("%s: got %s, want %s", script, got[0], want)
+		}
+	}
+}
+
+func TestSlowRunsAreStopped(t *testing.T) {
+	task := taskOf(t, "@logic godel\na")
+	r := runnerOf(t, Config{Mode: WholeProcess, Timeout: 20 * time.Millisecond}, "sleep 600")
+	if got := outcomes(t, r, task); got[0] != string(formula.Timeout) {
+		t.Errorf("got %v", got)
+	}
+
+	// The subject is never cut, and its time cuts no peer.
+	r = runnerOf(t, Config{Mode: WholeProcess, CutPeers: true}, "echo sat", "sleep 0.2; echo sat", "sleep 600")
+	if got := outcomes(t, r, task); !slices.Equal(got, []string{"invalid", "invalid", "outrun"}) {
+		t.Errorf("got %v", got)
+	}
+
+	ctx, cancel := context.WithCancel(t.Context())
+	time.AfterFunc(20*time.Millisecond, cancel)
+	records, err := runnerOf(t, Config{Mode: WholeProcess}, "sleep 600").Measure(ctx, task)
+	if records != nil || !errors.Is(err, context.Canceled) {
+		t.Errorf("an interrupted case gave %v, %v", records, err)
+	}
+}
+
+func TestFilesBecomeCases(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for name, text := range map[string]string{
+		"set/chain-12.tn": "@logic godel\na, b |- c", "set/list.txt": "@logic godel\na, b",
+		"set/two.tn": "@logic godel\n@expect sat\na\n\nb",
+	} {
+		if err := errors.Join(os.MkdirAll("set", 0o777), os.WriteFile(name, []byte(text), 0o666)); err != nil {
+			t.Fatal(err)
+		}
+	}
+	var got []string
+	for _, task := range tasksOf(t, Suite{Files: &batch.Inputs{Paths: []string{"set"}}}) {
+		got = append(got, strings.TrimSpace(strings.Join([]string{task.Family, task.Question, task.Expected, filepath.ToSlash(task.path)}, " ")))
+	}
+	if want := []string{"chain valid  set/chain-12.tn", "set sat  set/list.txt", "two.tn sat sat", "two.tn valid"}; !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+	same := tasksOf(t, Suite{Files: &batch.Inputs{Texts: []string{"a", "-a"}}, Logics: []formula.Logic{formula.Godel}})
+	if same[0].Case == same[1].Case {
+		t.Errorf("two problems are one case: %+v", same[0].Case)
+	}
+}
+
+func TestShardsShareOutASweep(t *testing.T) {
+	families, err := gen.ParseWords([]string{"straccia", "atoms=5"})
+	if err != nil {
+		t.Fatal(err)
+	}
+	seen := map[Case]int{}
+	for index := range 3 {
+		s := Suite{Families: families, Sweep: Sweep{"ratio", []float64{1, 2}}, Seed: 1, Count: 4, Shard: workers.Shard{Index: index + 1, Count: 3}}
+		for _, task := range tasksOf(t, s) {
+			if seen[task.Case]++; seen[task.Case] > 1 || len(task.problem.Goals) != 5*int(task.Value) {
+				t.Errorf("%+v has %d clauses and came %d times", task.Case, len(task.problem.Goals), seen[task.Case])
+			}
+		}
+	}
+	if len(seen) != 8 {
+		t.Errorf("%d cases, want 8", len(seen))
+	}
+}
+
+func TestAChildIsNotChargedOurPastMemory(t *testing.T) {
+	if runtime.GOOS != "linux" {
+		t.Skip("only Linux hands a parent's peak on to its child")
+	}
+	const size = 128 << 20
+	runtime.KeepAlive(bytes.Repeat([]byte{1}, size))
+	var record Record
+	if _, err := runProcess(t.Context(), []string{testenv.Need(t, "true")}, "", &record); err != nil || record.Memory <= 0 || record.Memory >= size {
+		t.Errorf("true took %d bytes (%v)", record.Memory, err)
+	}
+}

@@ -1,0 +1,233 @@
+// Package crossdisplay presents the work of package crosscheck: as text, as JSON, and as saved findings.
+package crossdisplay
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/tnorm-solver/tnorm/cmd/internal/answers"
+	"github.com/tnorm-solver/tnorm/cmd/internal/console"
+	"github.com/tnorm-solver/tnorm/cmd/internal/display"
+	"github.com/tnorm-solver/tnorm/crosscheck"
+	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/problem/verdict"
+	"github.com/tnorm-solver/tnorm/internal/text/fixedwidth"
+)
+
+// Comparison is a report with what it is about.
+type Comparison struct {
+	crosscheck.Report
+	Problem   *formula.Problem
+	Logic     formula.Logic
+	WithStats bool
+}
+
+// byEngine groups the answers, in the order in which the engines first appear.
+func (c Comparison) byEngine() [][]crosscheck.Answer {
+	var groups [][]crosscheck.Answer
+	for _, a := range c.Answers {
+		if i := slices.IndexFunc(groups, func(g []crosscheck.Answer) bool { return g[0].Engine == a.Engine }); i >= 0 {
+			groups[i] = append(groups[i], a)
+		} else {
+			groups = append(groups, []crosscheck.Answer{a})
+		}
+	}
+	return groups
+}
+
+// line returns one engine's answers as the other commands report them.
+func (c Comparison) line(given []crosscheck.Answer) *answers.Line {
+	line := &answers.Line{Problem: c.Problem, Logic: c.Logic, Engine: given[0].Engine, WithStats: c.WithStats}
+	for _, a := range given {
+		line.Seconds += a.Elapsed.Seconds()
+		if a.Question == crosscheck.Bounds {
+			line.Bounds = &answers.BoundsAnswer{Bounds: a.Bounds, Err: a.Err}
+		} else {
+			line.Answers = append(line.Answers, answers.Answer{Question: formula.Question(a.Question), Result: a.Result, Err: a.Err})
+		}
+	}
+	return line
+}
+
+// Unmet returns a sentence for each @expect that some engine contradicts.
+func (c Comparison) Unmet() []string {
+	var sentences []string
+	for _, expected := range c.Problem.Expect {
+		var engines []string
+		for _, a := range c.Answers {
+			if a.Err == nil && a.Question == crosscheck.Question(expected.Question) && a.Result.Holds != expected.Holds {
+				engines = append(engines, a.Engine)
+			}
+		}
+		if engines != nil {
+			sentences = append(sentences, fmt.Sprintf("@expect %s is wrong: the answer of %s is %s",
+				verdict.Word(expected.Question, expected.Holds), strings.Join(engines, ", "), verdict.Word(expected.Question, !expected.Holds)))
+		}
+	}
+	return sentences
+}
+
+// Status returns how the comparison went. An engine without an answer does not
+// count against two that agree, unless it crashed.
+func (c Comparison) Status() console.Status {
+	switch {
+	case c.Agreement == crosscheck.Conflict || len(c.Unmet()) > 0:
+		return console.Wrong
+	case c.Agreement == crosscheck.Undecided || len(c.Faults) > 0:
+		return console.Unanswered
+	}
+	return console.Answered
+}
+
+// LacksTime reports whether the engines could not be compared because some ran out of time.
+func (c Comparison) LacksTime() bool {
+	timedOut := func(a crosscheck.Answer) bool { return formula.CauseOf(a.Err) == formula.Timeout }
+	return c.Agreement == crosscheck.Undecided && slices.ContainsFunc(c.Answers, timedOut)
+}
+
+// Object returns the comparison as a JSON object, to which a caller may add fields.
+func (c Comparison) Object() *answers.Object {
+	o := answers.Place(c.Problem, c.Logic)
+	c.addTo(o)
+	return o
+}
+
+func (c Comparison) addTo(o *answers.Object) {
+	if c.Agreement == crosscheck.Undecided {
+		o.Null("agree")
+	} else {
+		o.Bool("agree", c.Agreement == crosscheck.Agreed)
+	}
+	groups := c.byEngine()
+	o.List("results", len(groups), func(i int) []byte {
+		result := c.line(groups[i]).Object()
+		if encoding := groups[i][0].Encoding; encoding != "" {
+			result.String("encoding", encoding)
+		}
+		if slices.ContainsFunc(groups[i], func(a crosscheck.Answer) bool { return a.Confirms }) {
+			result.Bool("confirms", true)
+		}
+		return result.Bytes()
+	})
+	if len(c.Faults) > 0 {
+		o.List("faults", len(c.Faults), func(i int) []byte { return faultObject(c.Faults[i], c.Problem).Bytes() })
+	}
+}
+
+func faultObject(f crosscheck.Fault, p *formula.Problem) *answers.Object {
+	o := new(answers.Object)
+	o.String("kind", string(f.Kind))
+	o.String("engine", f.Engine)
+	o.String("question", f.Question.String())
+	if f.Against != "" {
+		o.String("against", f.Against)
+	}
+	o.String("detail", f.Detail)
+	if f.Evidence != nil {
+		o.Valuation("evidence", p.Atoms(), f.Evidence)
+	}
+	return o
+}
+
+// Text returns one line if all is well, and else each engine's answers and each
+// fault below it. The logic is aligned with the problem's others.
+func (c Comparison) Text(style console.Style, logics []formula.Logic) string {
+	width := 0
+	for _, l := range logics {
+		width = max(width, len(l.String()))
+	}
+	text := "  " + fixedwidth.Pad(c.Logic.String(), width) + "  "
+	switch c.Agreement {
+	case crosscheck.Agreed:
+		text += style.Good("agree") + "  " + c.consensus(style) + "\n"
+	case crosscheck.Conflict:
+		text += style.Bad("CONFLICT") + "\n"
+	default:
+		text += style.Unsure("not compared") + ": fewer than two engines answered\n"
+	}
+	if c.Agreement != crosscheck.Agreed || c.WithStats {
+		text += c.engineRows(style)
+	}
+	for _, f := range c.Faults {
+		if f.Kind != crosscheck.Crash || c.Agreement == crosscheck.Agreed { // else its row has said so
+			text += "    " + style.Bad(explanation(f, c.Problem)) + "\n"
+		}
+	}
+	return text
+}
+
+func (c Comparison) consensus(style console.Style) string {
+	var verdicts, engines []string
+	var seen [crosscheck.Bounds + 1]bool
+	for _, a := range c.Answers {
+		if a.Err == nil && !seen[a.Question] {
+			verdicts, seen[a.Question] = append(verdicts, a.Verdict()), true
+		}
+	}
+	for _, group := range c.byEngine() {
+		name := group[0].Engine
+		if i := slices.IndexFunc(group, func(a crosscheck.Answer) bool { return a.Err != nil }); i >= 0 {
+			name += " (" + group[i].Question.String() + ": " + string(formula.CauseOf(group[i].Err)) + ")"
+		}
+		engines = append(engines, name)
+	}
+	return fixedwidth.Pad(strings.Join(verdicts, ", "), len("unsat, invalid")) + "  " + style.Faint(strings.Join(engines, ", "))
+}
+
+func (c Comparison) engineRows(style console.Style) string {
+	groups, width := c.byEngine(), 0
+	for _, group := range groups {
+		width = max(width, len(group[0].Engine))
+	}
+	var text strings.Builder
+	for _, group := range groups {
+		var verdicts, notes []string
+		for _, a := range group {
+			verdict, note := describe(a)
+			if verdicts = append(verdicts, verdict); note != "" && !slices.Contains(notes, note) {
+				notes = append(notes, note)
+			}
+		}
+		if line := c.line(group); c.WithStats {
+			notes = append(notes, fmt.Sprintf("%.2f ms", 1000*line.Seconds))
+			for _, s := range line.Stats() {
+				notes = append(notes, s.Name+" "+strconv.FormatFloat(math.Round(s.Value*1e6)/1e6, 'f', -1, 64))
+			}
+		}
+		row := strings.Join(verdicts, ", ")
+		if notes != nil {
+			row += "  " + style.Faint("("+strings.Join(notes, "; ")+")")
+		}
+		text.WriteString("    " + fixedwidth.Pad(group[0].Engine, width) + "  " + row + "\n")
+	}
+	return text.String()
+}
+
+// describe returns what an engine said, and why it does not count if it does not.
+func describe(a crosscheck.Answer) (verdict, note string) {
+	switch cause := formula.CauseOf(a.Err); {
+	case a.Confirms:
+		return "confirms " + a.Verdict(), ""
+	case cause == "":
+		return a.Verdict(), ""
+	case cause == formula.BadEvidence && a.Question != crosscheck.Bounds:
+		a.Err = nil
+		return a.Verdict(), string(cause)
+	case cause == formula.BadEvidence || answers.Detail(a.Err) == "":
+		return "unknown", string(cause)
+	}
+	return "unknown", fixedwidth.Plain(answers.Detail(a.Err))
+}
+
+// explanation returns a fault's sentence, with its valuation if that is short.
+func explanation(f crosscheck.Fault, p *formula.Problem) string {
+	const longestValuation = 200
+	text := fixedwidth.Plain(f.Detail)
+	if valuation := display.Valuation(p.Atoms(), f.Evidence); valuation != "" {
+		text += " (" + fixedwidth.Shorten(valuation, longestValuation) + ")"
+	}
+	return text
+}

@@ -1,0 +1,201 @@
+package crossdisplay
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/tnorm-solver/tnorm/cmd/internal/answers"
+	"github.com/tnorm-solver/tnorm/cmd/internal/console"
+	"github.com/tnorm-solver/tnorm/cmd/internal/display"
+	"github.com/tnorm-solver/tnorm/crosscheck"
+	"github.com/tnorm-solver/tnorm/formula"
+)
+
+// Summary counts what happened in a campaign.
+type Summary struct {
+	Seed            uint64
+	Cases, Findings int
+	Elapsed         time.Duration
+
+	all     tally
+	logics  map[formula.Logic]tally
+	engines map[string]tally // by cause of a missing answer
+}
+
+// tally counts cases by word.
+type tally map[string]int
+
+const (
+	cases    = "cases"
+	unknown  = "unknown"
+	agreed   = "agreed"
+	faulty   = "faulty"
+	answered = "answered"
+)
+
+// outcomes are the words of which exactly one describes a case.
+func outcomes() []string { return []string{"sat", "unsat", "valid", "invalid", "bounds", unknown} }
+
+// outcome returns the verdict of the first engine that has one and is not at fault.
+func outcome(c crosscheck.Case) string {
+	for _, a := range c.Report.Answers {
+		switch {
+		case a.Err != nil || slices.ContainsFunc(c.Report.Faults, func(f crosscheck.Fault) bool { return f.Engine == a.Engine }):
+		case c.Question == crosscheck.Bounds:
+			return "bounds"
+		default:
+			return a.Verdict()
+		}
+	}
+	return unknown
+}
+
+func tallyOf[K comparable](tallies map[K]tally, key K) tally {
+	if tallies[key] == nil {
+		tallies[key] = tally{}
+	}
+	return tallies[key]
+}
+
+// Add counts a case.
+func (s *Summary) Add(c crosscheck.Case) {
+	if s.Cases++; s.all == nil {
+		s.all, s.logics, s.engines = tally{}, map[formula.Logic]tally{}, map[string]tally{}
+	}
+	for _, t := range []tally{s.all, tallyOf(s.logics, c.Logic)} {
+		t[cases]++
+		t[outcome(c)]++
+		if c.Report.Agreement == crosscheck.Agreed {
+			t[agreed]++
+		}
+		if len(c.Report.Faults) > 0 {
+			t[faulty]++
+		}
+	}
+	for _, a := range c.Report.Answers {
+		if a.Err == nil {
+			tallyOf(s.engines, a.Engine)[answered]++
+		} else {
+			tallyOf(s.engines, a.Engine)[string(formula.CauseOf(a.Err))]++
+		}
+	}
+	for _, f := range c.Findings {
+		s.Findings = max(s.Findings, f.Number)
+	}
+}
+
+// Silent returns the engines that were asked and never answered.
+func (s *Summary) Silent() []string {
+	return slices.DeleteFunc(slices.Sorted(maps.Keys(s.engines)), func(name string) bool { return s.engines[name][answered] > 0 })
+}
+
+// ComparedNothing reports whether there were cases, and on none did two engines agree or one fail.
+func (s *Summary) ComparedNothing() bool { return s.Cases > 0 && s.all[agreed]+s.all[faulty] == 0 }
+
+func (s *Summary) rate() float64 {
+	return float64(s.Cases) / max(s.Elapsed, time.Microsecond).Seconds()
+}
+
+// Text returns a table of the shares by logic, each engine's missing answers, and the totals.
+func (s *Summary) Text(style console.Style) string {
+	var text strings.Builder
+	if s.Cases > 0 {
+		columns := append(outcomes(), agreed)
+		row := func(name string, t tally) {
+			fmt.Fprintf(&text, "%-12s%8d", name, t[cases])
+			for _, column := range columns {
+				fmt.Fprintf(&text, "%8.1f%%", 100*float64(t[column])/float64(t[cases]))
+			}
+			text.WriteString("\n")
+		}
+		heading := fmt.Sprintf("%-12s%8s", "logic", cases)
+		for _, column := range columns {
+			heading += fmt.Sprintf("%9s", column)
+		}
+		text.WriteString(style.Faint(heading) + "\n")
+		for _, l := range slices.Sorted(maps.Keys(s.logics)) {
+			row(l.String(), s.logics[l])
+		}
+		if len(s.logics) > 1 {
+			row("all", s.all)
+		}
+		text.WriteString("\n" + s.engineRows() + "\n")
+	}
+	verdict := style.Good("no findings")
+	if s.Findings > 0 {
+		verdict = style.Bad(display.Count(s.Findings, "finding") + " from " + display.Count(s.all[faulty], "failing case"))
+	}
+	fmt.Fprintf(&text, "seed %d: %s in %.1f s (%.0f cases/s), %s\n", s.Seed, display.Count(s.Cases, "case"), s.Elapsed.Seconds(), s.rate(), verdict)
+	return text.String()
+}
+
+func (s *Summary) engineRows() string {
+	var text strings.Builder
+	for _, name := range slices.Sorted(maps.Keys(s.engines)) {
+		t := s.engines[name]
+		fmt.Fprintf(&text, "%-15s %4d answered", name, t[answered])
+		for _, cause := range slices.Sorted(maps.Keys(t)) {
+			if cause != answered {
+				fmt.Fprintf(&text, ", %d %s", t[cause], cause)
+			}
+		}
+		text.WriteString("\n")
+	}
+	return text.String()
+}
+
+// JSON returns the summary as one object, with counts that add up over shards.
+func (s *Summary) JSON() []byte {
+	var o, logics, engines answers.Object
+	o.Bool("summary", true)
+	o.Raw("seed", strconv.AppendUint(nil, s.Seed, 10))
+	words := slices.Concat([]string{cases}, outcomes(), []string{agreed, faulty})
+	s.all.addTo(&o, words)
+	o.Number("findings", float64(s.Findings))
+	o.Number("seconds", s.Elapsed.Seconds())
+	o.Number("rate", s.rate())
+	for _, l := range slices.Sorted(maps.Keys(s.logics)) {
+		logics.Raw(l.String(), s.logics[l].addTo(new(answers.Object), words).Bytes())
+	}
+	for _, name := range slices.Sorted(maps.Keys(s.engines)) {
+		engines.Raw(name, s.engines[name].addTo(new(answers.Object), slices.Sorted(maps.Keys(s.engines[name]))).Bytes())
+	}
+	o.Raw("logics", logics.Bytes())
+	o.Raw("engines", engines.Bytes())
+	return o.Bytes()
+}
+
+func (t tally) addTo(o *answers.Object, words []string) *answers.Object {
+	for _, word := range words {
+		o.Number(word, float64(t[word]))
+	}
+	return o
+}
+
+// Progress returns a line for a campaign under way, with a bar for the share that is done.
+func (s *Summary) Progress(done float64) string {
+	const barWidth = 24
+	text := fmt.Sprintf("%s, %.0f/s, %s", display.Count(s.Cases, "case"), s.rate(), display.Count(s.Findings, "finding"))
+	filled := int(min(done, 1) * barWidth)
+	return fmt.Sprintf("[%s%s] %3.0f%%  %s", strings.Repeat("#", filled), strings.Repeat(".", barWidth-filled), 100*min(done, 1), text)
+}
+
+// CaseText returns a case as a problem file, with its outcome in a comment.
+func CaseText(c crosscheck.Case) string {
+	return comment(fmt.Sprintf("case %d, asked %v: %s", c.Number, c.Question, outcome(c))) + problemText(c.Problem, c.Logic) + "\n"
+}
+
+// CaseJSON returns a case as one object, with what crosscheck says of a problem.
+func CaseJSON(c crosscheck.Case, withStats bool) []byte {
+	var o answers.Object
+	o.Number("case", float64(c.Number))
+	o.String("logic", c.Logic.String())
+	o.String("question", c.Question.String())
+	o.String("problem", problemText(c.Problem, c.Logic))
+	Comparison{Report: c.Report, Problem: c.Problem, Logic: c.Logic, WithStats: withStats}.addTo(&o)
+	return o.Bytes()
+}

@@ -1,0 +1,75 @@
+package display
+
+import (
+	"io"
+	"strconv"
+	"strings"
+
+	"github.com/tnorm-solver/tnorm/cmd/internal/answers"
+	"github.com/tnorm-solver/tnorm/cmd/internal/console"
+	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/problem/verdict"
+)
+
+// List prints answers as they come, grouped by problem, and sums them up.
+type List struct {
+	Out   io.Writer
+	Style console.Style
+
+	problem  *formula.Problem
+	problems int
+	verdicts map[string]int
+	unmet    int
+}
+
+// Open prints the heading of p, unless p is the problem being listed already.
+func (l *List) Open(p *formula.Problem) {
+	if p == l.problem {
+		return
+	}
+	if l.problems > 0 {
+		l.print("\n")
+	}
+	l.problem = p
+	l.problems++
+	l.print(Heading(l.Style, p))
+}
+
+// Add prints the answers in one of a problem's logics.
+func (l *List) Add(line *answers.Line, logics []formula.Logic) {
+	l.Open(line.Problem)
+	l.print(Answers(l.Style, line, logics))
+	if l.verdicts == nil {
+		l.verdicts = map[string]int{}
+	}
+	for _, a := range line.Answers {
+		if a.Err == nil {
+			l.verdicts[verdict.Word(a.Question, a.Holds)]++
+		} else {
+			l.verdicts[unknown]++
+		}
+	}
+	l.unmet += len(line.Unmet())
+}
+
+// Close prints how often each verdict was given, if there were several problems.
+func (l *List) Close() {
+	if l.problems < 2 || len(l.verdicts) == 0 {
+		return
+	}
+	var counts []string
+	for _, verdict := range []string{"sat", "unsat", "valid", "invalid", unknown} {
+		if n := l.verdicts[verdict]; n > 0 {
+			counts = append(counts, strconv.Itoa(n)+" "+verdict)
+		}
+	}
+	summary := Count(l.problems, "problem") + ": " + strings.Join(counts, ", ")
+	if l.unmet > 0 {
+		summary += "; " + l.Style.Bad(strconv.Itoa(l.unmet)+" not as expected")
+	}
+	l.print("\n" + summary + "\n")
+}
+
+func (l *List) print(text string) {
+	_, _ = io.WriteString(l.Out, text) // the console reports its errors when it is flushed
+}

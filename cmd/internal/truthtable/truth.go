@@ -1,0 +1,176 @@
+// Package truthtable builds the tables for teaching: truth tables, and which formulas hold in which logic.
+package truthtable
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/tnorm-solver/tnorm/cmd/internal/answers"
+	"github.com/tnorm-solver/tnorm/cmd/internal/display"
+	"github.com/tnorm-solver/tnorm/cmd/internal/subformula"
+	"github.com/tnorm-solver/tnorm/cmd/internal/tablefmt"
+	"github.com/tnorm-solver/tnorm/formula"
+)
+
+const (
+	maxRows  = 1 << 16
+	maxCells = 1 << 21
+)
+
+// TruthOptions shape a truth table.
+type TruthOptions struct {
+	// Grid is the number of evenly spaced values at which an infinite logic is sampled.
+	Grid int
+	// Steps gives every compound subformula a column.
+	Steps bool
+}
+
+// Truth is the truth table of a problem's formulas in one logic.
+type Truth struct {
+	problem  *formula.Problem
+	logic    formula.Logic
+	points   int
+	atoms    []string
+	headings []string
+	rows     [][]formula.Value // the atoms' values, then the formulas'
+}
+
+// NewTruth evaluates p at every valuation of a finite logic, or of a grid in an infinite one.
+func NewTruth(ctx context.Context, p *formula.Problem, l formula.Logic, o TruthOptions) (*Truth, error) {
+	if p.Signed != nil {
+		return nil, errors.New("a signed formula has no truth table: use sat")
+	}
+	t := &Truth{problem: p, logic: l, points: cmp.Or(l.Values(), o.Grid), atoms: display.Atoms(p)}
+	columns := t.chooseColumns(o.Steps)
+	count, err := t.countRows()
+	if err != nil {
+		return nil, err
+	}
+	valuation := formula.Valuation{}
+	for n := range count {
+		if ctx.Err() != nil {
+			return nil, context.Cause(ctx)
+		}
+		row := make([]formula.Value, len(t.atoms), len(t.atoms)+len(columns))
+		for i, atom := range slices.Backward(t.atoms) {
+			row[i] = formula.Fraction(int64(n%t.points), int64(t.points-1))
+			valuation[atom] = row[i]
+			n /= t.points
+		}
+		values, err := p.Evaluate(ctx, l, valuation)
+		if err != nil {
+			return nil, err
+		}
+		for _, f := range columns {
+			row = append(row, values[f])
+		}
+		t.rows = append(t.rows, row)
+	}
+	return t, nil
+}
+
+// chooseColumns sets the headings, and returns the formulas under them.
+func (t *Truth) chooseColumns(everyStep bool) []formula.Formula {
+	g := t.problem.Graph
+	var columns []formula.Formula
+	if everyStep {
+		steps, numbered := subformula.Steps(t.problem)
+		for i, step := range steps {
+			if g.Op(step.Formula).Arity() == 0 {
+				continue
+			}
+			if numbered {
+				step.Text = fmt.Sprintf("#%d: %s", i+1, step.Text)
+			}
+			columns, t.headings = append(columns, step.Formula), append(t.headings, step.Text)
+		}
+	}
+	if len(columns) == 0 {
+		columns = t.problem.Formulas()
+		namer := subformula.NewNamer(g)
+		for _, f := range columns {
+			t.headings = append(t.headings, namer.Name(f))
+		}
+	}
+	return columns
+}
+
+func (t *Truth) countRows() (int, error) {
+	count := 1
+	for range t.atoms {
+		if count > maxRows/t.points {
+			return 0, fmt.Errorf("%s with %d values each make over %d rows (the limit): use fewer atoms or values, or ask sat, valid or bounds",
+				display.Count(len(t.atoms), "atom"), t.points, maxRows)
+		}
+		count *= t.points
+	}
+	if len(t.atoms)+len(t.headings) > maxCells/count {
+		return 0, fmt.Errorf("the table would have over %d cells (the limit): use fewer formulas, atoms or values", maxCells)
+	}
+	return count, nil
+}
+
+// JSON returns the table as one object, in whose rows the atoms' values come before the formulas'.
+func (t *Truth) JSON() []byte {
+	o := answers.Place(t.problem, t.logic)
+	o.List("atoms", len(t.atoms), func(i int) []byte { return answers.Quote(t.atoms[i]) })
+	o.List("formulas", len(t.headings), func(i int) []byte { return answers.Quote(t.headings[i]) })
+	o.List("rows", len(t.rows), func(i int) []byte {
+		texts := make([]string, len(t.rows[i]))
+		for k, value := range t.rows[i] {
+			texts[k] = string(answers.Quote(value.String()))
+		}
+		return []byte("[" + strings.Join(texts, ",") + "]")
+	})
+	return o.Bytes()
+}
+
+// SideBySide returns one problem's truth tables, those over the same values joined into one.
+func SideBySide(truths []*Truth) []*tablefmt.Table {
+	var tables []*tablefmt.Table
+	for truths = slices.Clone(truths); len(truths) > 0; {
+		points := truths[0].points
+		alike := slices.DeleteFunc(slices.Clone(truths), func(t *Truth) bool { return t.points != points })
+		truths = slices.DeleteFunc(truths, func(t *Truth) bool { return t.points == points })
+		tables = append(tables, join(alike, len(tables) > 0 || len(truths) > 0))
+	}
+	return tables
+}
+
+// join names the logics unless there is only one, in this table and in any other of the problem.
+func join(truths []*Truth, hasSiblings bool) *tablefmt.Table {
+	first := truths[0]
+	table := &tablefmt.Table{Title: first.problem.Name, Keys: len(first.atoms)}
+	subheader := make([]tablefmt.Cell, table.Keys)
+	for _, atom := range first.atoms {
+		table.Header = append(table.Header, tablefmt.Cell{Kind: tablefmt.Formula, Text: formula.FormatAtom(atom)})
+	}
+	for _, heading := range first.headings {
+		for _, t := range truths {
+			table.Header = append(table.Header, tablefmt.Cell{Kind: tablefmt.Formula, Text: heading})
+			subheader = append(subheader, tablefmt.Cell{Kind: tablefmt.Logic, Text: t.logic.String()})
+		}
+	}
+	if len(truths) > 1 || hasSiblings {
+		table.Subheader = subheader
+	}
+	number := func(v formula.Value) tablefmt.Cell { return tablefmt.Cell{Kind: tablefmt.Number, Text: v.String()} }
+	for n, values := range first.rows {
+		row := make([]tablefmt.Cell, 0, len(table.Header))
+		for column, value := range values {
+			if column < table.Keys {
+				row = append(row, number(value))
+				continue
+			}
+			for _, t := range truths {
+				row = append(row, number(t.rows[n][column]))
+			}
+		}
+		table.Rows = append(table.Rows, row)
+	}
+	return table
+}

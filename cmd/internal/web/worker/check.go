@@ -1,0 +1,56 @@
+package worker
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"sync"
+
+	"github.com/tnorm-solver/tnorm/cmd/internal/answers"
+	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/frontend"
+)
+
+// answerCheck asks all its questions at once, so that a hard one holds up no other.
+func answerCheck(ctx context.Context, r *request, out *sender) (err error) {
+	solver, err := frontend.NewSolver(frontend.Options{})
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, solver.Close()) }()
+	return atOnce(r.logics, func(l formula.Logic) error {
+		decide := func(q formula.Question) error {
+			line := &answers.Line{Problem: r.problem, Logic: l}
+			line.Decide(ctx, solver, q)
+			return sendLine(ctx, line, out)
+		}
+		if r.problem.Signed != nil {
+			return decide(formula.Sat)
+		}
+		if err := atOnce([]formula.Question{formula.Valid, formula.Sat}, decide); err != nil {
+			return err
+		}
+		line := &answers.Line{Problem: r.problem, Logic: l}
+		line.FindBounds(ctx, solver)
+		return sendLine(ctx, line, out)
+	})
+}
+
+// sendLine leaves it to the request's failure to tell of a limit, which ends all questions alike.
+func sendLine(ctx context.Context, line *answers.Line, out *sender) error {
+	if len(line.Errs()) > 0 && ctx.Err() != nil {
+		return context.Cause(ctx)
+	}
+	return out.send(line)
+}
+
+// atOnce calls do for all items concurrently, and returns the first item's error, if any has one.
+func atOnce[Item any](items []Item, do func(Item) error) error {
+	errs := make([]error, len(items))
+	var group sync.WaitGroup
+	for i, item := range items {
+		group.Go(func() { errs[i] = do(item) })
+	}
+	group.Wait()
+	return cmp.Or(errs...)
+}
