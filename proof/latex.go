@@ -15,6 +15,8 @@ const (
 	// sketchNodes is the most nodes in the picture of the tree's shape.
 	sketchNodes = 45
 
+	beginDocument = "\\begin{document}\n"
+
 	preamble = `\documentclass[10pt]{article}
 \usepackage[margin=2cm]{geometry}
 \usepackage{amsmath,amssymb,tikz}
@@ -22,8 +24,7 @@ const (
 \raggedright
 % \row{depth}{text} sets one line, with a hanging indent.
 \newcommand{\row}[2]{{\setlength{\leftskip}{0.9em}\multiply\leftskip by #1\relax\hangindent=3em #2\par}}
-\begin{document}
-`
+` + latex.Preamble + beginDocument
 )
 
 // WriteLaTeX writes a document for pdflatex: the clause form, a picture of the tree, and its steps.
