@@ -91,7 +91,8 @@ func subformulaValues(ctx context.Context, p *formula.Problem, l formula.Logic, 
 
 // Verify returns nil if the tree proves its verdict on question q about p in
 // logic l, and a [*proof.RejectedError] if it does not. Any other error, such as
-// a time-out, leaves that open. It runs none of the code that made the tree.
+// a time-out, leaves that open. It runs none of the search that made the tree, but
+// shares with it the translation into clauses and the exact arithmetic.
 func Verify(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question, tree *proof.Tree) error {
 	switch {
 	case l == formula.Product:

@@ -85,11 +85,18 @@ func (a *app) judge(j job, line *answers.Line) {
 		}
 	}
 	for _, unmet := range line.Unmet() {
-		a.failExpectation(j, j.logic.String(), unmet)
+		a.judgeExpectation(j, unmet.Question, !unmet.Holds)
 	}
 }
 
-func (a *app) failExpectation(j job, logic string, unmet formula.Expectation) {
-	a.Failf(console.Wrong, "%s: %s: @expect %s is wrong: the answer is %s", j.place(), logic,
-		verdict.Word(unmet.Question, unmet.Holds), verdict.Word(unmet.Question, !unmet.Holds))
+// judgeExpectation holds the problem's @expect to an answer, which the engines gave if any are named.
+func (a *app) judgeExpectation(j job, q formula.Question, holds bool, engines ...string) {
+	if !verdict.Unexpected(j.problem, q, holds) {
+		return
+	}
+	answer := "the answer"
+	if engines != nil {
+		answer += " of " + strings.Join(engines, ", ")
+	}
+	a.Failf(console.Wrong, "%s: %v: @expect %s is wrong: %s is %s", j.place(), j.logic, verdict.Word(q, !holds), answer, verdict.Word(q, holds))
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/problem/verdict"
 )
 
 // choice is the value of a flag that takes one of a few words.
@@ -38,12 +39,7 @@ func (choice) Type() string { return "name" }
 func addAskFlag(cmd *cobra.Command, byDefault formula.Question) (asked func() formula.Question) {
 	word := byDefault.String()
 	addChoiceFlag(cmd, &word, "ask", "the question", "sat", "valid")
-	return func() formula.Question {
-		if word == "sat" {
-			return formula.Sat
-		}
-		return formula.Valid
-	}
+	return func() formula.Question { return verdict.Question(word) }
 }
 
 // complete makes the shell offer the words for a flag, and no file names.

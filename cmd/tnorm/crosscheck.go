@@ -7,7 +7,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/tnorm-solver/tnorm/cmd/internal/console"
 	"github.com/tnorm-solver/tnorm/cmd/internal/crossdisplay"
 	"github.com/tnorm-solver/tnorm/cmd/internal/display"
 	"github.com/tnorm-solver/tnorm/crosscheck"
@@ -101,8 +100,10 @@ func (r *crosscheckRun) show(j job, c crossdisplay.Comparison, findings []*cross
 		r.advised = true
 		r.Notef("tnorm: by default an outside solver has 10s for a question: give it longer with --timeout")
 	}
-	for _, unmet := range c.Unmet() {
-		r.Failf(console.Wrong, "%s: %v: %s", j.place(), j.logic, unmet)
+	for _, e := range j.problem.Expect {
+		if engines := c.Saying(e.Question, !e.Holds); engines != nil {
+			r.judgeExpectation(j, e.Question, !e.Holds, engines...)
+		}
 	}
 }
 

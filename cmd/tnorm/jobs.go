@@ -89,8 +89,10 @@ func (a *app) readJobs(ctx context.Context) iter.Seq[job] {
 	}
 }
 
+func (a *app) namesLogic(p *formula.Problem) bool { return len(a.logics)+len(p.Logics) > 0 }
+
 func (a *app) logicsOf(p *formula.Problem) []formula.Logic {
-	if len(a.logics) == 0 && len(p.Logics) == 0 {
+	if !a.namesLogic(p) {
 		return frontend.Logics(p, a.defaultLogics)
 	}
 	return frontend.Logics(p, a.logics)

@@ -1,19 +1,18 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"os"
 	"slices"
 
 	"github.com/spf13/cobra"
 
 	"github.com/tnorm-solver/tnorm/cmd/internal/answers"
 	"github.com/tnorm-solver/tnorm/cmd/internal/console"
+	"github.com/tnorm-solver/tnorm/cmd/internal/proofs"
 	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/frontend"
+	"github.com/tnorm-solver/tnorm/internal/problem/verdict"
 	"github.com/tnorm-solver/tnorm/internal/text/fixedwidth"
 	"github.com/tnorm-solver/tnorm/internal/workers"
 	"github.com/tnorm-solver/tnorm/proof"
@@ -24,9 +23,8 @@ func init() { register("verify", newVerifyCommand) }
 // verifier is one run of the command verify.
 type verifier struct {
 	*app
-	path string
-	// question is "" unless --ask is given.
-	question string
+	path     string
+	question string // "" unless --ask is given
 	trees    []*proof.Tree
 	matched  []bool
 }
@@ -38,7 +36,8 @@ func newVerifyCommand(a *app) *cobra.Command {
 		Short: "Check a saved DPLL tree against its problem",
 		Long: `Verify checks a tree that explain --format json wrote. It derives the clause form
 from the problem, replays each step exactly, checks that no case of a split is
-missing, and evaluates the model. It runs none of the code that made the tree.
+missing, and evaluates the model. It runs none of the search, but it trusts the
+reader, the translation into clauses and the arithmetic, which the search shares.
 
 The tree says which logic and question it is for; --logic, @logic and --ask, where
 given, must agree. The file may hold several trees: then each must prove one of
@@ -58,48 +57,37 @@ func (v *verifier) run(ctx context.Context, paths []string) error {
 	if v.path == "-" && (slices.Contains(paths, "-") || len(paths)+len(v.inputs.Texts) == 0) {
 		return errors.New("the proof and the problem cannot both come from standard input")
 	}
-	var rejected *proof.RejectedError
-	if err := v.readTrees(); errors.As(err, &rejected) {
-		v.Failf(console.Wrong, "%s: %v", v.path, err)
+	var err error
+	if v.trees, err = proofs.Read(v.path); errors.As(err, new(*proof.RejectedError)) {
+		v.Failf(console.Wrong, "%v", err)
 		return nil
 	} else if err != nil {
 		return err
 	}
-	err := v.eachJob(ctx, paths, func(j job) func() {
+	v.matched = make([]bool, len(v.trees))
+	err = v.eachJob(ctx, paths, func(j job) func() {
 		if !j.isFirstLogic() {
 			return nil
 		}
 		return v.work(ctx, j)
 	})
-	if i := slices.Index(v.matched, false); i >= 0 && err == nil && ctx.Err() == nil && v.Status() < console.Wrong && !v.isSharded() {
+	if i := slices.Index(v.matched, false); i >= 0 && err == nil && ctx.Err() == nil && v.Status() < console.Wrong && v.inputs.Shard == (workers.Shard{}) {
 		v.Failf(console.Wrong, "%s: tree %d is for none of the problems given", v.path, i+1)
 	}
 	return err
 }
 
-func (v *verifier) isSharded() bool { return v.inputs.Shard != (workers.Shard{}) }
-
-func (v *verifier) readTrees() (err error) {
-	file := os.Stdin
-	if v.path != "-" {
-		if file, err = os.Open(v.path); err != nil {
-			return err
-		}
-		defer func() { _ = file.Close() }()
-	}
-	v.trees, err = proof.Read(file)
-	if rejected := new(*proof.RejectedError); err != nil && !errors.As(err, rejected) {
-		return fmt.Errorf("%s: %w", v.path, err)
-	}
-	v.matched = make([]bool, len(v.trees))
-	return err
-}
-
 func (v *verifier) work(ctx context.Context, j job) (show func()) {
-	own := v.treesFor(j.problem)
+	own := proofs.About(j.problem, v.trees)
 	errs := make([]error, len(own))
+	var posed []formula.Logic
+	if v.namesLogic(j.problem) || j.problem.Signed != nil {
+		posed = j.logics
+	}
 	for k, i := range own {
-		errs[k] = v.check(ctx, j, v.trees[i])
+		ctx, release := v.limit(ctx)
+		errs[k] = proofs.Check(ctx, j.problem, posed, v.question, v.trees[i])
+		release()
 	}
 	return func() {
 		if len(own) == 0 {
@@ -110,39 +98,6 @@ func (v *verifier) work(ctx context.Context, j job) (show func()) {
 			v.show(j, v.trees[i], errs[k])
 		}
 	}
-}
-
-// treesFor returns the indices of the trees that claim to be about p.
-func (v *verifier) treesFor(p *formula.Problem) []int {
-	if len(v.trees) == 1 {
-		return []int{0}
-	}
-	var texts []string
-	for _, f := range p.Formulas() {
-		texts = append(texts, p.Graph.Format(f))
-	}
-	var own []int
-	for i, t := range v.trees {
-		if slices.Equal(t.Premises, texts[:len(p.Premises)]) && slices.Equal(t.Goals, texts[len(p.Premises):]) {
-			own = append(own, i)
-		}
-	}
-	return own
-}
-
-func (v *verifier) check(ctx context.Context, j job, t *proof.Tree) error {
-	logic, err := formula.ParseLogic(t.Logic)
-	named := len(v.logics) > 0 || len(j.problem.Logics) > 0 || j.problem.Signed != nil
-	if err != nil || named && !slices.Contains(j.logics, logic) {
-		return &proof.RejectedError{Reason: fmt.Sprintf("the tree is for the logic %.40q, in which this problem is not posed; --logic overrides a problem's own", t.Logic)}
-	}
-	question := formula.Valid
-	if cmp.Or(v.question, t.Question) == "sat" {
-		question = formula.Sat
-	}
-	ctx, release := v.limit(ctx)
-	defer release()
-	return frontend.Verify(ctx, j.problem, logic, question, t)
 }
 
 func (v *verifier) show(j job, t *proof.Tree, err error) {
@@ -156,7 +111,8 @@ func (v *verifier) show(j job, t *proof.Tree, err error) {
 		if !v.json {
 			v.Print(fmt.Sprintf("%s: %s: %s in %s, by a tree of %v\n", fixedwidth.Plain(j.place()), v.Style().Good("verified"), t.Verdict(), t.Logic, t.Size()))
 		}
-		v.judgeExpectations(j, &t.Claim)
+		j.logic, _ = formula.ParseLogic(t.Logic) // it has passed the check
+		v.judgeExpectation(j, verdict.Question(t.Question), t.Holds)
 	case errors.As(err, &rejected):
 		line.Bool("verified", false)
 		line.String("reason", rejected.Reason)

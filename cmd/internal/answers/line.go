@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/problem/verdict"
 )
 
 // Line is what one engine said about one problem in one logic.
@@ -103,11 +104,9 @@ func (l *Line) IsWorthShowing() bool {
 // Unmet returns the problem's expectations that an answer contradicts.
 func (l *Line) Unmet() []formula.Expectation {
 	var unmet []formula.Expectation
-	for _, expected := range l.Problem.Expect {
-		for _, a := range l.Answers {
-			if a.Err == nil && a.Question == expected.Question && a.Holds != expected.Holds {
-				unmet = append(unmet, expected)
-			}
+	for _, a := range l.Answers {
+		if a.Err == nil && verdict.Unexpected(l.Problem, a.Question, a.Holds) {
+			unmet = append(unmet, formula.Expectation{Question: a.Question, Holds: !a.Holds})
 		}
 	}
 	return unmet

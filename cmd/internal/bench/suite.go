@@ -49,12 +49,7 @@ type Task struct {
 	text         []byte
 }
 
-func (t *Task) question() formula.Question {
-	if t.Question == formula.Sat.String() {
-		return formula.Sat
-	}
-	return formula.Valid
-}
+func (t *Task) question() formula.Question { return verdict.Question(t.Question) }
 
 // Validate fails if a family cannot take the sweep, so that a long run does not find out late.
 func (s Suite) Validate() error {
@@ -104,11 +99,8 @@ func (s Suite) inLogics(t *Task) []*Task {
 		task := *t
 		task.logic, task.Logic, task.Question = logic, logic.String(), cmp.Or(s.Ask, t.Question)
 		// A family's @expect speaks of its own logics only.
-		applies := t.text == nil || slices.Contains(t.problem.Logics, logic)
-		for _, e := range t.problem.Expect {
-			if applies && e.Question.String() == task.Question {
-				task.Expected = verdict.Word(e.Question, e.Holds)
-			}
+		if t.text == nil || slices.Contains(t.problem.Logics, logic) {
+			task.Expected = verdict.Expected(t.problem, task.Question)
 		}
 		tasks = append(tasks, &task)
 	}

@@ -52,29 +52,21 @@ func (c Comparison) line(given []crosscheck.Answer) *answers.Line {
 	return line
 }
 
-// Unmet returns a sentence for each @expect that some engine contradicts.
-func (c Comparison) Unmet() []string {
-	var sentences []string
-	for _, expected := range c.Problem.Expect {
-		var engines []string
-		for _, a := range c.Answers {
-			if a.Err == nil && a.Question == crosscheck.Question(expected.Question) && a.Result.Holds != expected.Holds {
-				engines = append(engines, a.Engine)
-			}
-		}
-		if engines != nil {
-			sentences = append(sentences, fmt.Sprintf("@expect %s is wrong: the answer of %s is %s",
-				verdict.Word(expected.Question, expected.Holds), strings.Join(engines, ", "), verdict.Word(expected.Question, !expected.Holds)))
+// Saying returns the engines that gave that answer to q.
+func (c Comparison) Saying(q formula.Question, holds bool) (engines []string) {
+	for _, a := range c.Answers {
+		if a.Verdict() == verdict.Word(q, holds) {
+			engines = append(engines, a.Engine)
 		}
 	}
-	return sentences
+	return engines
 }
 
 // Status returns how the comparison went. An engine without an answer does not
 // count against two that agree, unless it crashed.
 func (c Comparison) Status() console.Status {
 	switch {
-	case c.Agreement == crosscheck.Conflict || len(c.Unmet()) > 0:
+	case c.Agreement == crosscheck.Conflict:
 		return console.Wrong
 	case c.Agreement == crosscheck.Undecided || len(c.Faults) > 0:
 		return console.Unanswered

@@ -1,7 +1,9 @@
-// Package verdict has the words for answers and their evidence.
+// Package verdict has the words for answers and their evidence, and holds answers to @expect.
 package verdict
 
-import "github.com/tnorm-solver/tnorm/formula"
+import (
+	"github.com/tnorm-solver/tnorm/formula"
+)
 
 // Word returns the word for an answer, as @expect spells it: sat, unsat, valid or invalid.
 func Word(q formula.Question, holds bool) string {
@@ -20,4 +22,27 @@ func Evidence(q formula.Question) string {
 		return "model"
 	}
 	return "countermodel"
+}
+
+// Expected returns the word that p's @expect gives to the question of that name, or "".
+func Expected(p *formula.Problem, question string) string {
+	for _, e := range p.Expect {
+		if e.Question.String() == question {
+			return Word(e.Question, e.Holds)
+		}
+	}
+	return ""
+}
+
+// Unexpected reports whether p's @expect contradicts that answer to q.
+func Unexpected(p *formula.Problem, q formula.Question, holds bool) bool {
+	return Expected(p, q.String()) == Word(q, !holds)
+}
+
+// Question returns the question of that name: sat, or else valid.
+func Question(name string) formula.Question {
+	if name == formula.Sat.String() {
+		return formula.Sat
+	}
+	return formula.Valid
 }

@@ -1,0 +1,100 @@
+// Package explanation picks the explanation of an answer that suits a logic, and joins several into one document.
+package explanation
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/tnorm-solver/tnorm/cmd/internal/console"
+	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/frontend"
+	"github.com/tnorm-solver/tnorm/internal/text/fixedwidth"
+	"github.com/tnorm-solver/tnorm/proof"
+)
+
+// Document is a series of explanations in one format.
+type Document struct {
+	Out      *console.Console
+	Format   string // "text" (or ""), "json", "dot" or "latex"
+	Fold     proof.Fold
+	Question formula.Question
+	printed  int
+}
+
+// explanation is a tree, or an evaluation in a logic without trees.
+type explanation interface {
+	WriteText(io.Writer, proof.Fold) error
+	WriteDOT(io.Writer, proof.Fold) error
+	WriteLaTeX(io.Writer, proof.Fold) error
+	WriteJSON(io.Writer) error
+}
+
+// Explain returns the text for [Document.Add], and the answer. It is safe for concurrent use.
+func (d *Document) Explain(ctx context.Context, p *formula.Problem, l formula.Logic, o frontend.Options) (text string, holds bool, err error) {
+	if !frontend.HasCalculus(l) {
+		if o.Engine == "dpll" {
+			o.Engine, o.Encoding = "auto", ""
+		}
+		evaluation, err := frontend.ExplainByValues(ctx, p, l, d.Question, o)
+		if err != nil {
+			return "", false, err
+		}
+		return d.render(evaluation, evaluation.Holds)
+	}
+	if o.Engine != "auto" && o.Engine != "dpll" {
+		return "", false, fmt.Errorf("only the engine dpll makes trees, not %s", o.Engine)
+	}
+	tree, err := frontend.Explain(ctx, p, l, d.Question, o)
+	if err != nil {
+		return "", false, err
+	}
+	return d.render(tree, tree.Holds)
+}
+
+func (d *Document) render(e explanation, holds bool) (_ string, _ bool, err error) {
+	var text strings.Builder
+	switch d.Format {
+	case "json":
+		err = e.WriteJSON(&text)
+	case "dot":
+		err = e.WriteDOT(&text, d.Fold)
+	case "latex":
+		err = e.WriteLaTeX(&text, d.Fold)
+	default:
+		err = e.WriteText(&text, d.Fold)
+	}
+	return text.String(), holds, err
+}
+
+const (
+	beginDocument = "\\begin{document}\n"
+	endDocument   = "\\end{document}\n"
+)
+
+// Add prints an explanation after the others. In LaTeX they share one preamble.
+func (d *Document) Add(title, text string) {
+	switch d.Format {
+	case "latex":
+		if text = strings.TrimSuffix(text, endDocument); d.printed > 0 {
+			_, text, _ = strings.Cut(text, beginDocument)
+		}
+	case "", "text":
+		if title != "" {
+			text = d.Out.Style().Bold(fixedwidth.Plain(title)) + "\n" + text
+		}
+		if d.printed > 0 {
+			text = "\n" + strings.Repeat("─", 40) + "\n\n" + text
+		}
+	}
+	d.Out.Print(text)
+	d.printed++
+}
+
+// Close ends the document.
+func (d *Document) Close() {
+	if d.Format == "latex" && d.printed > 0 {
+		d.Out.Print(endDocument)
+	}
+}
