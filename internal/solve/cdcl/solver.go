@@ -10,6 +10,7 @@ import (
 	"sync/atomic"
 
 	"github.com/tnorm-solver/tnorm/internal/solve/grow"
+	"github.com/tnorm-solver/tnorm/internal/solve/tuning"
 )
 
 // Solver holds clauses, and what it has learned from them in earlier calls of Solve.
@@ -18,6 +19,10 @@ type Solver struct {
 	// ConflictLimit, if set, makes Solve fail with ErrConflictLimit once
 	// Stats.Conflicts passes it. Another goroutine may lower it.
 	ConflictLimit *atomic.Int64
+	// Tracer, if set before the first clause, hears of every derivation.
+	Tracer Tracer
+	// Tuning is read by the solver and its theory. Set it before the first variable.
+	Tuning *tuning.Settings
 
 	value   []int8 // by literal: 1 true, -1 false, 0 unassigned
 	vars    []assignment

@@ -1,0 +1,22 @@
+package cdcl
+
+// Tracer hears how each clause was derived, so that a refutation can be proved
+// afterwards. It knows a clause by its set of literals, and keeps no slice.
+type Tracer interface {
+	// Use says that the next Derive rests on a clause: one that was given to
+	// AddClause or derived, or else one that holds in the theory.
+	Use(clause []Lit)
+	// Derive says that a clause follows by unit propagation from those used since
+	// the last Derive, and from the unit clauses derived before.
+	Derive(clause []Lit)
+	// Count derives the empty clause from more pigeons than holes. Each pigeon is a
+	// clause that was derived. For any two seats of different pigeons in one hole, so
+	// was the clause that one of their literals is false.
+	Count(pigeons [][]Seat)
+}
+
+// Seat is a literal of a pigeon's clause, and the number of the hole that it lies in.
+type Seat struct {
+	Lit  Lit
+	Hole int
+}

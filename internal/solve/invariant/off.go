@@ -1,0 +1,6 @@
+//go:build !invariants
+
+package invariant
+
+// Checked says whether this build checks invariants.
+const Checked = false

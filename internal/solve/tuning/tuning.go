@@ -1,0 +1,41 @@
+// Package tuning holds every threshold of the fast engine, and a switch for each
+// of its techniques. No setting may change a verdict, so tests draw them at random.
+package tuning
+
+import (
+	"context"
+	"math/rand/v2"
+)
+
+var usual = table(func(usual, _ int) int { return usual }, func() bool { return true })
+
+// Usual returns a copy of the settings that users get.
+func Usual() *Settings {
+	settings := usual
+	return &settings
+}
+
+// Draw returns settings under which small problems take the paths of large ones:
+// some techniques are off, and some thresholds are at or near their least.
+func Draw(dice *rand.Rand) *Settings {
+	settings := table(func(usual, least int) int {
+		if dice.IntN(2) == 0 {
+			return usual
+		}
+		return least + dice.IntN(1<<dice.IntN(4))
+	}, func() bool { return dice.IntN(4) != 0 })
+	return &settings
+}
+
+type key struct{}
+
+// With returns a context under which the engine uses those settings.
+func With(ctx context.Context, s *Settings) context.Context { return context.WithValue(ctx, key{}, s) }
+
+// Of returns the settings of a context, which must not be changed.
+func Of(ctx context.Context) *Settings {
+	if s, given := ctx.Value(key{}).(*Settings); given {
+		return s
+	}
+	return &usual
+}
