@@ -13,7 +13,7 @@ const (
 \usepackage[a4paper,margin=15mm]{geometry}
 \usepackage{amsmath,amssymb,array,longtable}
 \renewcommand{\arraystretch}{1.2}
-\begin{document}
+` + latex.Preamble + `\begin{document}
 
 `
 	latexClosing = "\n\\end{document}\n"
