@@ -4,7 +4,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/tnorm-solver/tnorm/cmd/internal/answers"
-	"github.com/tnorm-solver/tnorm/cmd/internal/cores"
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/frontend"
 )
@@ -69,7 +68,7 @@ func (a *app) asking(cmd *cobra.Command, questions ...formula.Question) *cobra.C
 				ctx, release := a.limit(cmd.Context())
 				line.Decide(ctx, solver, q)
 				if core {
-					cores.Add(ctx, solver, line)
+					line.FindCore(ctx, solver)
 				}
 				release()
 			}

@@ -74,15 +74,19 @@ func writeAnswer(o *Object, atoms []string, a Answer) {
 }
 
 // writeCores writes the first core as "core". Premises without a model give
-// both questions one, and then the second is "valid_core".
+// both questions one, and then the second is "valid_core". One that was not found is null.
 func (l *Line) writeCores(o *Object) {
 	key := "core"
 	for _, a := range l.Answers {
-		if a.Core == nil {
+		switch {
+		case a.CoreErr != nil:
+			o.Null(key)
+		case a.Core == nil:
 			continue
+		default:
+			o.List(key, len(a.Core), func(i int) []byte { return Quote(a.Core[i].Formula) })
+			o.List(key+"_lines", len(a.Core), func(i int) []byte { return []byte(strconv.Itoa(a.Core[i].Line)) })
 		}
-		o.List(key, len(a.Core), func(i int) []byte { return Quote(a.Core[i].Formula) })
-		o.List(key+"_lines", len(a.Core), func(i int) []byte { return []byte(strconv.Itoa(a.Core[i].Line)) })
 		key = "valid_core"
 	}
 }

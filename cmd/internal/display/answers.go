@@ -3,6 +3,7 @@ package display
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -61,8 +62,8 @@ func (r *row) verdicts(line *answers.Line) {
 			notes = append(notes, note{label + ":", assignments(atoms, a.Valuation)})
 		}
 	}
-	if errs := line.Errs(); len(errs) > 0 {
-		notes = append(notes, causeNote(errs[0]))
+	if i := slices.IndexFunc(line.Answers, func(a answers.Answer) bool { return a.Err != nil }); i >= 0 {
+		notes = append(notes, causeNote(line.Answers[i].Err))
 	}
 	for _, unmet := range line.Unmet() {
 		notes = append(notes, note{"but expected:", []string{verdict.Word(unmet.Question, unmet.Holds)}})
@@ -106,12 +107,14 @@ func (r *row) bounds(line *answers.Line) {
 
 // core lists the formulas behind an answer, with their lines.
 func (r *row) core(a answers.Answer, margin int) {
-	if a.Core == nil {
+	if a.Core == nil && a.CoreErr == nil {
 		return
 	}
 	r.newLine(margin)
 	label := "core: these have no model"
 	switch {
+	case a.CoreErr != nil:
+		label = fmt.Sprintf("core: not found (%s); the answer %s stands", formula.CauseOf(a.CoreErr), verdict.Word(a.Question, a.Holds))
 	case a.Question == formula.Valid && len(a.Core) > 0:
 		label = "core: the goals follow from"
 	case a.Question == formula.Valid:

@@ -138,10 +138,10 @@ func CloneSigned(s *formula.Signed) *formula.Signed {
 		for i := range literals {
 			literals[i].Sign = slices.Clone(literals[i].Sign)
 		}
-		c.Clauses = append(c.Clauses, formula.SignedClause{Literals: literals})
+		c.Clauses = append(c.Clauses, formula.SignedClause{Literals: literals, Line: clause.Line})
 	}
 	for _, constraint := range s.Constraints {
-		constraint.Terms, constraint.Line = slices.Clone(constraint.Terms), 0
+		constraint.Terms = slices.Clone(constraint.Terms)
 		c.Constraints = append(c.Constraints, constraint)
 	}
 	return c
