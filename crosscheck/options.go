@@ -9,8 +9,8 @@ import (
 
 // Options say whom to ask, and what. The zero Options ask every engine at hand both [Sat] and [Valid].
 type Options struct {
-	// Engines are names such as "cdcl", "dpll" and "z3". A name may go on with a
-	// colon and an encoding, a method for bounds, or "basic": "z3:log", "dpll:minmax".
+	// Engines are names such as "cdcl", "dpll" and "z3". Options follow after colons:
+	// "z3:log", "dpll:minmax", "dpll:basic-rules:max-steps=1000", "cdcl:portfolio=4".
 	//
 	// Without any, they are cdcl, dpll under a budget of steps, and the SMT solvers
 	// on PATH. These are left out of a report on a problem that they cannot take,

@@ -12,6 +12,7 @@ import (
 	"github.com/tnorm-solver/tnorm/crosscheck/internal/external"
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/frontend"
+	"github.com/tnorm-solver/tnorm/internal/enginespec"
 	"github.com/tnorm-solver/tnorm/smt"
 )
 
@@ -76,7 +77,7 @@ func (c *Checker) seatAll() error {
 	}
 	var seated []string
 	for i, name := range names {
-		if name = strings.ToLower(strings.TrimSpace(name)); slices.Contains(seated, name) {
+		if name = enginespec.Normal(name); slices.Contains(seated, name) {
 			continue
 		}
 		seated = append(seated, name)
@@ -130,68 +131,59 @@ func signedEncodings(engine string) []string {
 	return []string{"lia", "idl", "bv"}
 }
 
-// variants returns what may follow an engine's name and a colon.
-func variants(engine string) []string {
-	switch engine {
-	case "cdcl":
-		return signedEncodings(engine)
-	case "dpll":
-		return []string{"basic", "binary", "minmax", "linear", "equivalent"}
-	}
-	return append([]string{"ite", "log"}, signedEncodings(engine)...)
-}
-
 // seatNamed adds the members that a name stands for. A bare name stands for all
 // the engine's ways to answer a question that has several.
 func (c *Checker) seatNamed(name string, volunteer, signed bool) error {
-	engine, variant, hasVariant := strings.Cut(name, ":")
+	own, err := enginespec.Parse(name, c.options.Tuning.SMTCommand)
+	encodings := signedEncodings(own.Engine)
 	switch {
 	case name == "external" && c.options.External.Command == "":
 		return errors.New("the engine external needs a command, as in --external 'PROGRAM {file}'")
 	case name == "external":
 		return nil
-	case engine == "auto" || !slices.Contains(frontend.Engines(), engine):
-		return fmt.Errorf("unknown engine %q: use cdcl, dpll, z3, cvc5, yices, smt or external", name)
-	case hasVariant && !slices.Contains(variants(engine), variant):
-		return fmt.Errorf("unknown engine %q: after %s: comes one of %s", name, engine, strings.Join(variants(engine), ", "))
-	case slices.Contains(signedEncodings(engine), variant):
-		return c.seat(engine, variant, volunteer, isSigned)
-	case hasVariant:
-		return c.seat(engine, variant, volunteer, isFuzzy)
-	case engine == "dpll":
+	case own.Engine == "auto":
+		return errors.New("auto is no engine of its own: name cdcl and an SMT solver")
+	case err != nil:
+		return err
+	case slices.Contains(encodings, own.Encoding):
+		return c.seat(name, volunteer, isSigned)
+	case name != own.Engine:
+		return c.seat(name, volunteer, isFuzzy)
+	case name == "dpll":
 		return errors.Join(
-			c.seat(engine, "", volunteer, func(l formula.Logic, q Question) bool { return !isZadehBounds(l, q) }),
-			c.seat(engine, "binary", volunteer, isZadehBounds), c.seat(engine, "minmax", volunteer, isZadehBounds))
+			c.seat(name, volunteer, func(l formula.Logic, q Question) bool { return !isZadehBounds(l, q) }),
+			c.seat("dpll:binary", volunteer, isZadehBounds), c.seat("dpll:minmax", volunteer, isZadehBounds))
 	}
-	err := c.seat(engine, "", volunteer, isFuzzy)
-	encodings := signedEncodings(engine)
+	err = c.seat(name, volunteer, isFuzzy)
 	if chosen := c.options.Tuning.Encoding; slices.Contains(encodings, chosen) {
 		encodings = []string{chosen}
 	}
 	for _, encoding := range encodings {
 		if err == nil && signed {
-			err = c.seat(engine, encoding, volunteer, isSigned)
+			err = c.seat(name+":"+encoding, volunteer, isSigned)
 		}
 	}
 	return err
 }
 
-func (c *Checker) seat(engine, variant string, volunteer bool, takes func(formula.Logic, Question) bool) error {
-	name := strings.TrimSuffix(engine+":"+variant, ":")
+func (c *Checker) seat(name string, volunteer bool, takes func(formula.Logic, Question) bool) error {
 	if i := slices.IndexFunc(c.members, func(m *member) bool { return m.name == name }); i >= 0 {
 		earlier := c.members[i].takes
 		c.members[i].takes = func(l formula.Logic, q Question) bool { return earlier(l, q) || takes(l, q) }
 		return nil
 	}
-	o := c.tune(engine, variant, volunteer)
+	o, err := c.tune(name, volunteer)
+	if err != nil {
+		return err
+	}
 	solver, err := frontend.NewSolver(o)
 	if err != nil {
 		return err
 	}
 	c.closers = append(c.closers, solver)
 	m := &member{name: name, encoding: o.Encoding, takes: takes, engine: solver, volunteer: volunteer}
-	if engine != "cdcl" && engine != "dpll" && takes(formula.Godel, Bounds) {
-		if m.confirmer, err = smt.NewEngine(smt.Options{Solver: engine, Command: o.SMTCommand, Encoding: o.Encoding}); err != nil {
+	if enginespec.IsOutside(o) && takes(formula.Godel, Bounds) {
+		if m.confirmer, err = smt.NewEngine(smt.Options{Solver: o.Engine, Command: o.SMTCommand, Encoding: o.Encoding}); err != nil {
 			return err
 		}
 		c.closers = append(c.closers, m.confirmer)
@@ -200,36 +192,29 @@ func (c *Checker) seat(engine, variant string, volunteer bool, takes func(formul
 	return nil
 }
 
-// tune returns the part of the tuning that concerns an engine, with its variant on top.
-func (c *Checker) tune(engine, variant string, volunteer bool) frontend.Options {
+// tune returns the options in an engine's name, and where it gives none, those of the tuning that concern the engine.
+func (c *Checker) tune(name string, volunteer bool) (frontend.Options, error) {
 	all := c.options.Tuning
-	o := frontend.Options{Engine: engine, Encoding: variant}
-	switch engine {
+	o, err := enginespec.Parse(name, all.SMTCommand)
+	inherit := func(own *string, common string, among ...string) {
+		if slices.Contains(among, common) {
+			*own = cmp.Or(*own, common)
+		}
+	}
+	switch o.Engine {
 	case "cdcl":
-		o.Portfolio = all.Portfolio
+		o.Portfolio = cmp.Or(o.Portfolio, all.Portfolio)
 	case "dpll":
-		o.Encoding, o.Method = firstAmong(variant, all.Encoding, "linear", "equivalent"), firstAmong(variant, all.Method, "binary", "minmax")
-		o.BasicRules, o.MaxSteps = all.BasicRules || variant == "basic", all.MaxSteps
+		inherit(&o.Encoding, all.Encoding, "linear", "equivalent")
+		inherit(&o.Method, all.Method, "binary", "minmax")
+		o.BasicRules, o.MaxSteps = o.BasicRules || all.BasicRules, cmp.Or(o.MaxSteps, all.MaxSteps)
 		if volunteer {
 			o.MaxSteps = cmp.Or(o.MaxSteps, stepBudget)
 		}
 	default:
-		o.Encoding = cmp.Or(variant, firstAmong(variant, all.Encoding, "ite", "log"))
-		if engine == "smt" {
-			o.SMTCommand = all.SMTCommand
-		}
+		inherit(&o.Encoding, all.Encoding, "ite", "log")
 	}
-	return o
-}
-
-// firstAmong returns the engine's own choice or else the common one, whichever first is one of the words.
-func firstAmong(own, common string, words ...string) string {
-	for _, choice := range []string{own, common} {
-		if slices.Contains(words, choice) {
-			return choice
-		}
-	}
-	return ""
+	return o, err
 }
 
 // panel returns the members that take a question in a logic.

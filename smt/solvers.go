@@ -8,6 +8,7 @@ import (
 
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/internal/outside/smtlib"
+	"github.com/tnorm-solver/tnorm/internal/outside/subprocess"
 )
 
 type knownSolver struct{ name, command, source string }
@@ -69,7 +70,7 @@ func customSolver(command string) (*smtlib.Solver, error) {
 	if strings.TrimSpace(command) == "" {
 		return nil, errors.New("the engine smt needs a command, as in --smt-command 'z3 -in'")
 	}
-	words, err := smtlib.SplitCommand(command)
+	words, err := subprocess.SplitCommand(command)
 	if err != nil {
 		return nil, err
 	}

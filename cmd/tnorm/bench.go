@@ -1,10 +1,12 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
+	"os"
 	"path/filepath"
 	"strings"
 	"sync/atomic"
@@ -13,6 +15,8 @@ import (
 
 	"github.com/tnorm-solver/tnorm/cmd/internal/bench"
 	"github.com/tnorm-solver/tnorm/cmd/internal/console"
+	"github.com/tnorm-solver/tnorm/frontend"
+	"github.com/tnorm-solver/tnorm/internal/enginespec"
 	"github.com/tnorm-solver/tnorm/internal/workers"
 )
 
@@ -30,6 +34,11 @@ type benchCommand struct {
 func newBenchCommand(a *app) *cobra.Command {
 	defaults := bench.Default()
 	c := &benchCommand{app: a, mode: string(defaults.Mode)}
+	var names []string
+	var summaries string
+	for _, e := range bench.Experiments() {
+		names, summaries = append(names, e.Name), summaries+fmt.Sprintf("\n  %-17s %s", e.Name, e.Summary)
+	}
 	cmd := &cobra.Command{
 		Use:   "bench [FILE | FOLDER | FAMILY[:NAME=VALUE,...]]...",
 		Short: "Time engines side by side, with tables and plots",
@@ -38,10 +47,7 @@ agree, and compares the first engine with the best of the others on each problem
 The time-out is 20s unless given. With --out it saves results.csv as it goes, and
 at the end tables.md and plots as SVG.
 
-An engine takes options after colons: an encoding (z3:log, cdcl:regular),
-dpll:basic-rules, dpll:method=minmax, dpll:max-steps=N, cdcl:portfolio=N.
-
-Experiments:` + describeExperiments(),
+` + enginespec.Help + "\n\nExperiments:" + summaries,
 		Example: `  tnorm bench problems/ --out results
   tnorm bench godel-order:atoms=16 --engines cdcl,dpll,z3 --count 10
   tnorm bench straccia --sweep ratio=4..9:0.5 --count 50 --engines cdcl --mode library
@@ -67,10 +73,47 @@ Experiments:` + describeExperiments(),
 	addChoiceFlag(cmd, &c.mode, "mode", "what is timed", string(bench.WholeProcess), string(bench.InProcess))
 	addChoiceFlag(cmd, &c.ask, "ask", "the question, if not the one that suits each problem", "sat", "valid", "bounds")
 	flags.StringVar(&c.experiment, "experiment", "", "run the experiment of this `name`, listed above")
-	complete(cmd, "experiment", experimentNames()...)
-	completeList(cmd, "engines", "cdcl", "dpll", "z3", "cvc5", "yices", "smt")
+	complete(cmd, "experiment", names...)
+	completeList(cmd, "engines", frontend.Engines()[1:]...)
 	cmd.MarkFlagsMutuallyExclusive("redraw", "experiment")
 	return cmd
+}
+
+// plan lets the flags that were given override the parts of the experiment.
+func (c *benchCommand) plan(cmd *cobra.Command, args []string) (suite bench.Suite, config bench.Config, err error) {
+	e, err := bench.Named(c.experiment)
+	override(cmd, "engines", &e.Engines, c.engines)
+	override(cmd, "sweep", &e.Sweep, c.sweep)
+	override(cmd, "count", &e.Count, c.count)
+	override(cmd, "repeat", &e.Repeat, c.repeat)
+	override(cmd, "timeout", &e.Timeout, c.timeout)
+	override(cmd, "mode", &e.Mode, bench.Mode(c.mode))
+	suite = bench.Suite{Seed: c.first, Count: e.Count, Logics: c.logics, Ask: c.ask, Shard: c.inputs.Shard}
+	config = bench.Config{Mode: e.Mode, Timeout: e.Timeout, Repeat: e.Repeat, CutPeers: c.cutPeers, Watch: c.watch}
+	if c.memory > 0 {
+		config.Flags = []string{"--memory=" + c.memory.String()}
+	}
+	switch err = cmp.Or(err, c.validate()); {
+	case err != nil:
+		return suite, config, err
+	case e.Repeat < 1:
+		return suite, config, errors.New("--repeat must be at least 1")
+	case len(e.Engines) > 0 && (cmd.Flags().Changed("engine") || c.engine.Encoding != ""):
+		return suite, config, errors.New("name the engines and their encodings with --engines, as in --engines cdcl,z3:log")
+	case !cmd.Flags().Changed("engine"):
+		c.engine.Engine = "cdcl"
+	}
+	if config.Engines, err = bench.Contenders(e.Engines, c.engine); err == nil && e.Mode == bench.WholeProcess {
+		config.Program, err = os.Executable()
+	}
+	err = cmp.Or(suite.Choose(e, c.inputs, args), err)
+	return suite, config, err
+}
+
+func override[T any](cmd *cobra.Command, flag string, part *T, value T) {
+	if cmd.Flags().Changed(flag) {
+		*part = value
+	}
 }
 
 func (c *benchCommand) run(cmd *cobra.Command, args []string) error {

@@ -11,6 +11,7 @@ import (
 	"github.com/tnorm-solver/tnorm/cmd/internal/display"
 	"github.com/tnorm-solver/tnorm/crosscheck"
 	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/enginespec"
 )
 
 func init() { register("crosscheck", newCrosscheckCommand) }
@@ -34,7 +35,9 @@ wrong. Agreement takes two answers: unknown is never one.
 
 Without --engines it asks cdcl, dpll under a budget of steps, and each SMT solver
 on PATH, for a few seconds at most unless --timeout says otherwise. The questions
-are sat and valid; an mvl file is put to all six of its mappings.`,
+are sat and valid; an mvl file is put to all six of its mappings.
+
+` + enginespec.Help,
 		Example: `  tnorm crosscheck -e 'a -> a & a'
   tnorm crosscheck --engines cdcl,z3 --json problems.tn
   tnorm crosscheck --ask bounds -l zadeh -e 'p >= 0.8 |- p || -p'
@@ -64,12 +67,12 @@ func (r *crosscheckRun) compare(parent context.Context, j job) (show func()) {
 	}
 	var findings []*crossdisplay.Finding
 	for _, fault := range report.Faults {
-		if r.shrink || r.out != "" {
+		if r.shrink || r.Folder != "" {
 			finding, err := r.checker.Shrink(ctx, j.problem, j.logic, fault)
 			if err != nil {
 				return func() { r.fail(j, err) }
 			}
-			findings = append(findings, r.file(finding, j.place(), ""))
+			findings = append(findings, r.File(finding, j.place(), ""))
 		}
 	}
 	return func() {
@@ -96,7 +99,7 @@ func (r *crosscheckRun) show(j job, c crossdisplay.Comparison, findings []*cross
 			r.Print("\n" + finding.Text(r.Style(), "shrunk"))
 		}
 	}
-	if c.LacksTime() && r.options.Timeout == 0 && !r.advised {
+	if c.LacksTime() && r.Options.Timeout == 0 && !r.advised {
 		r.advised = true
 		r.Notef("tnorm: by default an outside solver has 10s for a question: give it longer with --timeout")
 	}

@@ -59,6 +59,26 @@ func (a *app) addCommonFlags(root *cobra.Command) {
 	for _, flag := range []string{"timeout", "memory", "jobs", "shard"} {
 		complete(root, flag)
 	}
+	help := root.HelpFunc()
+	root.SetHelpFunc(func(cmd *cobra.Command, args []string) {
+		for flag := range strings.FieldsSeq(unusedFlags[cmd.Name()]) {
+			cobra.CheckErr(flags.MarkHidden(flag))
+		}
+		help(cmd, args)
+	})
+}
+
+// unusedFlags are the common flags that mean nothing to a command, and that its help leaves out.
+var unusedFlags = map[string]string{
+	"eval":       "engine encoding smt-command stats",
+	"table":      "engine encoding smt-command stats",
+	"explain":    "stats",
+	"verify":     "engine encoding smt-command stats",
+	"serve":      "logic from engine encoding smt-command json stats jobs shard",
+	"crosscheck": "engine",
+	"fuzz":       "from engine",
+	"encode":     "engine smt-command json stats",
+	"gen":        "from engine encoding smt-command json stats timeout memory jobs",
 }
 
 // addInputFlag adds -e, for a command that reads problems.

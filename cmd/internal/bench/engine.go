@@ -1,14 +1,11 @@
 package bench
 
 import (
-	"fmt"
-	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/frontend"
-	"github.com/tnorm-solver/tnorm/smt"
+	"github.com/tnorm-solver/tnorm/internal/enginespec"
 )
 
 // roundedLog is the log encoding with the logarithms of constants rounded. It
@@ -22,63 +19,11 @@ type Engine struct {
 	Options frontend.Options
 }
 
-// ParseEngine reads an engine's name and its options, with colons between them:
-// an encoding, "basic-rules", "method=binary", "portfolio=4" or "max-steps=1000".
-func ParseEngine(label, smtCommand string) (Engine, error) {
-	label = strings.ToLower(strings.TrimSpace(label))
-	words := strings.Split(label, ":")
-	o := frontend.Options{Engine: words[0]}
-	if !slices.Contains(frontend.Engines(), o.Engine) {
-		return Engine{}, fmt.Errorf("unknown engine %q: use one of %s", o.Engine, strings.Join(frontend.Engines(), ", "))
-	}
-	if o.Engine == "smt" {
-		o.SMTCommand = smtCommand
-	}
-	for _, word := range words[1:] {
-		if !setOption(&o, word) {
-			return Engine{}, fmt.Errorf("%s has no option %q: dpll takes basic-rules, method=binary, method=minmax and max-steps=N, cdcl takes portfolio=N, and the encodings are %s",
-				o.Engine, word, strings.Join(frontend.Encodings(), ", "))
-		}
-	}
-	return Engine{label, o}, nil
-}
-
-func setOption(o *frontend.Options, word string) bool {
-	name, value, _ := strings.Cut(word, "=")
-	n, err := strconv.Atoi(value)
-	isDPLL := o.Engine == "dpll"
-	switch {
-	case slices.Contains(frontend.Encodings(), word):
-		o.Encoding = word
-	case word == "basic-rules" && isDPLL:
-		o.BasicRules = true
-	case name == "method" && isDPLL:
-		o.Method = value
-	case name == "max-steps" && isDPLL && err == nil:
-		o.MaxSteps = n
-	case name == "portfolio" && (o.Engine == "cdcl" || o.Engine == "auto") && err == nil:
-		o.Portfolio = n
-	default:
-		return false
-	}
-	return true
-}
-
-// InstalledPeers returns the SMT solvers on PATH, the one that is most often fastest first.
-func InstalledPeers() []string {
-	installed := smt.Installed()
-	return slices.DeleteFunc([]string{"yices", "z3", "cvc5"}, func(name string) bool { return !slices.Contains(installed, name) })
-}
-
-func (e Engine) isOutside() bool {
-	return !slices.Contains([]string{"auto", "cdcl", "dpll"}, e.Options.Engine)
-}
-
 // encodings returns those with which e runs on a task. An SMT solver for which
 // none was named gets every chance in product logic.
 func (e Engine) encodings(t *Task, mode Mode) []string {
 	switch {
-	case e.Options.Encoding != "" || !e.isOutside():
+	case e.Options.Encoding != "" || !enginespec.IsOutside(e.Options):
 		return []string{e.Options.Encoding}
 	case t.logic == formula.MVL:
 		return []string{"lia"}

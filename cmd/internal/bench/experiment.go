@@ -1,6 +1,10 @@
 package bench
 
-import "time"
+import (
+	"fmt"
+	"strings"
+	"time"
+)
 
 // Experiment is a ready-made comparison. Flags override its parts.
 type Experiment struct {
@@ -16,6 +20,17 @@ type Experiment struct {
 // Default returns what holds where neither a flag nor an experiment says otherwise.
 func Default() Experiment {
 	return Experiment{Count: 3, Repeat: 5, Timeout: 20 * time.Second, Mode: WholeProcess}
+}
+
+// Named returns the experiment of that name, or the default for "".
+func Named(name string) (Experiment, error) {
+	var names []string
+	for _, e := range append(Experiments(), Default()) {
+		if names = append(names, e.Name); e.Name == name {
+			return e, nil
+		}
+	}
+	return Experiment{}, fmt.Errorf("unknown experiment %q: use one of %s", name, strings.Join(names[:len(names)-1], ", "))
 }
 
 // Experiments returns those of section 5 of Straccia's paper and of section 5.3 of

@@ -3,73 +3,45 @@ package bench
 import (
 	"context"
 	"os"
-	"os/exec"
 	"path/filepath"
-	"runtime"
 	"runtime/debug"
 	"slices"
 	"strings"
-	"sync"
-	"time"
 
 	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/internal/outside/smtlib"
+	"github.com/tnorm-solver/tnorm/internal/outside/subprocess"
 )
 
-// output is what a process left behind.
-type output struct {
-	stdout, stderr capture
-	status         string
-}
-
-func (o output) failure() error {
-	parts := slices.DeleteFunc([]string{o.status, firstLine(o.stdout), firstLine(o.stderr)}, func(s string) bool { return s == "" })
+// noAnswer is the failure of a program whose output has no answer in it.
+func noAnswer(out subprocess.Output) error {
+	parts := slices.DeleteFunc([]string{out.State.String(), firstLine(out.Stdout), firstLine(out.Stderr)}, func(s string) bool { return s == "" })
 	return failure(formula.SolverFailed, "no answer: %s", strings.Join(parts, "; "))
 }
 
-// capture keeps the beginning of a stream, enough for the model of the largest problem.
-type capture []byte
-
-func (c *capture) Write(text []byte) (int, error) {
-	const limit = 256 << 20
-	*c = append(*c, text[:min(len(text), limit-len(*c))]...)
-	return len(text), nil
-}
-
-// runProcess runs a command to its end, or kills it and its children when ctx
-// ends, and records its time and memory. It reads the file stdin, if one is named.
-func runProcess(ctx context.Context, command []string, stdin string, record *Record) (out output, err error) {
-	cmd := exec.Command(command[0], command[1:]...)
-	cmd.Stdout, cmd.Stderr, cmd.WaitDelay = &out.stdout, &out.stderr, 100*time.Millisecond
-	if stdin != "" {
-		file, err := os.Open(stdin)
-		if err != nil {
-			return out, err
+// processTrial runs a command, records its time and memory, and gives read its output. It reads the file stdin, if one is named.
+func processTrial(command []string, stdin string, read func(subprocess.Output, *Record) error) trial {
+	const maxOutput = 256 << 20 // enough for the model of the largest problem
+	return func(ctx context.Context, record *Record) (err error) {
+		var input *os.File
+		if stdin != "" {
+			if input, err = os.Open(stdin); err != nil {
+				return err
+			}
+			defer input.Close() //nolint:errcheck // it was only read
 		}
-		defer file.Close() //nolint:errcheck // it was only read
-		cmd.Stdin = file
+		// Collect now, so that our garbage neither takes the child's time nor counts as its memory.
+		debug.FreeOSMemory()
+		forgetOwnPeak()
+		out, err := subprocess.Run(ctx, command, input, maxOutput)
+		record.Seconds, record.Memory = out.Elapsed.Seconds(), peakMemory(out.State)
+		switch {
+		case err == nil:
+			return read(out, record)
+		case ctx.Err() == nil:
+			return failure(formula.SolverFailed, "%v", err)
+		}
+		return err
 	}
-	// Collect now, so that our garbage neither takes the child's time nor counts as its memory.
-	debug.FreeOSMemory()
-	forgetOwnPeak()
-	// Linux kills the child when the thread that started it ends, so keep that thread.
-	runtime.LockOSThread()
-	defer runtime.UnlockOSThread()
-	start := time.Now()
-	kill, err := smtlib.StartGroup(cmd)
-	if err != nil {
-		return out, failure(formula.SolverFailed, "%v", err)
-	}
-	kill = sync.OnceFunc(kill)
-	defer kill()
-	inTime := context.AfterFunc(ctx, kill)
-	_ = cmd.Wait() // the output tells whether there is an answer, whatever the exit code
-	record.Seconds, record.Memory = time.Since(start).Seconds(), peakMemory(cmd.ProcessState)
-	if !inTime() {
-		return out, context.Cause(ctx)
-	}
-	out.status = cmd.ProcessState.String()
-	return out, nil
 }
 
 // scratch is a temporary folder, made when first needed. It keeps its first

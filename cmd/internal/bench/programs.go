@@ -2,14 +2,13 @@ package bench
 
 import (
 	"bytes"
-	"context"
 	"encoding/json"
 	"slices"
 	"strings"
 
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/frontend/syntax"
-	"github.com/tnorm-solver/tnorm/internal/outside/smtlib"
+	"github.com/tnorm-solver/tnorm/internal/outside/subprocess"
 	"github.com/tnorm-solver/tnorm/internal/problem/verdict"
 	"github.com/tnorm-solver/tnorm/internal/text/fixedwidth"
 	"github.com/tnorm-solver/tnorm/signed"
@@ -32,17 +31,10 @@ func (r *Runner) ownTrial(e Engine, t *Task, files *scratch) (trial, error) {
 		}
 		path = files.write("problem.tn", text.Bytes())
 	}
-	command = append(command, "--", path)
-	return func(ctx context.Context, record *Record) error {
-		out, err := runProcess(ctx, command, "", record)
-		if err != nil {
-			return err
-		}
-		return readOwnAnswer(out, record)
-	}, nil
+	return processTrial(append(command, "--", path), "", readOwnAnswer), nil
 }
 
-func readOwnAnswer(out output, record *Record) error {
+func readOwnAnswer(out subprocess.Output, record *Record) error {
 	var line struct {
 		Sat, Valid, Consistent *bool
 		Lower, Upper           string
@@ -52,8 +44,8 @@ func readOwnAnswer(out output, record *Record) error {
 		Detail                 string
 		Stats                  map[string]float64
 	}
-	if json.NewDecoder(bytes.NewReader(out.stdout)).Decode(&line) != nil {
-		return out.failure()
+	if json.NewDecoder(bytes.NewReader(out.Stdout)).Decode(&line) != nil {
+		return noAnswer(out)
 	}
 	record.Stats = line.Stats
 	switch {
@@ -66,7 +58,7 @@ func readOwnAnswer(out output, record *Record) error {
 	case line.Consistent != nil:
 		record.Answer = interval(*line.Consistent, line.Lower, line.Upper, line.LowerAttained, line.UpperAttained)
 	default:
-		return out.failure()
+		return noAnswer(out)
 	}
 	return nil
 }
@@ -83,18 +75,12 @@ func peerTrial(e Engine, t *Task, files *scratch) (trial, error) {
 	case "yices":
 		command[0] = "yices-smt2"
 	case "smt":
-		if command, err = smtlib.SplitCommand(e.Options.SMTCommand); err != nil {
+		if command, err = subprocess.SplitCommand(e.Options.SMTCommand); err != nil {
 			return nil, err
 		}
 		stdin = path
 	}
-	return func(ctx context.Context, record *Record) error {
-		out, err := runProcess(ctx, command, stdin, record)
-		if err != nil {
-			return err
-		}
-		return readPeerAnswer(out, t.question(), record)
-	}, nil
+	return processTrial(command, stdin, readPeerAnswer), nil
 }
 
 func encode(t *Task, encoding string) ([]byte, error) {
@@ -114,9 +100,10 @@ func encode(t *Task, encoding string) ([]byte, error) {
 }
 
 // readPeerAnswer takes the first line only: a verdict after an error may be about a part of the script.
-func readPeerAnswer(out output, q formula.Question, record *Record) error {
-	switch first := firstLine(out.stdout); {
+func readPeerAnswer(out subprocess.Output, record *Record) error {
+	switch first := firstLine(out.Stdout); {
 	case first == "sat" || first == "unsat":
+		q := verdict.Question(record.Question)
 		record.Answer = verdict.Word(q, (first == "sat") == (q == formula.Sat))
 		return nil
 	case first == "unknown":
@@ -124,7 +111,7 @@ func readPeerAnswer(out output, q formula.Question, record *Record) error {
 	case strings.HasPrefix(first, `(error "logic `):
 		return failure(formula.Unsupported, "%s", first)
 	}
-	return out.failure()
+	return noAnswer(out)
 }
 
 func firstLine(text []byte) string {

@@ -12,6 +12,7 @@ import (
 	"github.com/tnorm-solver/tnorm/cmd/internal/memwatch"
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/frontend"
+	"github.com/tnorm-solver/tnorm/internal/enginespec"
 	"github.com/tnorm-solver/tnorm/internal/problem/verdict"
 )
 
@@ -52,7 +53,7 @@ func NewRunner(c Config) (*Runner, error) {
 			return nil, errors.Join(fmt.Errorf("the engine %s is named twice", e.Label), r.Close())
 		}
 		encodings := []string{e.Options.Encoding}
-		if e.isOutside() {
+		if enginespec.IsOutside(e.Options) {
 			encodings = append(encodings, "ite", "log", "lia")
 		}
 		for _, e.Options.Encoding = range encodings {
@@ -152,7 +153,7 @@ func (r *Runner) prepare(e Engine, t *Task, files *scratch) (trial, error) {
 	switch {
 	case r.Mode == InProcess:
 		return r.libraryTrial(r.solvers[e.Options], t), nil
-	case e.isOutside():
+	case enginespec.IsOutside(e.Options):
 		return peerTrial(e, t, files)
 	}
 	return r.ownTrial(e, t, files)
@@ -164,7 +165,7 @@ func (r *Runner) repeat(ctx context.Context, run trial, record *Record, cutOff t
 	err := r.once(ctx, run, record, cutOff)
 	seconds := []float64{record.Seconds}
 	for err == nil && len(seconds) < r.Repeat && time.Since(start) < repeatBudget {
-		var again Record
+		again := Record{Case: record.Case}
 		if r.once(ctx, run, &again, 0) != nil {
 			break
 		}

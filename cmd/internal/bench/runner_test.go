@@ -16,6 +16,8 @@ import (
 	"github.com/tnorm-solver/tnorm/cmd/internal/gen"
 	"github.com/tnorm-solver/tnorm/cmd/internal/memwatch"
 	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/enginespec"
+	"github.com/tnorm-solver/tnorm/internal/outside/subprocess"
 	"github.com/tnorm-solver/tnorm/internal/test/testenv"
 	"github.com/tnorm-solver/tnorm/internal/workers"
 )
@@ -43,12 +45,11 @@ func runnerOf(t *testing.T, c Config, engines ...string) *Runner {
 		if strings.Contains(text, " ") {
 			label, command = "smt", testenv.Need(t, "sh")+" -c '"+text+"'"
 		}
-		e, err := ParseEngine(label, command)
+		options, err := enginespec.Parse(label, command)
 		if err != nil {
 			t.Fatal(err)
 		}
-		e.Label = text
-		c.Engines = append(c.Engines, e)
+		c.Engines = append(c.Engines, Engine{text, options})
 	}
 	c.Watch = memwatch.New(0)
 	r, err := NewRunner(c)
@@ -179,7 +180,8 @@ func TestAChildIsNotChargedOurPastMemory(t *testing.T) {
 	const size = 128 << 20
 	runtime.KeepAlive(bytes.Repeat([]byte{1}, size))
 	var record Record
-	if _, err := runProcess(t.Context(), []string{testenv.Need(t, "true")}, "", &record); err != nil || record.Memory <= 0 || record.Memory >= size {
+	run := processTrial([]string{testenv.Need(t, "true")}, "", func(subprocess.Output, *Record) error { return nil })
+	if err := run(t.Context(), &record); err != nil || record.Memory <= 0 || record.Memory >= size {
 		t.Errorf("true took %d bytes (%v)", record.Memory, err)
 	}
 }

@@ -15,8 +15,8 @@ import (
 	"github.com/tnorm-solver/tnorm/formula"
 )
 
-// Summary counts what happened in a campaign.
-type Summary struct {
+// summary counts what happened in a campaign.
+type summary struct {
 	Seed            uint64
 	Cases, Findings int
 	Elapsed         time.Duration
@@ -62,7 +62,7 @@ func tallyOf[K comparable](tallies map[K]tally, key K) tally {
 }
 
 // Add counts a case.
-func (s *Summary) Add(c crosscheck.Case) {
+func (s *summary) Add(c crosscheck.Case) {
 	if s.Cases++; s.all == nil {
 		s.all, s.logics, s.engines = tally{}, map[formula.Logic]tally{}, map[string]tally{}
 	}
@@ -88,20 +88,17 @@ func (s *Summary) Add(c crosscheck.Case) {
 	}
 }
 
-// Silent returns the engines that were asked and never answered.
-func (s *Summary) Silent() []string {
+// silent returns the engines that were asked and never answered.
+func (s *summary) silent() []string {
 	return slices.DeleteFunc(slices.Sorted(maps.Keys(s.engines)), func(name string) bool { return s.engines[name][answered] > 0 })
 }
 
-// ComparedNothing reports whether there were cases, and on none did two engines agree or one fail.
-func (s *Summary) ComparedNothing() bool { return s.Cases > 0 && s.all[agreed]+s.all[faulty] == 0 }
-
-func (s *Summary) rate() float64 {
+func (s *summary) rate() float64 {
 	return float64(s.Cases) / max(s.Elapsed, time.Microsecond).Seconds()
 }
 
 // Text returns a table of the shares by logic, each engine's missing answers, and the totals.
-func (s *Summary) Text(style console.Style) string {
+func (s *summary) Text(style console.Style) string {
 	var text strings.Builder
 	if s.Cases > 0 {
 		columns := append(outcomes(), agreed)
@@ -133,7 +130,7 @@ func (s *Summary) Text(style console.Style) string {
 	return text.String()
 }
 
-func (s *Summary) engineRows() string {
+func (s *summary) engineRows() string {
 	var text strings.Builder
 	for _, name := range slices.Sorted(maps.Keys(s.engines)) {
 		t := s.engines[name]
@@ -149,7 +146,7 @@ func (s *Summary) engineRows() string {
 }
 
 // JSON returns the summary as one object, with counts that add up over shards.
-func (s *Summary) JSON() []byte {
+func (s *summary) JSON() []byte {
 	var o, logics, engines answers.Object
 	o.Bool("summary", true)
 	o.Raw("seed", strconv.AppendUint(nil, s.Seed, 10))
@@ -176,21 +173,8 @@ func (t tally) addTo(o *answers.Object, words []string) *answers.Object {
 	return o
 }
 
-// Progress returns a line for a campaign under way, with a bar for the share that is done.
-func (s *Summary) Progress(done float64) string {
-	const barWidth = 24
-	text := fmt.Sprintf("%s, %.0f/s, %s", display.Count(s.Cases, "case"), s.rate(), display.Count(s.Findings, "finding"))
-	filled := int(min(done, 1) * barWidth)
-	return fmt.Sprintf("[%s%s] %3.0f%%  %s", strings.Repeat("#", filled), strings.Repeat(".", barWidth-filled), 100*min(done, 1), text)
-}
-
-// CaseText returns a case as a problem file, with its outcome in a comment.
-func CaseText(c crosscheck.Case) string {
-	return comment(fmt.Sprintf("case %d, asked %v: %s", c.Number, c.Question, outcome(c))) + problemText(c.Problem, c.Logic) + "\n"
-}
-
-// CaseJSON returns a case as one object, with what crosscheck says of a problem.
-func CaseJSON(c crosscheck.Case, withStats bool) []byte {
+// caseJSON returns a case as one object, with what crosscheck says of a problem.
+func caseJSON(c crosscheck.Case, withStats bool) []byte {
 	var o answers.Object
 	o.Number("case", float64(c.Number))
 	o.String("logic", c.Logic.String())

@@ -14,7 +14,7 @@ import (
 	"strings"
 
 	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/internal/outside/smtlib"
+	"github.com/tnorm-solver/tnorm/internal/outside/subprocess"
 )
 
 // Options are those of crosscheck.External.
@@ -42,7 +42,7 @@ func New(o Options) (*Solver, error) {
 		return nil, errors.New("the external solver's command needs {file} in the place of the problem's path, as in --external 'PROGRAM {file}'")
 	}
 	var err error
-	if s.words, err = smtlib.SplitCommand(o.Command); err != nil {
+	if s.words, err = subprocess.SplitCommand(o.Command); err != nil {
 		return nil, err
 	}
 	if _, err := exec.LookPath(s.words[0]); err != nil {
@@ -84,11 +84,20 @@ func (s *Solver) Decide(ctx context.Context, p *formula.Problem, l formula.Logic
 	for i, word := range words {
 		words[i] = placeholders.Replace(word)
 	}
-	output, err := run(ctx, words)
-	if err != nil {
-		return formula.Result{}, err
+	const maxOutput = 1 << 20
+	out, err := subprocess.Run(ctx, words, nil, maxOutput)
+	printed := string(out.Stdout) + "\n" + string(out.Stderr)
+	output := output{strings.ReplaceAll(printed, path, "{file}"), out.State} // a word in an echoed path is no verdict
+	switch {
+	case ctx.Err() != nil:
+		return formula.Result{}, context.Cause(ctx)
+	case err != nil:
+		return formula.Result{}, unanswered(formula.SolverFailed, "the external solver cannot be started: %v", err)
+	case max(len(out.Stdout), len(out.Stderr)) > maxOutput:
+		return formula.Result{}, unanswered(formula.SolverFailed, "the external solver printed over %d MiB", maxOutput>>20)
+	case out.State == nil || !out.State.Exited():
+		return formula.Result{}, unanswered(formula.SolverFailed, "the external solver crashed (%s)", output)
 	}
-	output.text = strings.ReplaceAll(output.text, path, "{file}") // a word in an echoed path is no verdict
 	holds, err := s.verdicts[q].read(output)
 	return formula.Result{Holds: holds}, err
 }

@@ -2,6 +2,7 @@ package external
 
 import (
 	"fmt"
+	"os"
 	"regexp"
 	"slices"
 	"strings"
@@ -52,7 +53,7 @@ func (v verdicts) read(o output) (holds bool, err error) {
 		return saysYes, nil
 	case len(yes) > 0:
 		return false, unanswered(formula.SolverFailed, "the external solver's output matches the patterns of both verdicts (%s)", o)
-	case v.unknown.MatchString(text) && o.succeeded:
+	case v.unknown.MatchString(text) && o.state.Success():
 		return false, unanswered(formula.SolverGaveUp, "the external solver gave up (%s)", o)
 	}
 	return false, unanswered(formula.SolverFailed, "the external solver printed no verdict (%s)", o)
@@ -65,10 +66,16 @@ func standsApart(matches, others [][]int) bool {
 	})
 }
 
+// output is what a program printed on both streams, and how it ended.
+type output struct {
+	text  string
+	state *os.ProcessState
+}
+
 // String returns the status and the beginning of the text, on one line.
 func (o output) String() string {
 	if text := strings.TrimSpace(o.text); text != "" {
-		return fmt.Sprintf("%s, output %.200q", o.status, text)
+		return fmt.Sprintf("%s, output %.200q", o.state, text)
 	}
-	return o.status
+	return o.state.String()
 }

@@ -3,7 +3,6 @@ package smtlib
 import (
 	"bufio"
 	"context"
-	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -45,21 +44,6 @@ func TestValues(t *testing.T) {
 		}
 		if got != want {
 			t.Errorf("%s is read as %q, want %q", form, got, want)
-		}
-	}
-}
-
-func TestSplitCommand(t *testing.T) {
-	for command, want := range map[string][]string{
-		"  z3\t-in ":                      {"z3", "-in"},
-		`"C:\Program Files\z3.exe" -in`:   {`C:\Program Files\z3.exe`, "-in"},
-		`my\ solver --name='a "b"' '' x`:  {"my solver", `--name=a "b"`, "", "x"},
-		"z3 -in; echo $HOME > `file` | *": {"z3", "-in;", "echo", "$HOME", ">", "`file`", "|", "*"},
-		"z3 'open":                        nil,
-		" ":                               nil,
-	} {
-		if got, err := SplitCommand(command); !slices.Equal(got, want) || (err == nil) != (want != nil) {
-			t.Errorf("%q: got %q, %v", command, got, err)
 		}
 	}
 }

@@ -43,7 +43,7 @@ func (s *Solver) Close() {
 	s.idle, s.closed = nil, true
 	s.mutex.Unlock()
 	for _, p := range idle {
-		p.stop()
+		p.Stop()
 	}
 }
 
@@ -78,7 +78,7 @@ func (s *Solver) acquire(ctx context.Context, fresh bool) (*process, error) {
 		if reply, err := promptReply(ctx, p); err == nil && strings.Trim(reply.word, `"`) == "ready" {
 			return p, nil
 		}
-		p.stop()
+		p.Stop()
 	}
 	if ctx.Err() != nil {
 		return nil, context.Cause(ctx)
@@ -117,7 +117,7 @@ func (s *Solver) keep(p *process) bool {
 func promptReply(ctx context.Context, p *process) (expr, error) {
 	ctx, cancel := context.WithTimeout(ctx, patience)
 	defer cancel()
-	disarm := context.AfterFunc(ctx, p.stop)
+	disarm := context.AfterFunc(ctx, p.Stop)
 	reply, err := p.replies.next(0)
 	if !disarm() {
 		return expr{}, ctx.Err()
@@ -132,7 +132,7 @@ func (s *Solver) waitsForEnd(ctx context.Context) bool {
 	if err != nil {
 		return false
 	}
-	defer p.stop()
+	defer p.Stop()
 	p.send((&Script{Logic: "QF_LRA"}).text())
 	_, err = promptReply(ctx, p)
 	if err == nil {
@@ -154,10 +154,10 @@ func (c *conversation) run(ctx context.Context, knownSat bool) (answer Answer, e
 		return Answer{}, err
 	}
 	p := c.process
-	disarm := context.AfterFunc(ctx, p.stop)
+	disarm := context.AfterFunc(ctx, p.Stop)
 	defer func() {
 		if !disarm() || err != nil || c.inputEnded || !c.script.isLinear() || !c.solver.keep(p) {
-			p.stop()
+			p.Stop()
 		}
 	}()
 	p.send(c.script.text())

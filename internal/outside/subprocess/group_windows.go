@@ -1,4 +1,4 @@
-package smtlib
+package subprocess
 
 import (
 	"os/exec"
@@ -7,8 +7,8 @@ import (
 	"golang.org/x/sys/windows"
 )
 
-// StartGroup starts cmd in a job, all of whose processes end when kill closes it or we exit.
-func StartGroup(cmd *exec.Cmd) (kill func(), err error) {
+// startGroup starts cmd in a job, all of whose processes end when kill closes it or we exit.
+func startGroup(cmd *exec.Cmd) (kill func(), err error) {
 	job, err := windows.CreateJobObject(nil, nil)
 	if err != nil {
 		return nil, err

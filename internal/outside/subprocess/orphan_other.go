@@ -1,6 +1,6 @@
 //go:build unix && !linux
 
-package smtlib
+package subprocess
 
 import "syscall"
 

@@ -1,4 +1,4 @@
-package smtlib
+package subprocess
 
 import "syscall"
 

@@ -1,14 +1,14 @@
 //go:build unix
 
-package smtlib
+package subprocess
 
 import (
 	"os/exec"
 	"syscall"
 )
 
-// StartGroup starts cmd in a process group of its own, which kill ends.
-func StartGroup(cmd *exec.Cmd) (kill func(), err error) {
+// startGroup starts cmd in a process group of its own, which kill ends.
+func startGroup(cmd *exec.Cmd) (kill func(), err error) {
 	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
 	dieWithParent(cmd.SysProcAttr)
 	if err := cmd.Start(); err != nil {
