@@ -112,7 +112,8 @@ func TestTimeoutStopsEachEngine(t *testing.T) {
 func TestBadOptionsAreRefused(t *testing.T) {
 	for want, o := range map[string]crosscheck.Options{
 		"unknown engine":     {Engines: []string{"cdlc"}},
-		"after cdcl: comes":  {Engines: []string{"cdcl:log"}},
+		"not for cdcl":       {Engines: []string{"cdcl:log"}},
+		"has no option":      {Engines: []string{"z3:basic"}},
 		"needs a command":    {Engines: []string{"smt"}},
 		"needs {file}":       {External: crosscheck.External{Command: "go"}},
 		"cannot be run":      {External: crosscheck.External{Command: "no-such-solver {file}"}},

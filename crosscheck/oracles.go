@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/tnorm-solver/tnorm/crosscheck/internal/rewrite"
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/internal/problem/verdict"
 )
@@ -19,7 +18,7 @@ func (h *hearing) consultOracles(panel []*member, q Question, rewrites bool) {
 	if len(answers) == 0 || h.refuteClassically(answers) || !rewrites {
 		return
 	}
-	mirror, instance := rewrite.Mirror(h.problem), rewrite.Instance(h.problem, h.logic)
+	mirror, instance := mirrored(h.problem), instanceOf(h.problem, h.logic)
 	for _, a := range answers {
 		m := panel[slices.IndexFunc(panel, func(m *member) bool { return m.name == a.Engine })]
 		if h.holdToItsWord(m, a, mirror, "with its atoms renamed and its parts reordered") && a.deniesValuation() && instance != nil {
@@ -34,7 +33,7 @@ func (h *hearing) refuteClassically(answers []Answer) bool {
 		return false
 	}
 	before, q := len(h.Faults), answers[0].Question
-	for valuation := range rewrite.Classical(h.problem) {
+	for valuation := range classicalValuations(h.problem) {
 		switch {
 		case q == Bounds && h.refuteBounds(answers[0], valuation, ""):
 			for _, a := range answers[1:] {

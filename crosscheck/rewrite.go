@@ -1,6 +1,4 @@
-// Package rewrite derives problems whose answer follows from that of another, so
-// that a lone engine can be held to its own word.
-package rewrite
+package crosscheck
 
 import (
 	"iter"
@@ -10,9 +8,11 @@ import (
 	"github.com/tnorm-solver/tnorm/internal/problem/edit"
 )
 
-// Mirror renames the atoms, reverses the premises and the goals, and swaps the
+// The rewrites derive problems whose answer follows from that of another, so that a lone engine can be held to its own word.
+
+// mirrored renames the atoms, reverses the premises and the goals, and swaps the
 // operands of each symmetric connective. Every answer stays the same.
-func Mirror(p *formula.Problem) *formula.Problem {
+func mirrored(p *formula.Problem) *formula.Problem {
 	if p.Signed != nil {
 		return &formula.Problem{Signed: mirrorSigned(p.Signed)}
 	}
@@ -49,12 +49,12 @@ func mirrorSigned(original *formula.Signed) *formula.Signed {
 	return s
 }
 
-// largestTerm is the most nodes of a term that Instance substitutes.
+// largestTerm is the most nodes of a term that instanceOf substitutes.
 const largestTerm = 5
 
-// Instance substitutes small subformulas of p for its atoms, so it brings in no new
+// instanceOf substitutes small subformulas of p for its atoms, so it brings in no new
 // connective. What is valid or unsatisfiable stays so. It returns nil if p has no such term.
-func Instance(p *formula.Problem, l formula.Logic) *formula.Problem {
+func instanceOf(p *formula.Problem, l formula.Logic) *formula.Problem {
 	if p.Signed != nil {
 		return nil
 	}
@@ -118,11 +118,11 @@ func staysAmongValues(g *formula.Graph, f formula.Formula, l formula.Logic) bool
 // classicalAtoms is the number of atoms up to which every classical valuation is tried.
 const classicalAtoms = 6
 
-// Classical yields valuations with the values 0 and 1 only: all of them, or for
+// classicalValuations yields valuations with the values 0 and 1 only: all of them, or for
 // many atoms a fixed sample. On these every logic's connectives are the classical
 // ones, so what is valid in a fuzzy logic has no countermodel among them.
 // Each overwrites the one before.
-func Classical(p *formula.Problem) iter.Seq[formula.Valuation] {
+func classicalValuations(p *formula.Problem) iter.Seq[formula.Valuation] {
 	return func(yield func(formula.Valuation) bool) {
 		if p.Signed != nil {
 			return

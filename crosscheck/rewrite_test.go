@@ -1,4 +1,4 @@
-package rewrite
+package crosscheck
 
 import (
 	"testing"
@@ -17,7 +17,7 @@ func parse(t *testing.T, text string) *formula.Problem {
 }
 
 func TestMirrorSwapsOnlyWhatIsSymmetric(t *testing.T) {
-	if got, want := Mirror(parse(t, "a & -b, a < b |- a -> b")).String(), parse(t, "b < a, -a & b |- b -> a").String(); got != want {
+	if got, want := mirrored(parse(t, "a & -b, a < b |- a -> b")).String(), parse(t, "b < a, -a & b |- b -> a").String(); got != want {
 		t.Errorf("got\n%swant\n%s", got, want)
 	}
 }
@@ -28,8 +28,8 @@ func TestInstanceStaysAmongTheValuesOfAFiniteLogic(t *testing.T) {
 		t.Fatal(err)
 	}
 	for text, substitutes := range map[string]bool{"a & 1/2": true, "a & 1/3": false, "TP(a, a)": false} {
-		if p := parse(t, text); (Instance(p, three) != nil) != substitutes || Instance(p, formula.Lukasiewicz) == nil {
-			t.Errorf("%s becomes %v in L3", text, Instance(p, three))
+		if p := parse(t, text); (instanceOf(p, three) != nil) != substitutes || instanceOf(p, formula.Lukasiewicz) == nil {
+			t.Errorf("%s becomes %v in L3", text, instanceOf(p, three))
 		}
 	}
 }
