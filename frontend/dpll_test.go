@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"maps"
-	"os/exec"
 	"slices"
 	"strings"
 	"testing"
@@ -206,25 +205,6 @@ func TestZadehBoundsAgree(t *testing.T) {
 	}
 	if t.Logf("compared %d", compared); compared < 1500 {
 		t.Error("that is too few")
-	}
-}
-
-func TestSearchesAndCheckersAreIndependent(t *testing.T) {
-	const module = "github.com/tnorm-solver/tnorm/"
-	shared := []string{"formula", "proof", "internal/dpll/calculus", "internal/num/rat", "internal/num/powers", "internal/text/atomname", "internal/text/fixedwidth", "internal/text/latex"}
-	for _, logic := range []string{"product", "godel", "zadeh"} {
-		for part, own := range map[string]string{"/dpll": "internal/dpll/tableau", "/check": "internal/dpll/replay"} {
-			imports, err := exec.CommandContext(t.Context(), "go", "list", "-deps", module+logic+part).Output()
-			if err != nil {
-				t.Fatal(err)
-			}
-			allowed := slices.Concat(shared, []string{own, logic + part, logic + "/internal/clause"})
-			for path := range strings.FieldsSeq(string(imports)) {
-				if name, ours := strings.CutPrefix(path, module); ours && !slices.Contains(allowed, name) {
-					t.Errorf("%s%s imports %s", logic, part, name)
-				}
-			}
-		}
 	}
 }
 

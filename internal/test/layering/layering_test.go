@@ -6,6 +6,8 @@ import (
 	"go/build"
 	"io/fs"
 	"maps"
+	"os"
+	"os/exec"
 	"path"
 	"path/filepath"
 	"slices"
@@ -17,17 +19,20 @@ import (
 
 const module = "github.com/tnorm-solver/tnorm/"
 
-// layers are in order from the bottom. A package belongs to the layer of its
-// nearest listed folder. An internal package that is not listed has no layer
-// of its own: what it imports counts for whoever imports it.
+// layers are in order from the bottom. A package belongs to the layer of its nearest listed folder.
 var layers = [][]string{
-	{"internal/num/rat", "internal/num/powers", "internal/solve/cdcl", "internal/solve/order", "internal/solve/simplex"},
+	{"internal/num", "internal/text", "internal/workers"},
+	{"internal/solve"},
 	{"formula"},
+	{"certificate", "internal/problem", "internal/outside", "internal/test"},
 	{"proof", "smt"},
+	{"internal/fast", "internal/dpll"},
 	{"product", "godel", "lukasiewicz", "zadeh", "signed"},
 	{"frontend/syntax"},
 	{"frontend"},
+	{"internal/enginespec"},
 	{"crosscheck"},
+	{"cmd/internal"},
 	{"cmd"},
 }
 
@@ -93,14 +98,12 @@ func TestImportsPointDownwards(t *testing.T) {
 	for _, pkg := range slices.Sorted(maps.Keys(graph)) {
 		own, listed := layerOf(pkg)
 		if !listed {
-			if !strings.HasPrefix(pkg, "internal/") {
-				t.Errorf("the public package %s has no layer", pkg)
-			}
+			t.Errorf("%s has no layer", pkg)
 			continue
 		}
-		for _, imported := range graph.reach(t, pkg) {
+		for _, imported := range graph[pkg] {
 			if layer, _ := layerOf(imported); layer > own {
-				t.Errorf("%s depends on %s, which lies above it", pkg, imported)
+				t.Errorf("%s imports %s, which lies above it", pkg, imported)
 			}
 		}
 	}
@@ -124,11 +127,39 @@ func TestEnginesShareOnlyTheFormula(t *testing.T) {
 	}
 }
 
-func TestProofCheckersUseNoSearch(t *testing.T) {
+// under reports whether pkg lies in one of the folders.
+func under(pkg string, folders ...string) bool {
+	return slices.ContainsFunc(folders, func(folder string) bool { return strings.HasPrefix(pkg+"/", folder+"/") })
+}
+
+func TestAPapersSearchAndItsCheckerShareOnlyTheClauses(t *testing.T) {
 	graph := readImports(t)
-	for _, pkg := range graph.reach(t, "product/check", "godel/check", "zadeh/check") {
-		if path.Base(pkg) == "dpll" || pkg == "internal/solve/cdcl" {
-			t.Errorf("a proof checker depends on %s", pkg)
+	for _, logic := range []string{"product", "godel", "zadeh"} {
+		for part, own := range map[string]string{"/dpll": "internal/dpll/tableau", "/check": "internal/dpll/replay"} {
+			for _, pkg := range graph.reach(t, logic+part) {
+				if !under(pkg, "internal/num", "internal/text", "formula", "proof", "internal/dpll/calculus", logic+"/internal/clause", own, logic+part) {
+					t.Errorf("%s%s depends on %s", logic, part, pkg)
+				}
+			}
+		}
+	}
+}
+
+func TestInternalHasFewFolders(t *testing.T) {
+	if folders, err := os.ReadDir(filepath.Join(testenv.Root(t), "internal")); err != nil || len(folders) > 12 {
+		t.Errorf("internal has %d folders (%v): put a new package under one of them", len(folders), err)
+	}
+}
+
+func TestTheLibraryLinksNoTerminalOrServer(t *testing.T) {
+	list := exec.CommandContext(t.Context(), "go", "list", "-deps", module+"frontend", module+"crosscheck")
+	linked, err := list.Output()
+	if err != nil {
+		t.Fatal(err)
+	}
+	for pkg := range strings.FieldsSeq(string(linked)) {
+		if under(pkg, "golang.org/x/term", "github.com/spf13", "os/signal", "net/http", module+"cmd") {
+			t.Errorf("the library links %s", pkg)
 		}
 	}
 }
