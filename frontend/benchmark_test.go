@@ -4,12 +4,14 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"strconv"
 	"strings"
 	"testing"
 	"time"
 
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/frontend"
+	"github.com/tnorm-solver/tnorm/internal/problem/verdict"
 	"github.com/tnorm-solver/tnorm/internal/test/testenv"
 	"github.com/tnorm-solver/tnorm/smt"
 )
@@ -23,19 +25,11 @@ func decide(b *testing.B, p *formula.Problem, l formula.Logic, q formula.Questio
 	return result.Holds
 }
 
-func corpusFiles(b *testing.B, pattern string) []string {
-	files, err := filepath.Glob(filepath.Join(testenv.Corpus(b), pattern))
-	if err != nil || len(files) == 0 {
-		b.Fatalf("no file of the corpus matches %s: %v", pattern, err)
-	}
-	return files
-}
-
 func milliseconds(d time.Duration) float64 { return d.Seconds() * 1000 }
 
 // BenchmarkTheorems reads the corpus's laws and asks both questions of each.
 func BenchmarkTheorems(b *testing.B) {
-	file := corpusFiles(b, "theorems.tn")[0]
+	file := testenv.CorpusFiles(b, "theorems.tn")[0]
 	for _, logic := range frontend.Logics(nil, nil) {
 		b.Run(logic.String(), func(b *testing.B) {
 			count := 0
@@ -55,7 +49,7 @@ func BenchmarkTheorems(b *testing.B) {
 func BenchmarkSatisfiability(b *testing.B) {
 	for _, set := range []string{"intervals/random/", "intervals/folksonomy/", "intervals/product/", "hard/zadeh-cnf"} {
 		b.Run(filepath.Base(set), func(b *testing.B) {
-			files := corpusFiles(b, set+"*")
+			files := testenv.CorpusFiles(b, set+"*")
 			var slowest time.Duration
 			for b.Loop() {
 				for _, file := range files {
@@ -66,6 +60,29 @@ func BenchmarkSatisfiability(b *testing.B) {
 				}
 			}
 			b.ReportMetric(milliseconds(slowest), "ms/slowest-file")
+		})
+	}
+}
+
+// BenchmarkFrontier answers each file of the frontier set once, and holds the answer to the known one.
+func BenchmarkFrontier(b *testing.B) {
+	for _, row := range readTable(b, "frontier/answers.tsv") {
+		file, question, known := row[0], row[1], row[2]
+		b.Run(file, func(b *testing.B) {
+			p := readFile(b, testenv.CorpusFiles(b, "frontier/"+file)[0])[0]
+			for b.Loop() {
+				var got string
+				if question != "bounds" {
+					got = strconv.FormatBool(decide(b, p, p.Logics[0], verdict.Question(question)))
+				} else if bounds, err := new(frontend.Solver).Bounds(b.Context(), p, p.Logics[0]); err != nil {
+					b.Fatal(err)
+				} else if got = fmt.Sprintf("%v,%v", bounds.Lower.Value, bounds.Upper.Value); strings.HasPrefix(known, "≈") {
+					got = fmt.Sprintf("≈%.9f,≈%.9f", bounds.Lower.Value.Float64(), bounds.Upper.Value.Float64())
+				}
+				if got != known {
+					b.Fatalf("the answer is %s, not %s", got, known)
+				}
+			}
 		})
 	}
 }
@@ -92,7 +109,7 @@ func BenchmarkBoundsOfAnAtom(b *testing.B) {
 	var checking, bounding time.Duration
 	var ratios, count float64
 	for b.Loop() {
-		for _, file := range corpusFiles(b, "intervals/*/*") {
+		for _, file := range testenv.CorpusFiles(b, "intervals/*/*") {
 			p := readFile(b, file)[0]
 			start := time.Now()
 			if !decide(b, p, p.Logics[0], formula.Sat) {

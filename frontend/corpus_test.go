@@ -2,9 +2,7 @@ package frontend_test
 
 import (
 	"context"
-	"encoding/csv"
 	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 	"time"
@@ -21,16 +19,19 @@ const hangTimeout = 2 * time.Minute
 type corpusRow struct{ name, logic, question, answer string }
 
 func TestCorpus(t *testing.T) {
-	corpus := testenv.Corpus(t)
 	solver := newSolver(t, frontend.Options{Engine: "cdcl"})
-	for file, rows := range readAnswers(t, corpus) {
+	byFile := map[string][]corpusRow{}
+	for _, r := range readTable(t, "answers.tsv") {
+		byFile[r[0]] = append(byFile[r[0]], corpusRow{r[1], r[2], r[3], r[4]})
+	}
+	for file, rows := range byFile {
 		t.Run(file, func(t *testing.T) {
 			t.Parallel()
 			if testing.Short() && file != "theorems.tn" {
 				t.Skip("only theorems.tn is short")
 			}
 			byName := map[string]*formula.Problem{}
-			for _, p := range readFile(t, filepath.Join(corpus, file)) {
+			for _, p := range readFile(t, testenv.CorpusFiles(t, file)[0]) {
 				byName[p.Name], byName[""] = p, p
 			}
 			for _, row := range rows {
@@ -58,20 +59,14 @@ func checkRow(t *testing.T, solver *frontend.Solver, p *formula.Problem, row cor
 	}
 }
 
-func readAnswers(t *testing.T, corpus string) map[string][]corpusRow {
-	text, err := os.ReadFile(filepath.Join(corpus, "answers.tsv"))
-	if err != nil {
-		t.Fatal(err)
+// readTable returns the rows of a table of the corpus, without its header.
+func readTable(t testing.TB, name string) (rows [][]string) {
+	text, err := os.ReadFile(testenv.CorpusFiles(t, name)[0])
+	for line := range strings.Lines(string(text)) {
+		rows = append(rows, strings.Split(strings.TrimRight(line, "\r\n"), "\t"))
 	}
-	reader := csv.NewReader(strings.NewReader(string(text)))
-	reader.Comma, reader.FieldsPerRecord = '\t', 5
-	records, err := reader.ReadAll()
-	if err != nil || len(records) < 2 {
-		t.Fatalf("answers.tsv has %d rows: %v", len(records), err)
+	if err != nil || len(rows) < 2 {
+		t.Fatalf("%s has %d rows: %v", name, len(rows), err)
 	}
-	rows := map[string][]corpusRow{}
-	for _, r := range records[1:] {
-		rows[r[0]] = append(rows[r[0]], corpusRow{r[1], r[2], r[3], r[4]})
-	}
-	return rows
+	return rows[1:]
 }

@@ -5,13 +5,15 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
+	"strings"
 	"testing"
 )
 
 // Required reports whether a missing program is a failure, as it is under
-// `make test`. Yices never is: most systems have no package for it.
+// `make test`. Yices and OpenSMT never are: most systems have no package for them.
 func Required(program string) bool {
-	return os.Getenv("TNORM_REQUIRE_TOOLS") == "1" && program != "yices-smt2"
+	return os.Getenv("TNORM_REQUIRE_TOOLS") == "1" && program != "yices-smt2" && program != "opensmt"
 }
 
 // Need returns the path of a program, which may go by other names too. Without
@@ -46,13 +48,25 @@ func Root(t testing.TB) string {
 	return ""
 }
 
-// Corpus returns the folder of problems with known answers, ../shared/corpus
-// from the module's root. Without it the test is skipped.
+// Corpus returns corpus/, the folder of our own problems with known answers.
 func Corpus(t testing.TB) string {
 	t.Helper()
-	dir := filepath.Join(Root(t), "..", "shared", "corpus")
-	if _, err := os.Stat(filepath.Join(dir, "answers.tsv")); err != nil {
-		t.Skipf("there is no corpus in %s", dir)
+	return filepath.Join(Root(t), "corpus")
+}
+
+// CorpusFiles returns the files or folders that match a pattern in corpus/, or else in the folder
+// of other people's sets that TNORM_OUTSIDE_SETS names. Without one of those the test is skipped.
+func CorpusFiles(t testing.TB, pattern string) []string {
+	t.Helper()
+	folder, outside := Corpus(t), os.Getenv("TNORM_OUTSIDE_SETS")
+	if set, _, _ := strings.Cut(pattern, "/"); slices.Contains([]string{"intervals", "iltp", "network"}, set) {
+		if folder = outside; outside == "" {
+			t.Skipf("%s is an outside set, and TNORM_OUTSIDE_SETS is not set: see corpus/README.md", set)
+		}
 	}
-	return dir
+	files, err := filepath.Glob(filepath.Join(folder, pattern))
+	if err != nil || len(files) == 0 {
+		t.Fatalf("nothing in %s matches %s: %v", folder, pattern, err)
+	}
+	return files
 }
