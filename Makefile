@@ -3,7 +3,7 @@ export CGO_ENABLED = 0
 
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
 
-.PHONY: build install tools test race lint bench dist test-release clean
+.PHONY: build install tools test race lint wasm api bench dist test-release clean
 
 build: ## build ./tnorm
 	go build -trimpath -o tnorm ./cmd/tnorm
@@ -14,7 +14,7 @@ install: ## install tnorm into Go's bin folder
 tools: ## install the outside programs that the tests use
 	@scripts/tools.sh
 
-test: tools ## run every test; only those of Yices may be skipped
+test: tools ## run every test; only those of Yices, OpenSMT and the outside sets may be skipped
 	TNORM_REQUIRE_TOOLS=1 go test ./...
 
 race: ## run the tests of the concurrent packages under the race detector
@@ -22,6 +22,12 @@ race: ## run the tests of the concurrent packages under the race detector
 
 lint: ## lint the Go code and type-check the page
 	@scripts/lint.sh
+
+wasm: ## check that the library builds for WebAssembly
+	GOOS=js GOARCH=wasm go build $$(go list ./... | grep -v -e /cmd/ -e /internal/test/)
+
+api: ## check that programs written against release 1 still compile
+	@scripts/apidiff.sh
 
 bench: ## run the Go benchmarks
 	go test -run '^$$' -bench . -benchmem -p 1 ./...

@@ -44,6 +44,7 @@ as_root() {
 }
 
 is_installed yices-smt2 || echo 'Yices (yices-smt2) is missing: its tests are skipped. It is at https://yices.csl.sri.com'
+is_installed opensmt || echo 'OpenSMT (opensmt) is missing: its tests are skipped. It is at https://github.com/usi-verification-and-security/opensmt'
 
 wanted=$(missing)
 [ -n "$wanted" ] || exit 0

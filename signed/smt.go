@@ -29,7 +29,7 @@ func (e engine) solveSMT(ctx context.Context, source *formula.Signed) (outcome, 
 		return outcome{}, err
 	}
 	found := outcome{translated: time.Now()}
-	answer, err := e.solver.Solve(ctx, script)
+	answer, err := e.solver.Solve(ctx, script) //nolint:staticcheck // it is deprecated for other modules only
 	if err != nil || !answer.Sat {
 		return found, err
 	}

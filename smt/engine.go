@@ -105,7 +105,9 @@ func (e *Engine) search(ctx context.Context, t *translation) (formula.Valuation,
 }
 
 // Solve runs a script of another package of this module, which is how package
-// signed reaches the solver. Its types are internal: it is no part of the API.
+// signed reaches the solver.
+//
+// Deprecated: Its types are internal, so it is of no use outside this module. Use [Engine.Decide].
 func (e *Engine) Solve(ctx context.Context, script *smtlib.Script) (smtlib.Answer, error) {
 	answer, err := e.solver.Solve(ctx, script)
 	var unanswered *formula.UnansweredError
