@@ -56,6 +56,9 @@ func (s *Solver) analyze(conflict []Lit) (lesson []Lit, glue int32) {
 	a := &s.analysis
 	a.lesson = append(a.lesson[:0], 0)
 	open, next := 0, len(s.trail)
+	if s.Tracer != nil {
+		s.Tracer.Use(conflict)
+	}
 	for lits := conflict; ; {
 		for _, l := range lits {
 			v := l.Var()
@@ -84,6 +87,9 @@ func (s *Solver) analyze(conflict []Lit) (lesson []Lit, glue int32) {
 		}
 		a.reasons = a.reasons[:0]
 		lits = s.antecedents(pivot)
+		if s.Tracer != nil {
+			s.traceReason(pivot, lits)
+		}
 	}
 	glue = s.countLevels(a.lesson)
 	s.minimize()
@@ -128,7 +134,8 @@ func (s *Solver) implied(l Lit, depth int) bool {
 	a := &s.analysis
 	height := len(a.reasons)
 	result := true
-	for _, other := range s.antecedents(l.Not()) {
+	antecedents := s.antecedents(l.Not())
+	for _, other := range antecedents {
 		v := other.Var()
 		info := s.vars[v]
 		if info.level == 0 || a.mark[v] == inLesson || a.mark[v] == redundant {
@@ -143,6 +150,9 @@ func (s *Solver) implied(l Lit, depth int) bool {
 			break
 		}
 		a.set(v, redundant)
+	}
+	if result && s.Tracer != nil {
+		s.traceReason(l.Not(), antecedents)
 	}
 	a.reasons = a.reasons[:height]
 	return result

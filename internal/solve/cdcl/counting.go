@@ -15,11 +15,18 @@ const (
 // refuteByCounting runs on level 0, or on level 1 under the first assumption.
 func (s *Solver) refuteByCounting() {
 	loft := s.choosePigeons()
-	if !s.groupIntoHoles(loft) || loft.matchable() {
+	if !s.groupIntoHoles(loft) {
+		return
+	}
+	crowd := loft.crowd()
+	if crowd == nil {
 		return
 	}
 	if s.level() == 0 {
 		s.inconsistent = true
+		if s.Tracer != nil {
+			s.traceCount(crowd)
+		}
 	} else if start := int(s.levelStart[0]); start < len(s.trail) {
 		s.AddClause(s.trail[start].Not())
 	} else {
@@ -27,24 +34,29 @@ func (s *Solver) refuteByCounting() {
 	}
 }
 
-// givenClauses yields the unassigned literals of each given clause that is not yet true, binary ones aside.
-func (s *Solver) givenClauses(yield func([]Lit) bool) {
+// givenClauses yields each given clause that is not yet true, binary ones aside, and its unassigned literals.
+func (s *Solver) givenClauses(yield func(clause, open []Lit) bool) {
 	var open []Lit
 	for c := clauseRef(0); int(c) < len(s.arena); c += headerSize + clauseRef(s.arena[c+sizeWord]) {
 		if s.arena[c+glueWord] != 0 || slices.ContainsFunc(s.literals(c), s.Value) {
 			continue
 		}
 		open = slices.DeleteFunc(append(open[:0], s.literals(c)...), func(l Lit) bool { return s.value[l] < 0 })
-		if !yield(open) {
+		if !yield(s.literals(c), open) {
 			return
 		}
 	}
 }
 
 type loft struct {
-	pigeons [][]*seat
+	pigeons []pigeon
 	seatsOf map[Lit][]*seat
 	holes   int
+}
+
+type pigeon struct {
+	clause []Lit
+	seats  []*seat
 }
 
 type seat struct {
@@ -57,7 +69,7 @@ type seat struct {
 // choosePigeons takes clauses that have little in common.
 func (s *Solver) choosePigeons() *loft {
 	l := &loft{seatsOf: map[Lit][]*seat{}}
-	for lits := range s.givenClauses {
+	for clause, lits := range s.givenClauses {
 		shared := 0
 		for _, lit := range lits {
 			shared += min(1, len(l.seatsOf[lit]))
@@ -70,17 +82,22 @@ func (s *Solver) choosePigeons() *loft {
 			seats[i] = &seat{lit: lit, pigeon: len(l.pigeons)}
 			l.seatsOf[lit] = append(l.seatsOf[lit], seats[i])
 		}
-		l.pigeons = append(l.pigeons, seats)
+		l.pigeons = append(l.pigeons, pigeon{clause, seats})
 	}
 	return l
+}
+
+// probe opens a level with l, propagates the clauses alone, and returns their conflict if there is one.
+func (s *Solver) probe(l Lit) []Lit {
+	s.levelStart = append(s.levelStart, int32(len(s.trail)))
+	s.assign(l, decided)
+	return s.propagateClauses()
 }
 
 // excludedBy returns the seats of other pigeons that unit propagation rules out once one is taken.
 func (s *Solver) excludedBy(taken *seat, l *loft) (result []*seat) {
 	start := len(s.trail)
-	s.levelStart = append(s.levelStart, int32(start))
-	s.assign(taken.lit, decided)
-	s.propagateClauses() // what precedes a conflict is implied all the same
+	s.probe(taken.lit) // what precedes a conflict is implied all the same
 	for _, implied := range s.trail[start:] {
 		for _, other := range l.seatsOf[implied.Not()] {
 			if other.pigeon != taken.pigeon && other.hole == 0 {
@@ -98,7 +115,12 @@ func (s *Solver) groupIntoHoles(l *loft) bool {
 	limit := s.Stats.Propagations + min(countingWork, 10_000+s.Stats.Propagations*4)
 	// A literal of several pigeons belongs to several holes, so it is a poor guide to any.
 	unsharedFirst := func(a, b *seat) int { return len(l.seatsOf[a.lit]) - len(l.seatsOf[b.lit]) }
-	for _, first := range slices.SortedStableFunc(slices.Values(slices.Concat(l.pigeons...)), unsharedFirst) {
+	var seats []*seat
+	for _, p := range l.pigeons {
+		seats = append(seats, p.seats...)
+	}
+	slices.SortStableFunc(seats, unsharedFirst)
+	for _, first := range seats {
 		if first.hole != 0 {
 			continue
 		}
@@ -127,14 +149,14 @@ func (s *Solver) groupIntoHoles(l *loft) bool {
 	return true
 }
 
-// matchable reports whether every pigeon may have a hole of its own, by augmenting paths.
-func (l *loft) matchable() bool {
+// crowd returns pigeons that have fewer holes between them than they are, or nil. It matches by augmenting paths.
+func (l *loft) crowd() []pigeon {
 	tenant := make([]int, l.holes+1) // 1 + the index of a pigeon
 	visitor := make([]int, l.holes+1)
 	work := 0
 	var place func(pigeon, newcomer int) bool
 	place = func(pigeon, newcomer int) bool {
-		for _, seat := range l.pigeons[pigeon-1] {
+		for _, seat := range l.pigeons[pigeon-1].seats {
 			if work++; work > countingWork {
 				return true
 			}
@@ -150,9 +172,16 @@ func (l *loft) matchable() bool {
 		return false
 	}
 	for i := range l.pigeons {
-		if !place(i+1, i+1) {
-			return false
+		if place(i+1, i+1) {
+			continue
 		}
+		crowd := []pigeon{l.pigeons[i]}
+		for hole, newcomer := range visitor {
+			if newcomer == i+1 {
+				crowd = append(crowd, l.pigeons[tenant[hole]-1])
+			}
+		}
+		return crowd
 	}
-	return true
+	return nil
 }

@@ -12,6 +12,9 @@ func (s *Solver) search(assumptions []Lit) (bool, error) {
 			break
 		}
 		conflict := s.propagate()
+		if s.Tracer != nil {
+			s.traceFacts()
+		}
 		if conflict == nil && len(s.trail) == len(s.vars) && int(s.level()) >= len(assumptions) {
 			if conflict = s.complete(); conflict == nil && len(s.trail) == len(s.vars) {
 				return true, nil
@@ -91,11 +94,14 @@ func (s *Solver) resolve(conflict []Lit) {
 		level = max(level, s.vars[l.Var()].level)
 	}
 	if level == 0 {
-		s.inconsistent = true
+		s.refute(conflict)
 		return
 	}
 	s.backtrack(level)
 	lesson, glue := s.analyze(conflict)
+	if s.Tracer != nil {
+		s.Tracer.Derive(lesson)
+	}
 	s.restarts.observe(glue)
 	s.order.decay()
 	if len(lesson) == 1 {

@@ -52,6 +52,9 @@ type Solver struct {
 	nextReduce   int64
 	reductions   int64
 	nextCounting int64
+
+	traced      []Lit // the clause being told to the Tracer
+	tracedFacts int   // how much of level 0 it has heard of
 }
 
 // Stats count a solver's work.
@@ -75,7 +78,7 @@ func (r reason) other() Lit         { return Lit(-3 - r) }
 
 // New returns a solver with no clauses.
 func New() *Solver {
-	s := &Solver{nextReduce: firstReduce, nextCounting: firstCounting}
+	s := &Solver{Tuning: tuning.Usual(), nextReduce: firstReduce, nextCounting: firstCounting}
 	s.order.increment = 1
 	s.assign(s.NewVar().Lit(), decided)
 	return s
@@ -133,14 +136,32 @@ func (s *Solver) AddClause(lits ...Lit) {
 		}
 	}
 	s.Stats.Clauses++
+	if s.Tracer != nil && !s.inconsistent && (len(kept) < len(lits) || len(kept) < 2) {
+		s.traceShortened(lits, kept)
+	}
 	switch len(kept) {
 	case 0:
 		s.inconsistent = true
 	case 1:
 		s.assign(kept[0], decided)
-		s.inconsistent = s.inconsistent || s.propagateClauses() != nil
+		if s.inconsistent {
+			return
+		}
+		if conflict := s.propagateClauses(); conflict != nil {
+			s.refute(conflict)
+		} else if s.Tracer != nil {
+			s.traceFacts()
+		}
 	default:
 		s.attach(kept, 0)
+	}
+}
+
+// refute concludes from a clause that is false on level 0.
+func (s *Solver) refute(conflict []Lit) {
+	s.inconsistent = true
+	if s.Tracer != nil {
+		s.traceShortened(conflict, nil)
 	}
 }
 

@@ -91,13 +91,13 @@ func (s *Solver) AtLeast(p Point, c rat.Rat, strict bool) cdcl.Lit {
 		return u.ladder[i].lit
 	}
 	wanted.lit = s.sat.NewVar().Lit()
+	u.ladder = slices.Insert(u.ladder, i, wanted)
 	if i > 0 {
 		s.sat.AddClause(wanted.lit.Not(), u.ladder[i-1].lit)
 	}
-	if i < len(u.ladder) {
-		s.sat.AddClause(u.ladder[i].lit.Not(), wanted.lit)
+	if i+1 < len(u.ladder) {
+		s.sat.AddClause(u.ladder[i+1].lit.Not(), wanted.lit)
 	}
-	u.ladder = slices.Insert(u.ladder, i, wanted)
 	s.changed = s.changed || u.compared
 	return wanted.lit
 }

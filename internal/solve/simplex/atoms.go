@@ -12,22 +12,8 @@ import (
 // c, or above c if strict. The terms are sorted by variable, and are changed.
 // The negated literal need not constrain anything until it is asked for in its turn.
 func (s *Solver) AtLeast(terms []Term, c Number, strict bool) cdcl.Lit {
-	// With coprime integer coefficients, the first positive, parallel constraints share a variable.
-	var scale rat.Rat
-	for _, t := range terms {
-		scale = rat.CommonMeasure(scale, t.Coef)
-	}
 	flipped := terms[0].Coef.Sign() < 0
-	if flipped {
-		scale = scale.Neg()
-	}
-	if !scale.IsOne() {
-		scale = scale.Inv()
-		c = c.Times(scale)
-		for i := range terms {
-			terms[i].Coef = terms[i].Coef.Mul(scale)
-		}
-	}
+	c = normalize(terms, c)
 	b, neighbours := s.atom(s.variableFor(terms), c, strict != flipped)
 	if weaker := neighbours[lower]; weaker != none {
 		s.sat.AddClause(s.bounds[b].lit.Not(), s.bounds[weaker].lit)
@@ -43,6 +29,46 @@ func (s *Solver) AtLeast(terms []Term, c Number, strict bool) cdcl.Lit {
 	}
 	s.bounds[b].wanted = true
 	return s.bounds[b].lit
+}
+
+// normalize scales the terms to coprime integers, the first positive, so that
+// parallel constraints share a variable. It returns c scaled alike.
+func normalize(terms []Term, c Number) Number {
+	var scale rat.Rat
+	for _, t := range terms {
+		scale = rat.CommonMeasure(scale, t.Coef)
+	}
+	if terms[0].Coef.Sign() < 0 {
+		scale = scale.Neg()
+	}
+	if scale.IsOne() {
+		return c
+	}
+	scale = scale.Inv()
+	for i := range terms {
+		terms[i].Coef = terms[i].Coef.Mul(scale)
+	}
+	return c.Times(scale)
+}
+
+// Meaning says that v is true just if the sum of the terms, which are over unknowns and
+// must not be changed, is at least that number, or above it if strict. If all the unknowns
+// have steps, so has the sum, and where v is false it is a whole step less or lower.
+func (s *Solver) Meaning(v cdcl.Var) (terms []Term, least Number, strict, isAtom bool) {
+	b := s.boundOf(v.Lit())
+	if b == none {
+		return nil, Number{}, false, false
+	}
+	low := &s.bounds[b]
+	return s.termsOf(low.v), low.value.Real, !low.value.Delta.IsZero(), true
+}
+
+// termsOf returns a variable as a sum of unknowns.
+func (s *Solver) termsOf(v Var) []Term {
+	if definition := s.vars[v].definition; definition != nil {
+		return definition
+	}
+	return []Term{{rat.One(), v}}
 }
 
 func (s *Solver) variableFor(terms []Term) Var {

@@ -119,7 +119,11 @@ func (s *Solver) refute(candidate, slackBound int32) {
 		s.reasons = s.reasons[:start]
 		return
 	}
-	lit := s.bounds[candidate].lit.Not()
+	s.implyFrom(s.bounds[candidate].lit.Not(), start)
+}
+
+// implyFrom makes lit true, for the reasons from that index on.
+func (s *Solver) implyFrom(lit cdcl.Lit, start int) {
 	s.indexOf = grow.To(s.indexOf, int(lit.Var())+1)
 	s.indexOf[lit.Var()] = int32(len(s.implied))
 	s.implied = append(s.implied, implication{int32(len(s.sat.Trail())), int32(start), int32(len(s.reasons))})

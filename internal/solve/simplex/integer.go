@@ -1,6 +1,7 @@
 package simplex
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/tnorm-solver/tnorm/internal/num/rat"
@@ -17,6 +18,9 @@ func (s *Solver) branch() []cdcl.Lit {
 			continue
 		}
 		if conflict := s.divisibilityConflict(id); conflict != nil {
+			if s.sat.Tracer != nil {
+				return s.splitFixedPart(id, conflict)
+			}
 			return conflict
 		}
 		// Taking turns keeps the search from creeping along one unknown.
@@ -93,9 +97,8 @@ func (s *Solver) divisibilityConflict(basic Var) []cdcl.Lit {
 	s.conflict = append(s.conflict[:0], cdcl.True)
 	for k, e := range r.entries {
 		v := &s.vars[s.columns[e.column].v]
-		low, high := v.bound[lower], v.bound[upper]
-		switch {
-		case low != none && high != none && s.compareBounds(low, high) == 0:
+		switch low, high := v.bound[lower], v.bound[upper]; {
+		case s.isFixed(v):
 			fixed = fixed.Add(r.exact(k).Mul(s.bounds[low].value.Real.Rat))
 			s.conflict = append(s.conflict, s.bounds[low].lit, s.bounds[high].lit)
 		case v.step.IsZero():
@@ -108,4 +111,38 @@ func (s *Solver) divisibilityConflict(basic Var) []cdcl.Lit {
 		return nil
 	}
 	return s.conflict
+}
+
+func (s *Solver) isFixed(v *variable) bool {
+	return v.bound[lower] != none && v.bound[upper] != none && s.compareBounds(v.bound[lower], v.bound[upper]) == 0
+}
+
+// splitFixedPart turns a failed GCD test into conflicts that hold over the reals. The fixed
+// part of the row lies between two of its own steps, so either side of a split there contradicts the bounds that fix it.
+func (s *Solver) splitFixedPart(basic Var, fixing []cdcl.Lit) []cdcl.Lit {
+	r := &s.vars[basic].row
+	coefs := map[Var]rat.Rat{}
+	var value Number
+	for k, e := range r.entries {
+		if id := s.columns[e.column].v; s.isFixed(&s.vars[id]) {
+			value = value.AddMul(r.exact(k), s.bounds[s.vars[id].bound[lower]].value.Real)
+			for _, t := range s.termsOf(id) {
+				coefs[t.Var] = coefs[t.Var].Add(r.exact(k).Mul(t.Coef))
+			}
+		}
+	}
+	var terms []Term
+	for _, v := range slices.Sorted(maps.Keys(coefs)) {
+		if !coefs[v].IsZero() {
+			terms = append(terms, Term{coefs[v], v})
+		}
+	}
+	value = normalize(terms, value)
+	part := s.variableFor(terms)
+	if s.split(part, Value{Real: value}) {
+		return nil
+	}
+	b, _ := s.atom(part, value, true)
+	lit := s.bounds[b].lit
+	return append(fixing, lit.NotIf(!s.sat.Value(lit)))
 }

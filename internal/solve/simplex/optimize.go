@@ -24,6 +24,7 @@ func (s *Solver) Optimize(objective Var, greatest bool) (bounded bool) {
 		s.ratesOfChange(rates, entering, rat.Int(int64(direction)))
 		b := s.firstBoundReached(rates)
 		if b == none {
+			s.ray = rates
 			return false
 		}
 		if leaving := s.bounds[b].v; leaving == entering {
@@ -36,6 +37,10 @@ func (s *Solver) Optimize(objective Var, greatest bool) (bounded bool) {
 	}
 	return true
 }
+
+// Ray returns, after Optimize has found no bound, the rate at which an unknown
+// moves from its Value along a ray on which the objective improves for ever.
+func (s *Solver) Ray(v Var) rat.Rat { return s.ray[v] }
 
 func (s *Solver) improvingEntry(objective Var, side int32) (entry, bool) {
 	if c := s.vars[objective].column; c != none {

@@ -59,7 +59,8 @@ type Solver struct {
 	search
 	implications
 	splits   int
-	exact    []Value // by variable, as of the last exact check
+	exact    []Value   // by variable, as of the last exact check
+	ray      []rat.Rat // by variable
 	conflict []cdcl.Lit
 }
 

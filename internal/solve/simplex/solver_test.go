@@ -26,6 +26,16 @@ func (q inequality) holds(x []*big.Rat) bool {
 	return sum.Sign() > 0 || sum.Sign() == 0 && !q.strict
 }
 
+func (q inequality) literal(s *Solver) cdcl.Lit {
+	var terms []Term
+	for i := range dimension {
+		if q.c[i].Sign() != 0 {
+			terms = append(terms, Term{rat.FromBig(new(big.Rat).Set(q.c[i])), Var(i)})
+		}
+	}
+	return s.AtLeast(terms, Number{Rat: rat.FromBig(q.c[dimension]).Neg()}, q.strict)
+}
+
 // onAxis returns sign·x[i] + constant ≥ 0.
 func onAxis(i int, sign int64, constant *big.Rat, strict bool) inequality {
 	q := inequality{strict: strict}
@@ -108,13 +118,7 @@ func newFixture(r *rand.Rand, spread int64, step rat.Rat) fixture {
 	}
 	for range 7 {
 		q := randomInequality(r, spread)
-		var terms []Term
-		for i := range dimension {
-			if q.c[i].Sign() != 0 {
-				terms = append(terms, Term{rat.FromBig(q.c[i]), Var(i)})
-			}
-		}
-		f.system, f.lits = append(f.system, q), append(f.lits, f.AtLeast(terms, Number{Rat: rat.FromBig(q.c[dimension]).Neg()}, q.strict))
+		f.system, f.lits = append(f.system, q), append(f.lits, q.literal(f.Solver))
 	}
 	return f
 }

@@ -76,12 +76,37 @@ func (s *Solver) tightenBy(b int32, enqueue func(Var)) []cdcl.Lit {
 			continue
 		}
 		s.vars[t.Var].tightened++
-		if conflict := s.assert(s.addBounds(t.Var, value, value, cdcl.True, cdcl.True)+side, none); conflict != nil {
+		if conflict := s.assertImplied(b, t.Var, side, value); conflict != nil {
 			return conflict
 		}
 		enqueue(t.Var)
 	}
 	return nil
+}
+
+// assertImplied asserts the bound that b, on a slack, puts on one of its unknowns.
+// A fact needs no literal, unless the search is traced.
+func (s *Solver) assertImplied(b int32, v Var, side int32, value Value) []cdcl.Lit {
+	if s.sat.Tracer == nil {
+		return s.assert(s.addBounds(v, value, value, cdcl.True, cdcl.True)+side, none)
+	}
+	implied, _ := s.atom(v, value.Real, value.Delta.IsZero() == (side == upper))
+	implied += side
+	if lit := s.bounds[implied].lit; !s.sat.Value(lit) {
+		start := len(s.reasons)
+		s.reasons = append(s.reasons, s.bounds[b].lit)
+		for _, t := range s.vars[s.bounds[b].v].definition {
+			if t.Var != v {
+				s.reasons = append(s.reasons, s.bounds[s.vars[t.Var].bound[helpfulSide(t, b)]].lit)
+			}
+		}
+		if s.sat.Value(lit.Not()) {
+			s.conflict = append(append(s.conflict[:0], lit.Not()), s.reasons[start:]...)
+			return s.conflict
+		}
+		s.implyFrom(lit, start)
+	}
+	return s.assert(implied, none)
 }
 
 // impliedBound returns, exactly, the bound that b puts on term i of its slack; unless it is unwieldy.

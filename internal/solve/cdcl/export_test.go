@@ -1,0 +1,3 @@
+package cdcl
+
+var RandomClauses, Pigeonholes = randomClauses, pigeonholes

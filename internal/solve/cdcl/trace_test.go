@@ -1,0 +1,58 @@
+package cdcl_test
+
+import (
+	"math/rand/v2"
+	"testing"
+
+	"github.com/tnorm-solver/tnorm/internal/solve/cdcl"
+	"github.com/tnorm-solver/tnorm/internal/test/traces"
+)
+
+func traced(t *testing.T, vars int, clauses [][]cdcl.Lit) *traces.Checker {
+	t.Helper()
+	checker := traces.New(t, func([]cdcl.Lit) bool { return false })
+	s := cdcl.New()
+	s.Tracer = checker
+	for range vars {
+		s.NewVar()
+	}
+	for _, c := range clauses {
+		checker.Give(c...)
+		s.AddClause(c...)
+	}
+	if found, err := s.Solve(t.Context()); err != nil || found == checker.Refuted {
+		t.Fatalf("found a model: %v, traced a refutation: %v, error: %v", found, checker.Refuted, err)
+	}
+	return checker
+}
+
+func TestTracesOfRandomClauses(t *testing.T) {
+	r := rand.New(rand.NewPCG(4, 4))
+	for range 300 {
+		vars := 3 + r.IntN(60)
+		clauses := append(cdcl.RandomClauses(r, vars, 4*vars, 3), cdcl.RandomClauses(r, vars, r.IntN(4), 1)...)
+		clauses[0] = append(clauses[0], cdcl.False)
+		r.Shuffle(len(clauses), func(i, j int) { clauses[i], clauses[j] = clauses[j], clauses[i] })
+		traced(t, vars, clauses)
+	}
+	traced(t, 170, cdcl.RandomClauses(r, 170, 760, 3))
+}
+
+func TestTraceOfACount(t *testing.T) {
+	const pigeons, holes = 11, 10
+	// Each exclusion takes two steps, and one literal of each pigeon is false.
+	off := cdcl.Var(1 + pigeons*holes)
+	last := off
+	var clauses [][]cdcl.Lit
+	for _, c := range cdcl.Pigeonholes(pigeons, holes) {
+		if len(c) == 2 {
+			last++
+			clauses = append(clauses, []cdcl.Lit{c[0], last.Lit()}, []cdcl.Lit{c[1], last.Lit().Not()})
+		} else {
+			clauses = append(clauses, append(c, off.Lit()))
+		}
+	}
+	if !traced(t, int(last), append(clauses, []cdcl.Lit{off.Lit().Not()})).Counted {
+		t.Error("it was not refuted by counting")
+	}
+}
