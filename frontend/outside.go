@@ -1,6 +1,7 @@
 package frontend
 
 import (
+	"runtime"
 	"sync"
 
 	"github.com/tnorm-solver/tnorm/formula"
@@ -29,6 +30,9 @@ func (s *outsideSolver) get(o Options) (*smt.Engine, error) {
 		options.Encoding = o.Encoding
 	}
 	if !o.namesSMTSolver() {
+		if runtime.GOOS == "js" {
+			return nil, unanswered(formula.Unsupported, "no SMT solver runs in a browser, so this needs tnorm serve, with Z3 installed")
+		}
 		installed := smt.Installed()
 		if len(installed) == 0 {
 			return nil, unanswered(formula.Unsupported, "no SMT solver is on PATH: install Z3 (apt-get install z3, or brew install z3)")
