@@ -14,8 +14,8 @@ install: ## install tnorm into Go's bin folder
 tools: ## install the outside programs that the tests use
 	@scripts/tools.sh
 
-test: tools ## run every test; only those of Yices, OpenSMT and the outside sets may be skipped
-	TNORM_REQUIRE_TOOLS=1 go test ./...
+test: tools ## run every test, with the core checking itself; only those of Yices, OpenSMT and the outside sets may be skipped
+	TNORM_REQUIRE_TOOLS=1 go test -tags invariants ./...
 
 race: ## run the tests of the concurrent packages under the race detector
 	CGO_ENABLED=1 go test -race -short ./frontend ./cmd/internal/batch ./cmd/internal/console ./cmd/internal/memwatch
