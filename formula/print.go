@@ -1,11 +1,13 @@
 package formula
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/tnorm-solver/tnorm/internal/num/rat"
 	"github.com/tnorm-solver/tnorm/internal/text/atomname"
+	"github.com/tnorm-solver/tnorm/internal/text/precedence"
 )
 
 // Format returns f as text that parses back to f, or "" if f is not in g.
@@ -52,7 +54,7 @@ func (p *printer) format(f Formula) string {
 }
 
 func (p *printer) write(f Formula) {
-	p.todo = append(p.todo, piece{formula: f, bracketed: p.needsBrackets(f, loosest)})
+	p.todo = append(p.todo, piece{formula: f, bracketed: p.needsBrackets(f, precedence.Loosest)})
 	for len(p.todo) > 0 {
 		next := p.todo[len(p.todo)-1]
 		p.todo = p.todo[:len(p.todo)-1]
@@ -84,14 +86,14 @@ func (p *printer) expand(f Formula) {
 		p.out.WriteString(p.leaf(n))
 		return
 	}
-	sign, binding := notation(n.op)
+	sign, binding := signs[n.op], bindings[n.op]
 	left, right := p.operandBrackets(n)
 	switch {
 	case n.op == Power:
 		p.push(piece{"", n.left, left}, piece{sign + strconv.Itoa(int(n.right)), None, false})
-	case binding == bindsPrefix:
+	case binding == precedence.Prefix:
 		p.push(piece{sign, n.left, left})
-	case binding != bindsLeaf:
+	case binding != precedence.Leaf:
 		p.push(piece{"", n.left, left}, piece{sign, n.right, right})
 	case n.op.Arity() == 1:
 		p.push(piece{sign, n.left, left}, piece{")", None, false})
@@ -121,71 +123,37 @@ func formatConstant(c rat.Rat) string {
 	return fraction
 }
 
-// How tightly each kind of formula holds together.
-const (
-	loosest = iota
-	bindsEquiv
-	bindsImplies
-	bindsMax
-	bindsMin
-	bindsComparison
-	bindsDisj
-	bindsConj
-	bindsPrefix
-	bindsPower
-	bindsLeaf // and a function with its arguments
-)
-
-func notation(op Op) (sign string, binding int) {
-	n := notations[op]
-	return n.sign, n.binding
+var signs = [...]string{
+	Power: "^", Neg: "-", Involution: "~", Conj: " & ", Disj: " + ", Min: " && ", Max: " || ", Implies: " -> ", Equiv: " <-> ",
+	Eq: " = ", Ne: " != ", Lt: " < ", Le: " <= ", Gt: " > ", Ge: " >= ",
+	Delta: "delta(", NP: "NP(", TW: "TW(", TP: "TP(", SW: "SW(", SP: "SP(", IW: "IW(", IP: "IP(", IM: "IM(",
 }
 
-var notations = [...]struct {
-	sign    string
-	binding int
-}{
-	Atom: {"", bindsLeaf}, Const: {"", bindsLeaf},
-	Power: {"^", bindsPower},
-	Neg:   {"-", bindsPrefix}, Involution: {"~", bindsPrefix},
-	Conj: {" & ", bindsConj},
-	Disj: {" + ", bindsDisj},
-	Eq:   {" = ", bindsComparison}, Ne: {" != ", bindsComparison},
-	Lt: {" < ", bindsComparison}, Le: {" <= ", bindsComparison},
-	Gt: {" > ", bindsComparison}, Ge: {" >= ", bindsComparison},
-	Min:     {" && ", bindsMin},
-	Max:     {" || ", bindsMax},
-	Implies: {" -> ", bindsImplies},
-	Equiv:   {" <-> ", bindsEquiv},
-	Delta:   {"delta(", bindsLeaf}, NP: {"NP(", bindsLeaf},
-	TW: {"TW(", bindsLeaf}, TP: {"TP(", bindsLeaf},
-	SW: {"SW(", bindsLeaf}, SP: {"SP(", bindsLeaf},
-	IW: {"IW(", bindsLeaf}, IP: {"IP(", bindsLeaf}, IM: {"IM(", bindsLeaf},
-}
+var bindings = precedence.Levels(len(signs), func(sign string) int {
+	return slices.IndexFunc(signs[:], func(spaced string) bool { return strings.TrimSpace(spaced) == sign })
+})
 
 // operandBrackets tells which operands of the compound n need brackets.
 func (p *printer) operandBrackets(n node) (left, right bool) {
-	_, binding := notation(n.op)
-	switch binding {
-	case bindsLeaf:
+	leftLevel, rightLevel := bindings[n.op].Operands()
+	switch bindings[n.op] {
+	case precedence.Leaf:
 		return false, false
-	case bindsPower:
+	case precedence.Power:
 		fraction := p.graph.Op(n.left) == Const && !p.graph.Constant(n.left).rational.IsInt()
-		return fraction || p.needsBrackets(n.left, bindsLeaf), false
-	case bindsPrefix:
-		return p.needsBrackets(n.left, binding), false
-	case bindsImplies:
-		return p.needsBrackets(n.left, binding+1), p.needsBrackets(n.right, binding)
-	case bindsComparison, bindsEquiv:
-		return p.needsBrackets(n.left, binding+1), p.needsBrackets(n.right, binding+1)
+		return fraction || p.needsBrackets(n.left, leftLevel), false
+	case precedence.Prefix:
+		return p.needsBrackets(n.left, rightLevel), false
+	default:
+		chains := leftLevel == bindings[n.op]
+		return p.needsBrackets(n.left, leftLevel) || chains && p.misleads(n.left, n.right),
+			p.needsBrackets(n.right, rightLevel) || chains && p.misleads(n.right, n.left)
 	}
-	return p.needsBrackets(n.left, binding) || p.misleads(n.left, n.right),
-		p.needsBrackets(n.right, binding+1) || p.misleads(n.right, n.left)
 }
 
-func (p *printer) needsBrackets(f Formula, least int) bool {
-	_, binding := notation(p.graph.nodes[f].op)
-	return !p.isNamed(f) && (binding < least || p.bracketAll && binding < bindsLeaf)
+func (p *printer) needsBrackets(f Formula, least precedence.Level) bool {
+	binding := bindings[p.graph.nodes[f].op]
+	return !p.isNamed(f) && (binding < least || p.bracketAll && binding < precedence.Leaf)
 }
 
 // misleads spots the likes of p || q >= 1/5, which people take for a bound on p || q.

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/tnorm-solver/tnorm/internal/text/precedence"
 )
 
 // A graph written out as a tree can be exponentially long, and deeper than the
@@ -61,12 +63,11 @@ func (p *printer) extentOf(n node, extents []extent) extent {
 	if n.op.Arity() == 0 {
 		return extent{length: int32(min(p.leafLength(n), sharedText+1))}
 	}
-	_, binding := notation(n.op)
 	left, right := p.operandBrackets(n)
 	e := extent{length: signLength}
 	include := func(operand Formula, bracketed bool) {
 		inner := extents[operand]
-		if bracketed || binding == bindsLeaf {
+		if bracketed || bindings[n.op] == precedence.Leaf {
 			inner.depth++
 		}
 		e = extent{min(e.length+inner.length, sharedText+1), max(e.depth, inner.depth)}

@@ -1,7 +1,10 @@
 package syntax
 
 import (
+	"math"
+
 	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/text/precedence"
 )
 
 // parser reads formulas by operator precedence. What waits for an operand is on
@@ -35,36 +38,11 @@ func (p *parser) push(left formula.Formula) *frame {
 	return top
 }
 
-// How tightly connectives bind.
-const (
-	loosest = iota
-	bindsEquiv
-	bindsImplies
-	bindsMax
-	bindsMin
-	bindsComparison
-	bindsDisj
-	bindsConj
-)
-
-func binding(op formula.Op) int {
-	switch op {
-	case formula.Conj:
-		return bindsConj
-	case formula.Disj:
-		return bindsDisj
-	case formula.Min:
-		return bindsMin
-	case formula.Max:
-		return bindsMax
-	case formula.Implies:
-		return bindsImplies
-	case formula.Equiv:
-		return bindsEquiv
-	default:
-		return bindsComparison
-	}
-}
+var bindings = precedence.Levels(math.MaxUint8, func(sign string) int {
+	l := lexer{text: sign}
+	l.scan(0)
+	return int(l.op)
+})
 
 // formula reads from the current token up to a separator outside all brackets.
 func (p *parser) formula() (formula.Formula, *Error) {
@@ -81,7 +59,7 @@ func (p *parser) formula() (formula.Formula, *Error) {
 		case p.kind == tokenComma && p.depth > 0:
 			err = p.pushArgument(f)
 		case p.kind <= tokenTurnstile && p.depth == 0:
-			return p.reduce(f, loosest), nil
+			return p.reduce(f, precedence.Loosest), nil
 		default:
 			err = p.missingConnective()
 		}
@@ -190,7 +168,7 @@ func (p *parser) power(f formula.Formula, base tokenKind) (formula.Formula, *Err
 }
 
 func (p *parser) closeBracket(f formula.Formula) (formula.Formula, *Error) {
-	f = p.reduce(f, loosest)
+	f = p.reduce(f, precedence.Loosest)
 	opened := p.top()
 	if p.depth == 0 || opened.closer != p.closer {
 		return f, p.unmatchedBracket(opened)
@@ -208,7 +186,7 @@ func (p *parser) closeBracket(f formula.Formula) (formula.Formula, *Error) {
 }
 
 func (p *parser) pushArgument(f formula.Formula) *Error {
-	f = p.reduce(f, loosest)
+	f = p.reduce(f, precedence.Loosest)
 	opened := p.top()
 	if opened.kind != tokenFunction || opened.op.Arity() != 2 || opened.left != formula.None {
 		return p.strayComma(opened)
@@ -218,21 +196,18 @@ func (p *parser) pushArgument(f formula.Formula) *Error {
 }
 
 func (p *parser) pushInfix(f formula.Formula) *Error {
-	level := binding(p.op)
-	if level == bindsImplies || level == bindsComparison || level == bindsEquiv {
-		f = p.reduce(f, level+1)
-		if top := p.top(); level != bindsImplies && top.kind == tokenInfix && binding(top.op) == level {
-			return p.chained(top, f)
-		}
-	} else {
-		f = p.reduce(f, level)
+	level := bindings[p.op]
+	left, right := level.Operands()
+	f = p.reduce(f, left)
+	if top := p.top(); left == right && top.kind == tokenInfix && bindings[top.op] == level {
+		return p.chained(top, f)
 	}
 	p.push(f)
 	return nil
 }
 
 // reduce gives f to the waiting connectives that bind at least as tightly as level.
-func (p *parser) reduce(f formula.Formula, level int) formula.Formula {
+func (p *parser) reduce(f formula.Formula, level precedence.Level) formula.Formula {
 	for ; len(p.stack) > 0; p.stack = p.stack[:len(p.stack)-1] {
 		switch top := &p.stack[len(p.stack)-1]; {
 		case len(p.stack)%checkInterval == 0 && p.ctx.Err() != nil && (top.kind == tokenPrefix || top.kind == tokenInfix):
@@ -240,7 +215,7 @@ func (p *parser) reduce(f formula.Formula, level int) formula.Formula {
 			return f
 		case top.kind == tokenPrefix:
 			f = p.graph.Unary(top.op, f)
-		case top.kind == tokenInfix && binding(top.op) >= level:
+		case top.kind == tokenInfix && bindings[top.op] >= level:
 			f = p.graph.Binary(top.op, top.left, f)
 		default:
 			return f
