@@ -16,19 +16,26 @@ const (
 )
 
 // WriteDOT writes the tree for Graphviz, with a box for each node.
-func (t *Tree) WriteDOT(w io.Writer, fold Fold) error {
-	o, err := newOutline(t, cmp.Or(fold.Steps, defaultDOTSteps))
+func (v *View) WriteDOT(w io.Writer, fold Fold) error {
+	o, err := newOutline(v, cmp.Or(fold.Steps, defaultDOTSteps))
 	if err != nil {
 		return err
 	}
 	var out strings.Builder
 	out.WriteString(dotHeader)
-	top := []string{t.statement().plain(), t.question(), t.conclusion(allClosed, o.budget).plain(), o.treeTitle(), "", o.formTitle()}
+	top := []string{v.statement().plain(), v.question(), v.Opening, v.conclusion(allClosed, o.budget).plain(), o.treeTitle(), "", o.formTitle()}
 	definitions, clauses := o.form()
 	for _, p := range append(definitions, clauses...) {
 		top = append(top, p.plain())
 	}
 	fmt.Fprintf(&out, "  form [label=%s, fillcolor=\"#eef3fb\"];\n  form -> n0;\n", dotLabel(top))
+	if len(v.Legend) > 0 {
+		legend := []string{legendTitle}
+		for _, l := range v.legendLines() {
+			legend = append(legend, l.plain())
+		}
+		fmt.Fprintf(&out, "  legend [label=%s, fillcolor=\"#eef3fb\"];\n", dotLabel(legend))
+	}
 	for _, b := range o.blocks() {
 		lines := []string{b.heading.plain()}
 		for _, l := range b.lines {
@@ -36,7 +43,7 @@ func (t *Tree) WriteDOT(w io.Writer, fold Fold) error {
 		}
 		fmt.Fprintf(&out, "  n%d [label=%s%s];\n", b.index, dotLabel(lines), dotStyle(b))
 		if b.index > 0 {
-			fmt.Fprintf(&out, "  n%d -> n%d;\n", t.Nodes[b.index].Parent, b.index)
+			fmt.Fprintf(&out, "  n%d -> n%d;\n", v.Nodes[b.index].Parent, b.index)
 		}
 	}
 	_, err = io.WriteString(w, out.String()+"}\n")

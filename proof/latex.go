@@ -27,14 +27,14 @@ const (
 ` + latex.Preamble + beginDocument
 )
 
-// WriteLaTeX writes a document for pdflatex: the clause form, a picture of the tree, and its steps.
-func (t *Tree) WriteLaTeX(w io.Writer, fold Fold) error {
-	o, err := newOutline(t, cmp.Or(fold.Steps, defaultLaTeXSteps))
+// WriteLaTeX writes a document for pdflatex: the clause form, a picture of the tree, its steps and their rules.
+func (v *View) WriteLaTeX(w io.Writer, fold Fold) error {
+	o, err := newOutline(v, cmp.Or(fold.Steps, defaultLaTeXSteps))
 	if err != nil {
 		return err
 	}
 	var out strings.Builder
-	t.openDocument(&out, t.conclusion(allClosed, o.budget))
+	v.openDocument(&out, append(words("%s ", v.Opening), v.conclusion(allClosed, o.budget)...))
 	definitions, clauses := o.form()
 	writeSection(&out, section{o.formTitle(), append(definitions, clauses...)})
 	writeSection(&out, section{title: o.treeTitle()})
@@ -43,12 +43,14 @@ func (t *Tree) WriteLaTeX(w io.Writer, fold Fold) error {
 		depth := min(b.depth, maxIndent/2)
 		fmt.Fprintf(&out, "\\smallskip\\row{%d}{\\textbf{%s}%s}\n", depth, b.heading[:1].latex(), b.heading[1:].latex())
 		for _, l := range b.lines {
-			rule := ""
-			if l.rule != "" {
-				rule = `\textsl{` + latexText(l.rule) + `:} `
-			}
-			fmt.Fprintf(&out, "\\row{%d}{%s%s}\n", depth+1, rule, l.body.latex())
+			out.WriteString(l.latex(depth + 1))
 		}
+	}
+	if len(v.Legend) > 0 {
+		writeSection(&out, section{title: legendTitle})
+	}
+	for _, l := range v.legendLines() {
+		out.WriteString(l.latex(1))
 	}
 	_, err = io.WriteString(w, out.String()+"\\end{document}\n")
 	return err
@@ -77,6 +79,14 @@ func writeSection(out *strings.Builder, s section) {
 	}
 }
 
+func (l line) latex(depth int) string {
+	rule := ""
+	if l.rule != "" {
+		rule = `\textsl{` + latexText(l.rule) + `:} `
+	}
+	return fmt.Sprintf("\\row{%d}{%s%s}\n", depth, rule, l.body.latex())
+}
+
 func (p phrase) latex() string {
 	var out strings.Builder
 	lineStart := 0
@@ -102,9 +112,9 @@ func (p phrase) latex() string {
 	return out.String()
 }
 
-// latexText also knows the signs that name the rules of Zadeh's logic.
+// latexText also knows the empty clause, and the signs that name the rules of Zadeh's logic.
 func latexText(text string) string {
-	return strings.NewReplacer("{[U+2227]}", `$\land$`, "{[U+2228]}", `$\lor$`, "{[U+22A5]}", `$\bot$`).Replace(latex.Text(text))
+	return strings.NewReplacer("{[U+2227]}", `$\land$`, "{[U+2228]}", `$\lor$`, "{[U+22A5]}", `$\bot$`, "{[U+25A1]}", `$\square$`).Replace(latex.Text(text))
 }
 
 // latexMath sets the auxiliary atom _7 as the papers do, with a tilde and an index.

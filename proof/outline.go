@@ -15,7 +15,7 @@ type Fold struct {
 
 // outline is the part of a tree that is shown, with its clause numbers looked up.
 type outline struct {
-	*Tree
+	*View
 	budget   int
 	children [][]int
 	// below is the size of each node's subtree.
@@ -27,25 +27,36 @@ type outline struct {
 	open    int
 }
 
-func newOutline(t *Tree, budget int) (*outline, error) {
-	if t == nil || len(t.Nodes) == 0 {
-		return nil, errors.New("the tree has no nodes")
+func checkOrder(nodes []Node) error {
+	if len(nodes) == 0 {
+		return errors.New("the tree has no nodes")
 	}
-	n := len(t.Nodes)
-	o := &outline{Tree: t, budget: max(budget, 1), children: make([][]int, n), below: make([]Size, n), unfolded: make([]bool, n), open: -1}
-	for i, node := range t.Nodes {
-		if node.Status == Open {
-			o.open = i
-		}
+	for i, node := range nodes {
 		if node.Parent >= i || node.Parent < 0 && i > 0 {
-			return nil, fmt.Errorf("node %d of the tree does not come after its parent", i)
-		} else if i > 0 {
-			o.children[node.Parent] = append(o.children[node.Parent], i)
+			return fmt.Errorf("node %d of the tree does not come after its parent", i)
 		}
 	}
+	return nil
+}
+
+func childrenOf(nodes []Node) [][]int {
+	children := make([][]int, len(nodes))
+	for i, node := range nodes[1:] {
+		children[node.Parent] = append(children[node.Parent], i+1)
+	}
+	return children
+}
+
+func newOutline(v *View, budget int) (*outline, error) {
+	if err := checkOrder(v.Nodes); err != nil {
+		return nil, err
+	}
+	n := len(v.Nodes)
+	o := &outline{View: v, budget: max(budget, 1), children: childrenOf(v.Nodes), below: make([]Size, n), unfolded: make([]bool, n)}
+	o.open = slices.IndexFunc(v.Nodes, func(node Node) bool { return node.Status == Open })
 	for i := n - 1; i >= 0; i-- {
-		if o.below[i] = o.below[i].plus(t.Nodes[i].size()); i > 0 {
-			o.below[t.Nodes[i].Parent] = o.below[t.Nodes[i].Parent].plus(o.below[i])
+		if o.below[i] = o.below[i].plus(v.Nodes[i].size()); i > 0 {
+			o.below[v.Nodes[i].Parent] = o.below[v.Nodes[i].Parent].plus(o.below[i])
 		}
 	}
 	if o.perNode = o.budget; o.below[0].Steps > o.budget {
@@ -115,6 +126,9 @@ func (o *outline) blocks() []block {
 			siblings := o.children[n.Parent]
 			depth[i] = depth[n.Parent] + 1
 			b.depth, b.last, b.heading = depth[i], i == siblings[len(siblings)-1], b.heading.and(": assume ").clauses(n.Assumes)
+			if len(n.Assumes) == 0 {
+				b.heading = b.heading.and("nothing new")
+			}
 		}
 		remember(n.Assumes)
 		if b.folded {
@@ -138,7 +152,7 @@ func (o *outline) foldNote(i int) phrase {
 	switch {
 	case i <= o.open && o.open <= last:
 		return words("… %v left out, with the open branch", o.below[i])
-	case last == len(o.Nodes)-1 && o.Unrecorded != Size{}:
+	case last == len(o.Nodes)-1 && o.unrecorded != Size{}:
 		return words("… at least %v left out", o.below[i])
 	}
 	return words("… %v left out, all closed", o.below[i])
@@ -251,9 +265,12 @@ func (o *outline) formTitle() string {
 
 func (o *outline) treeTitle() string {
 	title := "Tree: " + o.Size().String()
+	if o.Unneeded > 0 {
+		title += ", without " + count(o.Unneeded, "step") + " on which no contradiction depends"
+	}
 	switch {
-	case o.Unrecorded != Size{}:
-		return fmt.Sprintf("%s, folded; the last %v were not recorded", title, o.Unrecorded)
+	case o.unrecorded != Size{}:
+		return fmt.Sprintf("%s, folded; the last %v were not recorded", title, o.unrecorded)
 	case o.below[0].Steps > o.budget:
 		return title + ", folded"
 	}

@@ -28,7 +28,7 @@ func comb(depth int, atom string) *Tree {
 		Nodes:      []Node{{Parent: -1}},
 	}
 	for i := range depth {
-		parent, assumed := len(t.Nodes)-1, []Clause{{i + 2, text}}
+		parent, assumed := len(t.Nodes)-1, []Clause{{i + 2, fmt.Sprint(text, i)}}
 		t.Nodes[parent].Status, t.Nodes[parent].Split = Branches, &Split{Rule: "∨", Name: "split", On: text, Removes: i + 1}
 		closing := Step{Rule: "1", Name: "contradiction", On: text, Powers: []Power{{i + 2, text, "2"}}, Adds: []Clause{{i + 3, Empty}}}
 		t.Nodes = append(t.Nodes, Node{Parent: parent, Assumes: assumed, Steps: []Step{closing}, Status: Closed}, Node{Parent: parent, Assumes: assumed})

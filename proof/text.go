@@ -34,14 +34,14 @@ func (l line) plain() string {
 	return fixedwidth.Plain(l.rule) + ": " + l.body.plain()
 }
 
-// WriteText writes the clause form, the tree and the answer for a terminal.
-func (t *Tree) WriteText(w io.Writer, fold Fold) error {
-	o, err := newOutline(t, cmp.Or(fold.Steps, defaultTextSteps))
+// WriteText writes the clause form, the tree, its rules and the answer for a terminal.
+func (v *View) WriteText(w io.Writer, fold Fold) error {
+	o, err := newOutline(v, cmp.Or(fold.Steps, defaultTextSteps))
 	if err != nil {
 		return err
 	}
 	var out strings.Builder
-	fmt.Fprintf(&out, "%s\n%s\n\n%s\n", t.statement().plain(), fixedwidth.Plain(t.question()), fixedwidth.Plain(o.formTitle()))
+	fmt.Fprintf(&out, "%s\n%s\n%s\n\n%s\n", v.statement().plain(), fixedwidth.Plain(v.question()), fixedwidth.Plain(v.Opening), fixedwidth.Plain(o.formTitle()))
 	definitions, clauses := o.form()
 	for _, p := range append(definitions, clauses...) {
 		fmt.Fprintf(&out, "  %s\n", p.plain())
@@ -66,7 +66,13 @@ func (t *Tree) WriteText(w io.Writer, fold Fold) error {
 			fmt.Fprintf(&out, "%s%s\n", margins[b.depth], l.plain())
 		}
 	}
-	fmt.Fprintf(&out, "\n%s\n", t.conclusion(allClosed, o.budget).plain())
+	if len(v.Legend) > 0 {
+		fmt.Fprintf(&out, "\n%s\n", legendTitle)
+	}
+	for _, l := range v.legendLines() {
+		fmt.Fprintf(&out, "  %s\n", l.plain())
+	}
+	fmt.Fprintf(&out, "\n%s\n", v.conclusion(allClosed, o.budget).plain())
 	_, err = io.WriteString(w, out.String())
 	return err
 }

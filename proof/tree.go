@@ -1,5 +1,5 @@
 // Package proof holds the trees that the DPLL procedures build, and writes them
-// as text, JSON, Graphviz DOT and LaTeX. It knows no calculus: the packages
+// as text, JSON, Graphviz DOT and LaTeX. It applies no rule: the packages
 // product/dpll, godel/dpll and zadeh/dpll make trees, and the packages named
 // check beside them decide whether a tree proves what it claims.
 //

@@ -40,6 +40,7 @@ is what verify reads. Gödel logic has the encodings linear and equivalent.`,
 	cmd.Flags().BoolVar(&a.engine.BasicRules, "basic-rules", false, "use only the paper's basic rules")
 	cmd.Flags().IntVar(&a.engine.MaxSteps, "max-steps", 0, "give up on a question after `n` rule applications")
 	cmd.Flags().IntVar(&document.Fold.Steps, "show", 0, "fold the tree down to about `n` steps")
+	cmd.Flags().BoolVar(&document.Needed, "needed", false, "leave out the steps of a tree on which no contradiction depends")
 	cmd.Flags().BoolVar(&full, "full", false, "do not fold the tree")
 	cmd.MarkFlagsMutuallyExclusive("show", "full")
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {

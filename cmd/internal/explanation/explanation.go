@@ -3,6 +3,7 @@ package explanation
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"strings"
@@ -20,7 +21,9 @@ type Document struct {
 	Format   string // "text" (or ""), "json", "dot" or "latex"
 	Fold     proof.Fold
 	Question formula.Question
-	printed  int
+	// Needed leaves out the steps of a tree on which no contradiction depends.
+	Needed  bool
+	printed int
 }
 
 // explanation is a tree, or an evaluation in a logic without trees.
@@ -29,6 +32,12 @@ type explanation interface {
 	WriteDOT(io.Writer, proof.Fold) error
 	WriteLaTeX(io.Writer, proof.Fold) error
 	WriteJSON(io.Writer) error
+}
+
+type neededSteps struct{ *proof.View }
+
+func (neededSteps) WriteJSON(io.Writer) error {
+	return errors.New("a tree is saved whole, for verify: --needed goes with text, dot and latex")
 }
 
 // Explain returns the text for [Document.Add], and the answer. It is safe for concurrent use.
@@ -50,7 +59,14 @@ func (d *Document) Explain(ctx context.Context, p *formula.Problem, l formula.Lo
 	if err != nil {
 		return "", false, err
 	}
-	return d.render(tree, tree.Holds)
+	if !d.Needed {
+		return d.render(tree, tree.Holds)
+	}
+	view, err := tree.Needed()
+	if err != nil {
+		return "", false, err
+	}
+	return d.render(neededSteps{view}, tree.Holds)
 }
 
 func (d *Document) render(e explanation, holds bool) (_ string, _ bool, err error) {
