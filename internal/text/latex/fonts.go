@@ -11,7 +11,9 @@ const Preamble = `% \foreign{letters}{codes} sets letters that TeX's own fonts l
 \ifdefined\Umathcode
   \DeclareRobustCommand{\foreign}[2]{{\suppressfontnotfounderror=1 \@foundfalse
     \@for\@name:=\foreignfonts\do{\if@found\else
-      \font\@tried="\@name" at \f@size pt\relax\@foundtrue
+      \ifcsname\@name/\f@size\endcsname\else
+        \global\expandafter\font\csname\@name/\f@size\endcsname="\@name" at \f@size pt\relax\fi
+      \def\@tried{\csname\@name/\f@size\endcsname}\@foundtrue
       \@tfor\@letter:=#1\do{\iffontchar\@tried\expandafter` + "`" + `\@letter\else\@foundfalse\fi}\fi}%
     \if@found\@tried#1\else#2\fi}}
 \else

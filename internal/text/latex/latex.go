@@ -1,5 +1,5 @@
-// Package latex writes users' text and formulas so that plain pdflatex, with
-// amsmath and amssymb, prints them and runs none of them.
+// Package latex writes users' text and formulas so that any LaTeX engine, with
+// amsmath, amssymb and the [Preamble], prints them and runs none of them.
 package latex
 
 import (
@@ -11,8 +11,37 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// Text returns text for LaTeX's text mode. A character that the standard fonts lack is shown by its code.
+// Text returns text for LaTeX's text mode. Letters that the standard fonts lack are left
+// to an engine that has other fonts, and any other such character is shown by its code.
 func Text(text string) string {
+	var out strings.Builder
+	for text = norm.NFC.String(text); text != ""; {
+		rest := strings.TrimLeftFunc(text, func(r rune) bool { return !isForeign(r) })
+		out.WriteString(standard(text[:len(text)-len(rest)]))
+		text = strings.TrimLeftFunc(rest, func(r rune) bool { return isForeign(r) || unicode.IsMark(r) })
+		if word := rest[:len(rest)-len(text)]; word != "" {
+			out.WriteString(`\foreign{` + word + `}{` + codes(word) + `}`)
+		}
+	}
+	return out.String()
+}
+
+func isForeign(r rune) bool {
+	if r < utf8.RuneSelf || !unicode.In(r, unicode.L, unicode.Nd) {
+		return false
+	}
+	return strings.Contains(standard(string(r)), "[U+")
+}
+
+func codes(text string) string {
+	var out strings.Builder
+	for _, r := range text {
+		fmt.Fprintf(&out, "{[U+%04X]}", r)
+	}
+	return out.String()
+}
+
+func standard(text string) string {
 	var letters []string
 	for _, r := range norm.NFD.String(text) {
 		if command := accent(r); command != "" && len(letters) > 0 {
@@ -41,7 +70,7 @@ func character(r rune) string {
 	if ' ' < r && r < 0x7f {
 		return string(r)
 	}
-	return fmt.Sprintf("{[U+%04X]}", r)
+	return codes(string(r))
 }
 
 func accent(r rune) string {

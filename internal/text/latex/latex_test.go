@@ -6,7 +6,8 @@ func TestText(t *testing.T) {
 	for text, want := range map[string]string{
 		`\input{x} 5% a_b`:  `\textbackslash{}input\{x\} 5\% a\_b`,
 		"Gödel Łukasiewicz": `G\"{o}del \L{}ukasiewicz`,
-		"[φ]\n^^5c真":        `{[}\ensuremath{\varphi}{]} \textasciicircum{}\textasciicircum{}5c{[U+771F]}`,
+		"[φ]\n^^5c真":        `{[}\ensuremath{\varphi}{]} \textasciicircum{}\textasciicircum{}5c\foreign{真}{{[U+771F]}}`,
+		"йод_1 ☃":           `\foreign{йод}{{[U+0439]}{[U+043E]}{[U+0434]}}\_1 {[U+2603]}`,
 	} {
 		if got := Text(text); got != want {
 			t.Errorf("Text(%q) = %s, want %s", text, got, want)
