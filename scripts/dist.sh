@@ -1,6 +1,6 @@
 #!/bin/sh
 # Usage: dist.sh VERSION FOLDER [OS/ARCH]...
-# Builds an archive for each platform into FOLDER, and SHA256SUMS beside them.
+# Builds an archive for each platform and one of the static page into FOLDER, and SHA256SUMS beside them.
 set -eu
 
 version=$1
@@ -30,7 +30,12 @@ for platform; do
 	fi
 done
 
+site=tnorm-site_$version
+echo "$site"
+scripts/site.sh "$stage/$site"
+tar -C "$stage" -czf "$stage/archives/$site.tar.gz" "$site"
+
 cd "$stage/archives"
-if command -v sha256sum >/dev/null 2>&1; then sha256sum tnorm_*; else shasum -a 256 tnorm_*; fi >SHA256SUMS
-rm -f "$out"/tnorm_*.tar.gz "$out"/tnorm_*.zip
+if command -v sha256sum >/dev/null 2>&1; then sha256sum tnorm*; else shasum -a 256 tnorm*; fi >SHA256SUMS
+rm -f "$out"/tnorm-site_*.tar.gz "$out"/tnorm_*.tar.gz "$out"/tnorm_*.zip
 mv ./* "$out"

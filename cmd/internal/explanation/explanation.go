@@ -55,6 +55,11 @@ func (d *Document) Explain(ctx context.Context, p *formula.Problem, l formula.Lo
 	if o.Engine != "auto" && o.Engine != "dpll" {
 		return "", false, fmt.Errorf("only the engine dpll makes trees, not %s", o.Engine)
 	}
+	return d.Tree(ctx, p, l, o)
+}
+
+// Tree is [Document.Explain] by a DPLL tree.
+func (d *Document) Tree(ctx context.Context, p *formula.Problem, l formula.Logic, o frontend.Options) (text string, holds bool, err error) {
 	tree, err := frontend.Explain(ctx, p, l, d.Question, o)
 	if err != nil {
 		return "", false, err

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/chromedp/cdproto/browser"
+	"github.com/chromedp/cdproto/page"
 	"github.com/chromedp/chromedp"
 
 	"github.com/tnorm-solver/tnorm/internal/test/testenv"
@@ -18,13 +19,15 @@ import (
 // tab is the page in headless Chromium. Any exception, breach of the content
 // policy or other error in its console fails the test.
 type tab struct {
-	t      *testing.T
-	ctx    context.Context
-	server *testServer
+	t   testing.TB
+	ctx context.Context
+	// address is that of the page, without its last slash.
+	address string
+	static  bool
 }
 
 // startBrowser leaves the sandbox to chromedp, which turns it off only for root.
-func startBrowser(t *testing.T) context.Context {
+func startBrowser(t testing.TB) context.Context {
 	t.Helper()
 	path := testenv.Need(t, "chromium", "chromium-browser", "google-chrome")
 	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(path), chromedp.DisableGPU,
@@ -40,7 +43,7 @@ func startBrowser(t *testing.T) context.Context {
 	return ctx
 }
 
-func openTab(browser context.Context, t *testing.T, server *testServer, fragment string) *tab {
+func openTab(browser context.Context, t testing.TB, address string, static bool, fragment string) *tab {
 	t.Helper()
 	ctx, closeTab := chromedp.NewContext(browser)
 	messages, watched := chromedp.Console(ctx), make(chan struct{})
@@ -54,9 +57,41 @@ func openTab(browser context.Context, t *testing.T, server *testServer, fragment
 		}
 	}()
 	t.Cleanup(func() { closeTab(); <-watched })
-	p := &tab{t, ctx, server}
-	p.do(chromedp.EmulateViewport(1280, 720), chromedp.Navigate(server.url+"/"+fragment))
+	p := &tab{t, ctx, address, static}
+	p.do(chromedp.EmulateViewport(1280, 720))
+	p.prepare(countBusyWorkers)
+	p.do(chromedp.Navigate(address + "/" + fragment))
 	return p
+}
+
+// prepare has a script run before each page that the tab loads.
+func (p *tab) prepare(script string) {
+	p.t.Helper()
+	if _, err := chromedp.Call(p.ctx, page.AddScriptToEvaluateOnNewDocument, page.AddScriptToEvaluateOnNewDocumentParams{Source: script}); err != nil {
+		p.t.Fatal(err)
+	}
+}
+
+// countBusyWorkers keeps in busy the Web Workers that have a request, and have neither answered it nor been ended.
+const countBusyWorkers = `globalThis.busy = new Set();
+Worker = class extends Worker {
+	postMessage(message) {
+		if (message.route) busy.add(this);
+		this.addEventListener("message", ({ data }) => data.bytes && busy.delete(this), { capture: true });
+		super.postMessage(message);
+	}
+	terminate() { busy.delete(this); super.terminate(); }
+}`
+
+// waitForSearch waits until one request is being worked on, or none.
+func (p *tab) waitForSearch(running bool) {
+	p.t.Helper()
+	count := map[bool]int{true: 1}[running]
+	if p.static {
+		p.expect("`<${busy.size}>`", fmt.Sprintf("<%d>", count))
+	} else {
+		(&testServer{t: p.t, url: p.address}).waitForRunning(count)
+	}
 }
 
 func (p *tab) do(steps ...chromedp.Action[chromedp.Void]) {

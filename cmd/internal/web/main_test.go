@@ -46,7 +46,7 @@ const patience = time.Minute
 
 // testServer is a real server on a free loopback port.
 type testServer struct {
-	t    *testing.T
+	t    testing.TB
 	url  string
 	stop func()
 }
@@ -125,7 +125,7 @@ func (s *testServer) waitForRunning(want int) {
 	})
 }
 
-func eventually(t *testing.T, what string, holds func() bool) {
+func eventually(t testing.TB, what string, holds func() bool) {
 	t.Helper()
 	for deadline := time.Now().Add(patience); !holds(); time.Sleep(20 * time.Millisecond) {
 		if time.Now().After(deadline) {

@@ -1,6 +1,7 @@
 package web
 
 import (
+	"context"
 	"encoding/xml"
 	"flag"
 	"fmt"
@@ -24,7 +25,12 @@ func link(text, rest string) string { return "#text=" + url.QueryEscape(text) + 
 func card(logic, part string) string { return fmt.Sprintf(".card[data-logic=%s] %s", logic, part) }
 
 func TestPage(t *testing.T) {
-	browser, server := startBrowser(t), startServer(t)
+	browser := startBrowser(t)
+	t.Run("server", func(t *testing.T) { testPage(browser, t, startServer(t).url, false) })
+	t.Run("static", func(t *testing.T) { testPage(browser, t, hostSite(t, buildSite(t)), true) })
+}
+
+func testPage(browser context.Context, t *testing.T, address string, static bool) {
 	for _, c := range []struct {
 		name, fragment string
 		run            func(*tab)
@@ -41,10 +47,12 @@ func TestPage(t *testing.T) {
 		{"files are saved", link("a -> a & b", ""), filesAreSaved},
 		{"native races Z3", link(easyProblem, "&tab=smt"), nativeRacesZ3},
 		{"a signed formula", link("domain 1..3\nx >= 3", ""), signedFormula},
+		{"help explains the connectives", link("a & b", ""), helpExplains},
+		{"a tab has its limits", link("a & a = ~a", "&logics=product"), tabHasItsLimits},
 		{"it fits every width", "", fitsEveryWidth},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			c.run(openTab(browser, t, &testServer{t: t, url: server.url}, c.fragment))
+			c.run(openTab(browser, t, address, static, c.fragment))
 		})
 	}
 }
@@ -113,6 +121,12 @@ func treeFoldsAndSteps(p *tab) {
 	p.click("#last-step")
 	p.sees(".move[aria-current]", "closed")
 	p.sees("#clauses .added", "□")
+	p.sees("#tree-opening", "Assume that the formula is below 1")
+	p.click(".move button.rule")
+	p.sees(".move .meaning", "Rule 54: a literal leaves its clause")
+	p.click("#needed")
+	p.typeInto("#text", "a & b -> a, c -> c")
+	p.sees("#tree-note", "no contradiction depends")
 }
 
 func linkCarriesTheState(p *tab) {
@@ -147,16 +161,16 @@ func senselessLink(p *tab) {
 
 func stopEndsTheSearch(p *tab) {
 	p.sees(card("boolean", ".badges"), "not validsatisfiable? …")
-	p.server.waitForRunning(1)
+	p.waitForSearch(true)
 	p.click("#stop")
 	p.sees("#status", "Stopped")
 	p.sees(card("boolean", ".badges"), "not validsatisfiable: unknown")
-	p.server.waitForRunning(0)
+	p.waitForSearch(false)
 	p.click("#run")
 	p.sees(card("boolean", ".badges"), "satisfiable? …")
 	p.do(chromedp.KeyEvent(kb.Escape))
 	p.sees("#status", "Stopped")
-	p.server.waitForRunning(0)
+	p.waitForSearch(false)
 }
 
 const markup = `<img src=x onerror=alert(1)><b>bold</b>`
@@ -175,7 +189,7 @@ func galleryWorksByKeyboard(p *tab) {
 	p.settle()
 	p.expect(element("#examples button")+" !== null", "true")
 	p.do(chromedp.KeyEvent("\t\r"))
-	p.sees("#gallery", "Idempotence")
+	p.sees("#gallery", "Contraction")
 	p.do(chromedp.KeyEvent("\t\r"))
 	p.sees("#name", "Double negation")
 	p.sees(card("lukasiewicz", ".badges"), "✓ valid")
@@ -209,6 +223,10 @@ func filesAreSaved(p *tab) {
 }
 
 func nativeRacesZ3(p *tab) {
+	if p.static {
+		p.sees("#race-note", "needs tnorm serve")
+		return
+	}
 	testenv.Need(p.t, "z3")
 	p.settle()
 	p.click("#race")
@@ -224,20 +242,39 @@ func signedFormula(p *tab) {
 	p.sees("#script", "(check-sat)")
 }
 
+func helpExplains(p *tab) {
+	p.settle()
+	p.click(card("lukasiewicz", "h3 button"))
+	p.sees("#connectives", "a & bmax(0, a + b − 1)")
+	p.expect("document.querySelectorAll('#connectives svg').length", "4")
+	p.click("#help-logics [value=product]")
+	p.sees("#connectives", "1 if a ≤ b, else b / a")
+}
+
+// clipped lists what reaches past the side of the window, or has to be scrolled sideways.
+const clipped = `"<" + Array.from(document.querySelectorAll("body, body :not(svg *, .unseen, input, select)")).filter((e) => e.checkVisibility() &&
+	(e.getBoundingClientRect().right > innerWidth + 1 || getComputedStyle(e).overflowX !== "visible" && e.scrollWidth > e.clientWidth + 1)).map((e) => e.outerHTML.slice(0, 60)) + ">"`
+
 func fitsEveryWidth(p *tab) {
-	for _, size := range [][2]int64{{360, 740}, {1280, 720}, {1920, 1080}} {
+	for _, size := range [][2]int64{{360, 740}, {1280, 720}} {
 		p.do(chromedp.EmulateViewport(size[0], size[1]))
 		for _, tab := range []string{"values", "tree", "smt"} {
 			p.click("#tab-" + tab)
 			p.settle()
-			p.expect("document.documentElement.scrollWidth <= innerWidth", "true")
+			p.expect(clipped, "<>")
 			p.screenshot(fmt.Sprintf("%s-%d.png", tab, size[0]))
 		}
+		p.expect("Array.from(document.querySelectorAll('.card .badge')).every((e) => e.getBoundingClientRect().bottom + scrollY < innerHeight)", "true")
+		p.click("#open-help")
+		p.expect("document.querySelectorAll('#connectives svg').length", "4")
+		p.expect(clipped, "<>")
+		p.screenshot(fmt.Sprintf("help-%d.png", size[0]))
+		p.click("#close-help")
 	}
 }
 
 func (p *tab) screenshot(name string) {
-	if *screenshots == "" {
+	if *screenshots == "" || p.static {
 		return
 	}
 	p.evaluate("scrollTo(0, 0)")

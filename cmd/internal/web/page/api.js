@@ -1,4 +1,6 @@
-// The server's routes, which docs/page.md describes.
+// The routes, which docs/page.md describes.
+
+import { send } from "./transport.js";
 
 /** @typedef {Record<string, string>} Valuation exact values, by atom */
 
@@ -12,6 +14,7 @@
  * @property {string} [ask]
  * @property {string} [encoding]
  * @property {string} [format]
+ * @property {boolean} [needed]
  */
 
 /** @typedef {{line: number, column: number, message: string, warning: boolean}} Message */
@@ -44,6 +47,7 @@
 /** @typedef {{id: number, text: string}} Clause */
 /** @typedef {{literal: string, power: string}} Power */
 /** @typedef {{rule: string, name: string, on?: string, uses?: number[], removes?: number, adds?: Clause[], powers?: Power[]}} Step */
+/** @typedef {{rule: string, name: string, meaning: string}} Rule */
 /** @typedef {{parent: number, assumes?: Clause[], steps?: Step[], split?: Step, status: string}} TreeNode */
 
 /**
@@ -54,6 +58,9 @@
  * @property {{atom: string, formula: string}[]} [definitions]
  * @property {Clause[]} clauses
  * @property {TreeNode[]} nodes
+ * @property {string} opening
+ * @property {Rule[]} legend
+ * @property {number} unneeded_steps
  * @property {number} omitted_steps
  */
 
@@ -74,28 +81,14 @@
  * @template {keyof Answers} Route
  * @param {Route} route
  * @param {Request} request
- * @param {AbortSignal} signal closes the connection, upon which the server ends the work
+ * @param {AbortSignal} signal ends the work
  * @returns {AsyncGenerator<Answers[Route]>}
  */
 export async function* call(route, request, signal) {
-  const options = { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(request), signal };
-  const response = await fetch(`api/${route}`, options).catch(() => undefined);
-  if (!response?.body) throw new Error("the server does not answer: is tnorm serve still running?");
-  const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
-  let unfinished = "";
-  for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
-    const lines = (unfinished + chunk.value).split("\n");
-    unfinished = lines.pop() ?? "";
-    for (const line of lines) {
-      const answer = JSON.parse(line);
-      if (answer.cause && answer.error) throw new Error(answer.error);
-      signal.throwIfAborted();
-      yield answer;
-    }
+  for await (const line of send(route, JSON.stringify(request), signal)) {
+    const answer = JSON.parse(line);
+    if (answer.cause && answer.error) throw new Error(answer.error);
+    signal.throwIfAborted();
+    yield answer;
   }
-}
-
-/** @returns {Promise<string[]>} */
-export async function installedSolvers() {
-  return (await (await fetch("api/info")).json()).solvers;
 }

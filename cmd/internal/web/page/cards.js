@@ -1,6 +1,7 @@
 // A card for each logic, with its verdicts, valuations and bounds.
 
 import { badge, button, byId, html } from "./dom.js";
+import { openHelp } from "./help.js";
 import { describe, logicName } from "./logics.js";
 import { pretty, sentence, showValuation } from "./notation.js";
 import { isExact } from "./point.js";
@@ -32,7 +33,8 @@ export function verdictBadge(question, holds, ended = true) {
 function addCard(logic) {
   const { sign, title } = describe(logic);
   const parts = { badges: html("p", { class: "badges" }), facts: html("dl"), figure: html("figure") };
-  const heading = html("h3", {}, html("span", { class: "math" }, sign), title);
+  const explain = button({ "aria-label": `What the connectives mean in ${logicName(logic)} logic`, "aria-haspopup": "dialog" }, () => openHelp(logic), "?");
+  const heading = html("h3", {}, html("span", { class: "math" }, sign), html("span", { class: "title" }, title), logic === "mvl" ? "" : explain);
   byId("cards").append(html("article", { class: "card box", "data-logic": logic }, heading, parts.badges, parts.facts, parts.figure));
   cards.set(logic, parts);
 }
@@ -126,7 +128,9 @@ function check() {
   checking.want(request({}), {
     start,
     answer(verdict) {
-      known.verdicts.set(verdict.logic, { ...known.verdicts.get(verdict.logic), ...verdict });
+      const before = known.verdicts.get(verdict.logic);
+      // Why a verdict is missing matters more than why the bounds are, which come last.
+      known.verdicts.set(verdict.logic, { ...before, ...verdict, detail: before?.detail ?? verdict.detail });
       showVerdict(verdict.logic);
       update();
     },

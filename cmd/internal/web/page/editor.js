@@ -4,11 +4,12 @@ import { button, byId, html, moveWithArrows, setChoices, typed } from "./dom.js"
 import { sentence, shorten } from "./notation.js";
 import { known, onChange, state, update } from "./state.js";
 import { Task, stopped } from "./task.js";
+import { typingPause } from "./transport.js";
 
 /** @import { Message, Reading } from "./api.js" */
 
-/** Milliseconds without a key after which the text is read. */
-const typingPause = 300;
+/** Milliseconds without a key after which errors are shown: a formula is wrong for as long as it is half typed. */
+const errorPause = 400;
 
 const symbols = [
   ["¬", "negation: -"],
@@ -32,6 +33,8 @@ const symbols = [
 const textarea = typed("text", HTMLTextAreaElement);
 const reading = new Task("read");
 let typingTimer = 0;
+let errorTimer = 0;
+let lastKey = -Infinity;
 
 /**
  * The server counts lines from 1, and columns from 1 in code points.
@@ -76,7 +79,11 @@ function listItem(message) {
  * @param {string} text
  * @param {Reading} answer
  */
-function showReading(text, { messages, problems, problem }) {
+function showReading(text, answer) {
+  const { messages, problems, problem } = answer;
+  const wait = lastKey + errorPause - performance.now();
+  clearTimeout(errorTimer);
+  if (!problem && wait > 0) return void (errorTimer = setTimeout(() => showReading(text, answer), wait));
   if (textarea.value === text) mark(messages);
   byId("messages").replaceChildren(...messages.map(listItem));
   textarea.ariaInvalid = String(messages.some((message) => !message.warning));
@@ -97,6 +104,7 @@ function read() {
     mark([]);
   }
   reading.want({ text, problem }, {
+    start: () => clearTimeout(errorTimer),
     answer: (answer) => showReading(text, answer),
     fail(message) {
       if (message !== stopped) showReading(text, { messages: [{ line: 0, column: 0, message, warning: false }], problems: [] });
@@ -117,6 +125,7 @@ export function cancelTyping() {
 }
 
 function onTyping() {
+  lastKey = performance.now();
   mark([]);
   clearTimeout(typingTimer);
   typingTimer = setTimeout(commitText, typingPause);

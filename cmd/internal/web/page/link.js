@@ -9,7 +9,7 @@ import { defaults } from "./state.js";
 export function toFragment(state) {
   const fields = new URLSearchParams({ text: state.text });
   const usual = defaults();
-  for (const name of /** @type {const} */ (["problem", "logics", "tab", "logic", "ask", "encoding", "step", "folded"])) {
+  for (const name of /** @type {const} */ (["problem", "logics", "tab", "logic", "ask", "encoding", "needed", "step", "folded"])) {
     if (String(state[name]) !== String(usual[name])) fields.set(name, String(state[name]));
   }
   for (const axis of state.axes) fields.append("axis", axis);
@@ -40,6 +40,7 @@ export function fromFragment(fragment) {
     logic: fields.get("logic") ?? usual.logic,
     ask: oneOf("ask", ["sat"]) ?? usual.ask,
     encoding: fields.get("encoding") ?? usual.encoding,
+    needed: fields.get("needed") === "true",
     step: count("step") ?? usual.step,
     folded: list("folded")?.map(Number) ?? usual.folded,
   };

@@ -5,6 +5,7 @@ import { setUpDetails } from "./details.js";
 import { byId } from "./dom.js";
 import { cancelTyping, commitText, setUpEditor } from "./editor.js";
 import { setUpGallery } from "./gallery.js";
+import { setUpHelp } from "./help.js";
 import { fromFragment, toFragment } from "./link.js";
 import { setUpLogics } from "./logics.js";
 import { setUpPictures } from "./pictures.js";
@@ -17,7 +18,7 @@ import { setUpValues } from "./values.js";
 
 /** @import { State } from "./state.js" */
 
-const firstText = "@name Contraction\n(a → (a → b)) → (a → b)";
+const firstText = "@name Contraction, with arrows only\n(a → (a → b)) → (a → b)";
 /** Browsers refuse to rewrite the address many times a second. */
 const linkDelay = 350;
 const noticeTime = 2000;
@@ -103,6 +104,7 @@ setUpValues();
 setUpTree();
 setUpSMT();
 setUpGallery(loadExample);
+setUpHelp();
 onChange(showResults);
 onChange(() => (linkTimer ||= setTimeout(writeLink, linkDelay)));
 

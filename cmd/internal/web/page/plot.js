@@ -105,9 +105,9 @@ function label(x, y, text, anchor = "middle") {
 /** @param {string[]} axes */
 function axisLabels([across, up]) {
   const name = (/** @type {number} */ x, /** @type {number} */ y, /** @type {string} */ text, turn = 0) =>
-    svg("text", { x, y, transform: `rotate(${turn} ${x} ${y})`, "text-anchor": "middle", "font-size": 16, fill: colours.ink }, shorten(text, 22));
+    svg("text", { x, y, class: "axis", transform: `rotate(${turn} ${x} ${y})`, "text-anchor": "middle", "font-size": 16, fill: colours.ink }, shorten(text, 22));
   return [
-    ...["0", "½", "1"].flatMap((text, i) => [label(toX(i / 2), bottom + 24, text), label(frame.left - 13, toY(i / 2) + 5, text, "end")]),
+    svg("g", { class: "tick" }, ...["0", "½", "1"].flatMap((text, i) => [label(toX(i / 2), bottom + 24, text), label(frame.left - 13, toY(i / 2) + 5, text, "end")])),
     name(toX(0.5), bottom + 42, across),
     up !== undefined && up.length === 1 ? name(9, toY(0.5) + 5, up) : name(14, toY(0.5), up ?? "value", -90),
   ];
@@ -139,17 +139,18 @@ function paints(id) {
 
 /**
  * @param {Picture} picture
+ * @param {string} id
  * @param {boolean} isMap
  * @returns {SVGElement[][]} a line of the legend each, to be moved into place
  */
-function legend({ logic, rows }, isMap) {
+function legend({ rows }, id, isMap) {
   const swatch = (/** @type {number} */ x, /** @type {string} */ fill, size = 14) =>
     svg("rect", { x, y: 0, width: size, height: 14, fill, stroke: colours.line });
   const entry = (/** @type {number} */ x, /** @type {string} */ fill, /** @type {string} */ text) => [swatch(x, fill), label(x + 19, 12, text, "start")];
   const lines = [isMap
-    ? [label(frame.left - 5, 12, "0", "end"), swatch(frame.left, `url(#ramp-${logic})`, 84), label(frame.left + 89, 12, "nearly 1", "start"), ...entry(210, `url(#one-${logic})`, "exactly 1")]
+    ? [label(frame.left - 5, 12, "0", "end"), swatch(frame.left, `url(#ramp-${id})`, 84), label(frame.left + 89, 12, "nearly 1", "start"), ...entry(210, `url(#one-${id})`, "exactly 1")]
     : [...entry(frame.left, colours.blue, "below 1"), ...entry(140, colours.gold, "exactly 1")]];
-  if (rows.some((row) => /[-0]/.test(row.premises))) lines.push(entry(frame.left, `url(#veil-${logic})`, "a premise is below 1"));
+  if (rows.some((row) => /[-0]/.test(row.premises))) lines.push(entry(frame.left, `url(#veil-${id})`, "a premise is below 1"));
   if (rows.some((row) => row.kinds.includes("?"))) lines.push(entry(frame.left, isMap ? "#888" : "#fff", "too close to tell"));
   return lines;
 }
@@ -157,30 +158,32 @@ function legend({ logic, rows }, isMap) {
 /**
  * @param {Picture} picture
  * @param {string[]} axes one or two
- * @param {{marks: Mark[], discrete: boolean, description: string, heading?: string}} options
+ * @param {{marks: Mark[], discrete: boolean, description: string, heading?: string, name?: string}} options
+ *   name tells the pictures of one logic apart
  */
-export function plot(picture, axes, { marks, discrete, description, heading }) {
-  const { logic, rows } = picture;
+export function plot(picture, axes, { marks, discrete, description, heading, name = picture.logic }) {
+  const { rows } = picture;
+  const id = name.replace(/\W/gu, (character) => `_${character.codePointAt(0)}`);
   const ticks = picture.ticks.map(approximate);
   const xs = cellEdges(ticks);
   const isMap = axes.length === 2;
-  const veil = cells(rows, xs, isMap ? xs : cellEdges([0]), (row, i) => ("-0".includes(row.premises[i]) ? `url(#veil-${logic})` : undefined));
+  const veil = cells(rows, xs, isMap ? xs : cellEdges([0]), (row, i) => ("-0".includes(row.premises[i]) ? `url(#veil-${id})` : undefined));
   const square = { x: toX(-rim), y: toY(1 + rim), width: frame.size * (1 + 2 * rim), height: frame.size * (1 + 2 * rim) };
   const border = svg("rect", { ...square, class: "frame", fill: "none", stroke: "#8592a6" });
   const content = isMap
-    ? [cells(rows, xs, xs, (row, i) => ({ 1: `url(#one-${logic})`, "?": "#888" })[row.kinds[i]] ?? shade(row.values[i])), veil, border]
+    ? [cells(rows, xs, xs, (row, i) => ({ 1: `url(#one-${id})`, "?": "#888" })[row.kinds[i]] ?? shade(row.values[i])), veil, border]
     : [veil, svg("path", { d: gridLines(), stroke: colours.line }), border, curve(rows[0], ticks, discrete)];
-  const lines = legend(picture, isMap);
+  const lines = legend(picture, id, isMap);
   const top = heading ? -26 : -4;
   const height = legendTop + 20 * lines.length - top;
-  return svg("svg", { viewBox: `0 ${top} ${width} ${height}`, width, height, role: "img", "font-family": "system-ui, Arial, sans-serif", "font-size": 13, fill: colours.soft },
+  return svg("svg", { viewBox: `0 ${top} ${width} ${height}`, width, height, preserveAspectRatio: "xMidYMin slice", role: "img", "font-family": "system-ui, Arial, sans-serif", "font-size": 13, fill: colours.soft },
     svg("title", {}, description),
-    paints(logic),
+    paints(id),
     svg("rect", { y: top, width, height, fill: "#fff" }),
     heading ? label(width / 2, -10, shorten(heading, 42)) : "",
     svg("g", { class: "surface", "pointer-events": "all" }, ...content, ...marks.map(drawMark)),
     ...axisLabels(axes),
-    ...lines.map((line, i) => svg("g", { transform: `translate(0 ${legendTop + 20 * i})` }, ...line)));
+    ...lines.map((line, i) => svg("g", { class: "legend", transform: `translate(0 ${legendTop + 20 * i})` }, ...line)));
 }
 
 /**

@@ -1,6 +1,5 @@
 // The SMT-LIB script, and the native engine against the installed solvers.
 
-import { installedSolvers } from "./api.js";
 import { verdictBadge } from "./cards.js";
 import { chosenLogic, chosenQuestion, questionRequest } from "./details.js";
 import { byId, html, setChoices, typed } from "./dom.js";
@@ -8,6 +7,7 @@ import { save } from "./download.js";
 import { sentence, shorten } from "./notation.js";
 import { known, onChange, shownLogics, state, update } from "./state.js";
 import { Task } from "./task.js";
+import { installedSolvers, withoutSolvers } from "./transport.js";
 
 /** @import { Verdict } from "./api.js" */
 
@@ -104,5 +104,5 @@ export async function setUpSMT() {
   solvers = await installedSolvers();
   byId("race").hidden = solvers.length === 0;
   byId("race").textContent = `Time native against ${solvers.join(", ")}`;
-  if (solvers.length === 0) byId("race-note").textContent = "With Z3 installed, the native engine can be timed against it here.";
+  if (solvers.length === 0) byId("race-note").textContent = withoutSolvers;
 }

@@ -17,6 +17,8 @@ export function defaults() {
     logic: "",
     ask: "valid",
     encoding: "",
+    /** Whether the tree leaves out the steps on which no contradiction depends. */
+    needed: false,
     /** How many steps of the tree are shown; -1 for all. */
     step: -1,
     /** @type {number[]} */

@@ -2,7 +2,7 @@
 
 import { verdictBadge } from "./cards.js";
 import { chosenLogic, chosenQuestion, questionRequest } from "./details.js";
-import { badge, button, byId, html } from "./dom.js";
+import { badge, button, byId, html, typed } from "./dom.js";
 import { save } from "./download.js";
 import { branchOf, movesOf, theoryAfter } from "./moves.js";
 import { pretty, sentence, shorten, showValuation, subscript } from "./notation.js";
@@ -15,6 +15,7 @@ import { Task } from "./task.js";
 const maxClauses = 500;
 const searching = new Task("tree");
 const exporting = new Task("explain");
+const needed = typed("needed", HTMLInputElement);
 
 /** @type {{tree: Tree, moves: Move[], rows: HTMLElement[], position?: string} | undefined} */
 let shown;
@@ -43,9 +44,26 @@ function numbered(clauses) {
   return html("span", { class: "literal" }, ...clauses.flatMap(({ id, text }) => [html("span", { class: "number" }, String(id)), math(text)]));
 }
 
+/**
+ * A rule's name, which on a tap says what the rule is.
+ * @param {string} rule
+ * @param {string} text
+ */
+function ruleButton(rule, text) {
+  const element = button({ class: "rule", "aria-expanded": "false" }, () => {
+    const open = element.parentElement?.querySelector(".meaning");
+    const meaning = shown?.tree.legend.find((entry) => entry.rule === rule)?.meaning ?? "";
+    element.ariaExpanded = String(!open);
+    if (open) open.remove();
+    else element.parentElement?.append(html("p", { class: "meaning" }, `Rule ${rule}: ${meaning}.`));
+  }, text);
+  return element;
+}
+
 /** @param {Step} step */
 function stepParts({ rule, name, on, uses = [], removes, adds, powers }) {
-  const parts = [html("span", { class: "rule" }, `(${rule}) ${name}${uses.length ? `, by ${uses.join(", ")}` : ""}`)];
+  /** @type {HTMLElement[]} */
+  const parts = [ruleButton(rule, `(${rule}) ${name}${uses.length ? `, by ${uses.join(", ")}` : ""}`)];
   const product = powers?.map(({ literal, power }) => `(${literal})${power === "1" ? "" : `^${power}`}`).join(" · ");
   if (product) parts.push(math(`${product} gives ${on}`));
   if (adds) parts.push(numbered(adds));
@@ -71,8 +89,8 @@ function toggle(node) {
  * @param {number} index
  */
 function moveRow({ node, depth, step, adds, ending }, index) {
-  const title = node === 0 ? [`Clause form: ${adds.length} ${adds.length === 1 ? "clause" : "clauses"}`] : ["Case ", numbered(adds)];
-  const row = html("div", { class: "move" }, ...(step ? stepParts(step) : [button({}, () => toggle(node), ...title)]), endingBadge(ending));
+  const title = node === 0 ? [`Clause form: ${adds.length} ${adds.length === 1 ? "clause" : "clauses"}`] : ["Case ", adds.length ? numbered(adds) : "with nothing new"];
+  const row = html("div", { class: "move" }, ...(step ? stepParts(step) : [button({ class: "fold" }, () => toggle(node), ...title)]), endingBadge(ending));
   row.style.setProperty("--depth", String(depth));
   row.addEventListener("click", (event) => {
     if (!(event.target instanceof Element && event.target.closest("button"))) update({ step: index });
@@ -123,7 +141,7 @@ function showPosition() {
     rows[i].hidden = underFold[node] || (folded && step !== undefined);
     rows[i].classList.toggle("later", current >= 0 && i > current);
     rows[i].ariaCurrent = i === current ? "step" : null;
-    rows[i].querySelector("button")?.setAttribute("aria-expanded", String(!folded));
+    rows[i].querySelector(".fold")?.setAttribute("aria-expanded", String(!folded));
   });
   const last = moves.length - 1;
   byId("step-count").textContent = current < 0 ? `${last} ${last === 1 ? "step" : "steps"}` : `Step ${current} of ${last}`;
@@ -143,12 +161,13 @@ function goTo(index) {
 }
 
 /** @param {Tree} tree */
-function conclusion({ question, valuation, omitted_steps }) {
+function conclusion({ question, valuation, unneeded_steps, omitted_steps }) {
   const sought = question === "valid" ? "countermodel" : "model";
   const outcome = valuation
     ? `An open branch gives the ${sought} ${showValuation(valuation, Object.keys(valuation))}.`
     : `Every branch of the search for a ${sought} closes.`;
-  return omitted_steps ? `${outcome} The last ${omitted_steps} rule applications are too many to show.` : outcome;
+  const unneeded = unneeded_steps ? ` Rule applications on which no contradiction depends are left out: ${unneeded_steps}.` : "";
+  return outcome + unneeded + (omitted_steps ? ` The last ${omitted_steps} rule applications are too many to show.` : "");
 }
 
 /** @param {Tree} tree */
@@ -158,6 +177,8 @@ function showTree(tree) {
   const definitions = (tree.definitions ?? []).slice(0, maxClauses);
   byId("tree-note").replaceChildren(verdictBadge(tree.question, tree.holds), conclusion(tree));
   byId("definitions").textContent = definitions.map(({ atom, formula }) => `${withTildes(atom)} stands for ${pretty(shorten(formula, 200))}`).join("\n");
+  byId("tree-opening").textContent = tree.opening;
+  byId("legend").replaceChildren(...tree.legend.flatMap(({ rule, name, meaning }) => [html("dt", {}, `(${rule}) ${name}`), html("dd", {}, meaning)]));
   byId("branches").replaceChildren(...shown.rows);
   byId("tree-content").hidden = false;
   showPosition();
@@ -178,7 +199,8 @@ function refresh() {
     searching.forget();
     return showNoTree("Signed formulas have no DPLL tree.");
   }
-  searching.want(questionRequest(), {
+  needed.checked = state.needed;
+  searching.want({ ...questionRequest(), needed: state.needed }, {
     start: () => showNoTree("Searching…"),
     answer: showTree,
     fail: (message) => showNoTree(sentence(`no tree: ${message}`)),
@@ -193,7 +215,7 @@ function refresh() {
 function download(format, extension) {
   const name = `${chosenLogic()}-${chosenQuestion()}.${extension}`;
   exporting.forget();
-  exporting.want({ ...questionRequest(), format }, {
+  exporting.want({ ...questionRequest(), format, needed: state.needed }, {
     answer: ({ text }) => save(name, text),
     fail: (message) => (byId("step-count").textContent = sentence(`not saved: ${message}`)),
   });
@@ -212,6 +234,7 @@ export function setUpTree() {
     "save-json": () => download("json", "json"),
   };
   for (const [id, action] of Object.entries(actions)) byId(id).addEventListener("click", action);
+  needed.addEventListener("change", () => update({ needed: needed.checked, step: -1, folded: [] }));
   byId("tree-content").addEventListener("keydown", (event) => {
     const id = { ArrowLeft: "previous-step", ArrowRight: "next-step" }[event.key];
     if (!id || event.altKey || event.metaKey) return;

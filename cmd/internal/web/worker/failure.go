@@ -3,10 +3,22 @@ package worker
 import (
 	"errors"
 	"fmt"
-	"net/http"
+	"runtime"
 
 	"github.com/tnorm-solver/tnorm/formula"
 )
+
+// The statuses of HTTP. Importing them would put all of net/http into the browser's download.
+const (
+	statusOK          = 200
+	statusBadRequest  = 400
+	statusUnanswered  = 422
+	statusFault       = 500
+	statusUnavailable = 503
+)
+
+// inBrowser is set when the worker runs in the reader's own tab.
+const inBrowser = runtime.GOOS == "js"
 
 // Failure is the body of every response that is not an answer.
 type Failure struct {
@@ -30,18 +42,22 @@ func (l Limits) Explain(err error) *Failure {
 	if failure, ok := errors.AsType[*Failure](err); ok {
 		return failure
 	}
-	failure := &Failure{Status: http.StatusUnprocessableEntity, Cause: formula.CauseOf(err), Message: err.Error()}
+	failure := &Failure{Status: statusUnanswered, Cause: formula.CauseOf(err), Message: err.Error()}
+	limit := "the server's limit for a request"
+	if inBrowser {
+		limit = "the limit in a browser tab: the command tnorm takes larger problems"
+	}
 	switch failure.Cause {
 	case formula.Timeout:
-		failure.Message = fmt.Sprintf("no answer within %v, the server's limit for a request", l.Time)
+		failure.Message = fmt.Sprintf("no answer within %v, %s", l.Time, limit)
 	case formula.Memory:
-		failure.Message = fmt.Sprintf("the work needs over %v of memory, the server's limit for a request", l.Memory)
+		failure.Message = fmt.Sprintf("the work needs over %v of memory, %s", l.Memory, limit)
 	case formula.Interrupted:
-		failure.Status, failure.Message = http.StatusServiceUnavailable, "the work was stopped"
+		failure.Status, failure.Message = statusUnavailable, "the work was stopped"
 	case formula.BadInput:
-		failure.Status = http.StatusBadRequest
+		failure.Status = statusBadRequest
 	case formula.SolverFailed, formula.BadEvidence:
-		failure.Status = http.StatusInternalServerError
+		failure.Status = statusFault
 	default:
 	}
 	return failure

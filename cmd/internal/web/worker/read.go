@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"iter"
-	"net/http"
 	"strings"
 
 	"github.com/tnorm-solver/tnorm/formula"
@@ -35,7 +34,7 @@ func chosenProblem(ctx context.Context, r *request) (*formula.Problem, error) {
 		switch {
 		case located && syntaxErr.Warning:
 		case located:
-			failure := Refusal(http.StatusBadRequest, syntaxErr.Message)
+			failure := Refusal(statusBadRequest, syntaxErr.Message)
 			failure.Line, failure.Column = syntaxErr.Line, syntaxErr.Column
 			return nil, failure
 		case err != nil:

@@ -26,6 +26,7 @@ type request struct {
 	Ask      string            `json:"ask"`
 	Encoding string            `json:"encoding"`
 	Format   string            `json:"format"`
+	Needed   bool              `json:"needed"`
 
 	problem  *formula.Problem
 	logics   []formula.Logic

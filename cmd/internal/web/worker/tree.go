@@ -3,9 +3,9 @@ package worker
 import (
 	"context"
 	"errors"
-	"io"
-	"strings"
+	"slices"
 
+	"github.com/tnorm-solver/tnorm/cmd/internal/explanation"
 	"github.com/tnorm-solver/tnorm/frontend"
 	"github.com/tnorm-solver/tnorm/proof"
 )
@@ -15,10 +15,8 @@ const maxShownSteps = 2000
 
 // shownTree has no format and version, since a tree that was cut short is no proof.
 type shownTree struct {
-	proof.Claim
-	proof.ClauseForm
-	Nodes        []proof.Node `json:"nodes"`
-	OmittedSteps int          `json:"omitted_steps"`
+	*proof.View
+	OmittedSteps int `json:"omitted_steps"`
 }
 
 func answerTree(ctx context.Context, r *request, out *sender) error {
@@ -26,8 +24,20 @@ func answerTree(ctx context.Context, r *request, out *sender) error {
 	if err != nil {
 		return err
 	}
-	start := proof.Tree{Nodes: firstSteps(tree.Nodes)}
-	return out.send(shownTree{tree.Claim, tree.ClauseForm, start.Nodes, tree.Size().Steps - start.Size().Steps})
+	view, err := r.view(tree)
+	if err != nil {
+		return err
+	}
+	whole := view.Size()
+	view.Nodes = firstSteps(view.Nodes)
+	return out.send(shownTree{view, whole.Steps - (&proof.Tree{Nodes: view.Nodes}).Size().Steps})
+}
+
+func (r *request) view(tree *proof.Tree) (*proof.View, error) {
+	if r.Needed {
+		return tree.Needed()
+	}
+	return tree.View()
 }
 
 // firstSteps cuts a search short. The node in which it does so is left without an end.
@@ -43,23 +53,13 @@ func firstSteps(nodes []proof.Node) []proof.Node {
 }
 
 func answerExplain(ctx context.Context, r *request, out *sender) error {
-	write, known := map[string]func(*proof.Tree, io.Writer, proof.Fold) error{
-		"":      (*proof.Tree).WriteText,
-		"text":  (*proof.Tree).WriteText,
-		"dot":   (*proof.Tree).WriteDOT,
-		"latex": (*proof.Tree).WriteLaTeX,
-		"json":  func(tree *proof.Tree, w io.Writer, _ proof.Fold) error { return tree.WriteJSON(w) },
-	}[r.Format]
-	if !known {
+	if !slices.Contains([]string{"", "text", "json", "dot", "latex"}, r.Format) {
 		return errors.New(`format is "text", "json", "dot" or "latex"`)
 	}
-	tree, err := frontend.Explain(ctx, r.problem, r.logics[0], r.question, frontend.Options{})
+	document := explanation.Document{Format: r.Format, Question: r.question, Needed: r.Needed && r.Format != "json"}
+	file, _, err := document.Tree(ctx, r.problem, r.logics[0], frontend.Options{})
 	if err != nil {
 		return err
 	}
-	var file strings.Builder
-	if err := write(tree, &file, proof.Fold{}); err != nil {
-		return err
-	}
-	return out.send(text{file.String()})
+	return out.send(text{file})
 }

@@ -1,5 +1,5 @@
-// Package worker answers one request of the teaching page, in a process that
-// does nothing else.
+// Package worker answers the requests of the teaching page: each in a process of
+// its own for the server, or one after another in a browser's Web Worker.
 //
 // The server writes a [Job] to the process and keeps its input open for as long
 // as it wants the answer. The process writes a line for each answer, and ends.
@@ -11,7 +11,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
-	"net/http"
 	"runtime"
 	"strconv"
 	"sync"
@@ -47,15 +46,25 @@ func Run(ctx context.Context, in io.Reader, out io.Writer) error {
 		return fmt.Errorf("reading the job: %w", err)
 	}
 	runtime.GOMAXPROCS(min(runtime.GOMAXPROCS(0), maxCores))
-	ctx, cancel := context.WithTimeout(ctx, job.Limits.Time)
+	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	go func() {
 		_, _ = io.Copy(io.Discard, in) // whatever ends the input ends the job
 		cancel()
 	}()
 	capMemory(job.Limits.Memory)
+	return Answer(ctx, job, out)
+}
+
+// Answer writes a line for each answer to the job, or for its failure. A process answers one job at a time.
+func Answer(ctx context.Context, job Job, out io.Writer) error {
+	ctx, cancel := context.WithTimeout(ctx, job.Limits.Time)
+	defer cancel()
 	ctx, stop := memwatch.New(job.Limits.Memory).Guard(ctx)
 	defer stop()
+	if inBrowser {
+		ctx = &yielding{Context: ctx, last: time.Now()}
+	}
 
 	answers := &sender{out: out}
 	if err := answer(ctx, job, answers); err != nil {
@@ -71,7 +80,7 @@ type sender struct {
 	out   io.Writer
 }
 
-func (s *sender) send(answer any) error { return s.write(http.StatusOK, answer) }
+func (s *sender) send(answer any) error { return s.write(statusOK, answer) }
 
 func (s *sender) write(status int, answer any) error {
 	text, err := json.Marshal(answer)
@@ -103,7 +112,7 @@ func Receive(from *bufio.Reader) (answer []byte, failure *Failure, err error) {
 		return nil, nil, err
 	}
 	line, err := from.ReadBytes('\n')
-	if err != nil || status == http.StatusOK {
+	if err != nil || status == statusOK {
 		return line, nil, err
 	}
 	failure = &Failure{Status: status}

@@ -1,0 +1,13 @@
+#!/bin/sh
+# Usage: site.sh FOLDER
+# Writes the teaching page into FOLDER as plain files, with the engine compiled to WebAssembly.
+set -eu
+
+mkdir -p "$1"
+out=$(cd "$1" && pwd)
+cd "$(dirname "$0")/.."
+web=cmd/internal/web
+
+GOOS=js GOARCH=wasm go build -trimpath -ldflags '-s -w' -o "$out/engine.wasm" ./$web/engine
+cp -f $web/page/* LICENSE "$out"
+cp -f $web/site/* "$(go env GOROOT)/lib/wasm/wasm_exec.js" "$out"
