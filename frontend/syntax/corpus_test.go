@@ -2,7 +2,6 @@ package syntax
 
 import (
 	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -24,32 +23,34 @@ func TestCorpusIsReadAndConverted(t *testing.T) {
 		{"iltp", 151, []formula.Logic{formula.Godel}},
 		{"network/FFN.out", 1, []formula.Logic{formula.Lukasiewicz}},
 	} {
-		count := 0
-		for path, err := range Files(filepath.Join(testenv.Corpus(t), set.path)) {
-			if err != nil {
-				t.Fatal(err)
-			}
-			text, err := os.ReadFile(path)
-			if err != nil {
-				t.Fatal(err)
-			}
-			got := readText(t, path, string(text), Options{})
-			if len(got.problems) == 0 || len(got.errors)+len(got.warnings) > 0 {
-				t.Fatalf("%s: %d problems, errors %v, warnings %v", path, len(got.problems), got.errors, got.warnings)
-			}
-			for _, p := range got.problems {
-				count++
-				checkRoundTrip(t, p)
-				if !slices.Equal(p.Logics, set.logics) {
-					t.Errorf("%s: logics %v, want %v", path, p.Logics, set.logics)
+		t.Run(set.path, func(t *testing.T) {
+			count := 0
+			for path, err := range Files(testenv.CorpusFiles(t, set.path)...) {
+				if err != nil {
+					t.Fatal(err)
 				}
-				if strings.HasSuffix(path, "FFN.out") && (len(p.Premises) != 1420 || len(p.Goals) != 1 || len(p.Atoms()) != 1365) {
-					t.Errorf("%s: %d premises, %d goals, %d atoms", path, len(p.Premises), len(p.Goals), len(p.Atoms()))
+				text, err := os.ReadFile(path)
+				if err != nil {
+					t.Fatal(err)
+				}
+				got := readText(t, path, string(text), Options{})
+				if len(got.problems) == 0 || len(got.errors)+len(got.warnings) > 0 {
+					t.Fatalf("%s: %d problems, errors %v, warnings %v", path, len(got.problems), got.errors, got.warnings)
+				}
+				for _, p := range got.problems {
+					count++
+					checkRoundTrip(t, p)
+					if !slices.Equal(p.Logics, set.logics) {
+						t.Errorf("%s: logics %v, want %v", path, p.Logics, set.logics)
+					}
+					if strings.HasSuffix(path, "FFN.out") && (len(p.Premises) != 1420 || len(p.Goals) != 1 || len(p.Atoms()) != 1365) {
+						t.Errorf("%s: %d premises, %d goals, %d atoms", path, len(p.Premises), len(p.Goals), len(p.Atoms()))
+					}
 				}
 			}
-		}
-		if set.problems > 0 && count != set.problems {
-			t.Errorf("%s: %d problems, want %d", set.path, count, set.problems)
-		}
+			if set.problems > 0 && count != set.problems {
+				t.Errorf("%s: %d problems, want %d", set.path, count, set.problems)
+			}
+		})
 	}
 }

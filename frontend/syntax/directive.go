@@ -57,7 +57,7 @@ func (r *tnReader) readLogics(start int, list string) *Error {
 	var logics []formula.Logic
 	seen := map[formula.Logic]bool{}
 	err := readList(start, list, func(offset int, word string) *Error {
-		l, err := formula.ParseLogic(head(word, 40))
+		l, err := formula.ParseLogic(word)
 		switch {
 		case word == "":
 			return r.src.errorAt(offset, "@logic needs a logic's name, as in `@logic lukasiewicz`")

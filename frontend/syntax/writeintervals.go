@@ -16,6 +16,8 @@ func intervalsText(p *formula.Problem, l formula.Logic, q formula.Question) (str
 		return "", errors.New("the intervals format can only ask for satisfiability")
 	case l.Values() > 0:
 		return "", fmt.Errorf("the intervals format has no finite-valued logics such as %v", l)
+	case l.Meaning(formula.Conj) == formula.Conj:
+		return "", fmt.Errorf("the intervals format does not have the connectives of %v", l)
 	}
 	w := intervalsWriter{graph: p.Graph, logic: l, terms: make([]explicitTerm, p.Graph.Len())}
 	for f, used := range p.Graph.Reachable(p.Formulas()...) {
