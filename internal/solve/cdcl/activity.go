@@ -9,8 +9,6 @@ type activityHeap struct {
 	increment float64
 }
 
-const activityDecay = 0.95
-
 func (h *activityHeap) add(v Var, activity float64) {
 	h.activity = append(h.activity, activity)
 	h.position = append(h.position, -1)
@@ -67,9 +65,9 @@ func (h *activityHeap) bump(v Var) {
 	}
 }
 
-func (h *activityHeap) decay() {
+func (h *activityHeap) decay(percent int) {
 	const ceiling = 1e100
-	if h.increment /= activityDecay; h.increment > ceiling {
+	if h.increment /= float64(percent) / 100; h.increment > ceiling {
 		for v := range h.activity {
 			h.activity[v] /= ceiling
 		}

@@ -1,5 +1,7 @@
 package cdcl
 
+import "github.com/tnorm-solver/tnorm/internal/solve/invariant"
+
 // Conflict analysis resolves back to the first unique implication point (Zhang
 // et al.), then drops each literal that the others imply (Sörensson and Biere).
 
@@ -40,10 +42,17 @@ func (s *Solver) antecedents(l Lit) []Lit {
 	start := len(a.reasons)
 	switch why := s.vars[l.Var()].reason; {
 	case why >= 0:
+		if invariant.Checked {
+			invariant.Require(s.literals(clauseRef(why))[0] == l, "%d is first in its reason", l)
+			s.checkReason(l, s.literals(clauseRef(why))[1:])
+		}
 		return s.literals(clauseRef(why))[1:]
 	case why == byTheory:
 		a.reasons = s.theory.Explain(l, a.reasons)
 		negateAll(a.reasons[start:])
+		if invariant.Checked {
+			s.checkReason(l, a.reasons[start:])
+		}
 	default:
 		a.reasons = append(a.reasons, why.other())
 	}
@@ -117,7 +126,7 @@ func (s *Solver) minimize() {
 	a := &s.analysis
 	kept := a.lesson[:1]
 	for _, l := range a.lesson[1:] {
-		if s.vars[l.Var()].reason != decided && s.implied(l, 0) {
+		if s.Tuning.Search.Minimize && s.vars[l.Var()].reason != decided && s.implied(l, 0) {
 			continue
 		}
 		kept = append(kept, l)
@@ -130,7 +139,6 @@ func (s *Solver) minimize() {
 
 // implied reports whether the false literal l is false because of the lesson's other literals alone.
 func (s *Solver) implied(l Lit, depth int) bool {
-	const maxDepth = 200
 	a := &s.analysis
 	height := len(a.reasons)
 	result := true
@@ -141,7 +149,7 @@ func (s *Solver) implied(l Lit, depth int) bool {
 		if info.level == 0 || a.mark[v] == inLesson || a.mark[v] == redundant {
 			continue
 		}
-		if a.mark[v] == needed || info.reason == decided || a.levelStamp[info.level] != a.stamp || depth > maxDepth {
+		if a.mark[v] == needed || info.reason == decided || a.levelStamp[info.level] != a.stamp || depth > s.Tuning.Search.MinimizeDepth {
 			result = false
 			break
 		}

@@ -30,6 +30,13 @@ func (s *Solver) literals(c clauseRef) []Lit {
 	return s.arena[start : start+int(s.arena[c+sizeWord])]
 }
 
+// clauses yields all that are in the arena.
+func (s *Solver) clauses(yield func(clauseRef) bool) {
+	for c := clauseRef(0); int(c) < len(s.arena) && yield(c); {
+		c += headerSize + clauseRef(s.arena[c+sizeWord])
+	}
+}
+
 // attach stores a clause of two or more literals, and returns it as a reason for the first.
 func (s *Solver) attach(lits []Lit, glue int32) reason {
 	c, why := noClause, binaryReason(lits[1])

@@ -7,18 +7,13 @@ import "slices"
 // literals are seats. Seats that exclude each other pairwise make up a hole. If the
 // pigeons cannot be matched to holes of their own (Hall), there is no model.
 
-const (
-	firstCounting = 500
-	countingWork  = 2_000_000
-)
-
 // refuteByCounting runs on level 0, or on level 1 under the first assumption.
 func (s *Solver) refuteByCounting() {
 	loft := s.choosePigeons()
 	if !s.groupIntoHoles(loft) {
 		return
 	}
-	crowd := loft.crowd()
+	crowd := loft.crowd(s.Tuning.Search.CountingWork)
 	if crowd == nil {
 		return
 	}
@@ -37,7 +32,7 @@ func (s *Solver) refuteByCounting() {
 // givenClauses yields each given clause that is not yet true, binary ones aside, and its unassigned literals.
 func (s *Solver) givenClauses(yield func(clause, open []Lit) bool) {
 	var open []Lit
-	for c := clauseRef(0); int(c) < len(s.arena); c += headerSize + clauseRef(s.arena[c+sizeWord]) {
+	for c := range s.clauses {
 		if s.arena[c+glueWord] != 0 || slices.ContainsFunc(s.literals(c), s.Value) {
 			continue
 		}
@@ -74,7 +69,7 @@ func (s *Solver) choosePigeons() *loft {
 		for _, lit := range lits {
 			shared += min(1, len(l.seatsOf[lit]))
 		}
-		if len(lits) < 3 || 2*shared > len(lits) || len(l.seatsOf) > countingWork/32 {
+		if len(lits) < 3 || 2*shared > len(lits) || len(l.seatsOf) > s.Tuning.Search.CountingWork/32 {
 			continue
 		}
 		seats := make([]*seat, len(lits))
@@ -112,7 +107,7 @@ func (s *Solver) excludedBy(taken *seat, l *loft) (result []*seat) {
 // groupIntoHoles is greedy. It reports whether it finished in the time allowed.
 func (s *Solver) groupIntoHoles(l *loft) bool {
 	defer func(saved []bool) { s.phase = saved }(slices.Clone(s.phase))
-	limit := s.Stats.Propagations + min(countingWork, 10_000+s.Stats.Propagations*4)
+	limit := s.Stats.Propagations + min(int64(s.Tuning.Search.CountingWork), 10_000+s.Stats.Propagations*4)
 	// A literal of several pigeons belongs to several holes, so it is a poor guide to any.
 	unsharedFirst := func(a, b *seat) int { return len(l.seatsOf[a.lit]) - len(l.seatsOf[b.lit]) }
 	var seats []*seat
@@ -150,14 +145,14 @@ func (s *Solver) groupIntoHoles(l *loft) bool {
 }
 
 // crowd returns pigeons that have fewer holes between them than they are, or nil. It matches by augmenting paths.
-func (l *loft) crowd() []pigeon {
+func (l *loft) crowd(maxWork int) []pigeon {
 	tenant := make([]int, l.holes+1) // 1 + the index of a pigeon
 	visitor := make([]int, l.holes+1)
 	work := 0
 	var place func(pigeon, newcomer int) bool
 	place = func(pigeon, newcomer int) bool {
 		for _, seat := range l.pigeons[pigeon-1].seats {
-			if work++; work > countingWork {
+			if work++; work > maxWork {
 				return true
 			}
 			if visitor[seat.hole] == newcomer {

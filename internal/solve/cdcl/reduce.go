@@ -4,26 +4,25 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"github.com/tnorm-solver/tnorm/internal/solve/invariant"
 )
 
 // Learned clauses slow propagation, so most are dropped again. Those that span
 // few decision levels, or were just used, stay.
-const (
-	firstReduce = 1000
-	keptGlue    = 2
-	goodGlue    = 6
-	dropped     = -1
-)
+
+// dropped stands for the glue of a clause that compact is to remove.
+const dropped = -1
 
 // touch records that a clause took part in a conflict.
 func (s *Solver) touch(c clauseRef) {
 	glue := int32(s.arena[c+glueWord])
-	if glue > keptGlue {
+	if int(glue) > s.Tuning.Search.KeptGlue {
 		glue = min(glue, s.countLevels(s.literals(c)))
 		s.arena[c+glueWord] = Lit(glue)
 	}
 	s.arena[c+usedWord] = 1
-	if glue <= goodGlue {
+	if int(glue) <= s.Tuning.Search.GoodGlue {
 		s.arena[c+usedWord] = 2
 	}
 }
@@ -31,12 +30,12 @@ func (s *Solver) touch(c clauseRef) {
 // reduce runs on level 0, where no reason is needed any more.
 func (s *Solver) reduce() {
 	s.reductions++
-	s.nextReduce = s.Stats.Conflicts + int64(300*math.Sqrt(float64(s.reductions))) + int64(len(s.arena)+len(s.vars))/512
+	s.nextReduce = s.Stats.Conflicts + int64(float64(s.Tuning.Search.ReduceInterval)*math.Sqrt(float64(s.reductions))) + int64(len(s.arena)+len(s.vars))/512
 	candidates := s.learned[:0]
 	for _, c := range s.learned {
 		if s.arena[c+usedWord] > 0 {
 			s.arena[c+usedWord]--
-		} else if s.arena[c+glueWord] > keptGlue {
+		} else if int(s.arena[c+glueWord]) > s.Tuning.Search.KeptGlue {
 			candidates = append(candidates, c)
 		}
 	}
@@ -47,6 +46,9 @@ func (s *Solver) reduce() {
 		s.arena[c+glueWord] = dropped
 	}
 	s.compact()
+	if invariant.Checked {
+		s.checkWatches()
+	}
 }
 
 // compact closes the gaps in the arena, drops satisfied clauses, and renews the watches.

@@ -1,5 +1,7 @@
 package cdcl
 
+import "github.com/tnorm-solver/tnorm/internal/solve/tuning"
+
 // restartPolicy alternates between two modes of growing length, as CaDiCaL does.
 // The focused mode restarts whenever recent lessons are worse than usual; the
 // stable mode restarts seldom, which suits satisfiable and random problems.
@@ -17,14 +19,13 @@ func (p *restartPolicy) observe(glue int32) {
 	p.usualGlue += (float64(glue) - p.usualGlue) / min(p.observed, 8192)
 }
 
-func (p *restartPolicy) due(conflicts int64, variant uint64) bool {
-	const firstMode, leastInterval, stableInterval, margin = 1000, 10, 1000, 1.1
+func (p *restartPolicy) due(t *tuning.Search, conflicts int64, variant uint64) bool {
 	if conflicts >= p.modeEnd {
-		p.modeEnd = max(firstMode, 2*conflicts)
+		p.modeEnd = max(int64(t.FirstMode), 2*conflicts)
 		p.focused = !p.focused != (conflicts == 0 && variant%2 == 1)
 	}
-	interval := conflicts - p.last
-	if interval >= stableInterval || p.focused && interval >= leastInterval && p.recentGlue > margin*p.usualGlue {
+	interval := int(conflicts - p.last)
+	if interval >= t.StableInterval || p.focused && interval >= t.LeastInterval && p.recentGlue > float64(t.MarginPercent)/100*p.usualGlue {
 		p.last = conflicts
 		return true
 	}

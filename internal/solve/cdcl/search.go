@@ -1,6 +1,10 @@
 package cdcl
 
-import "errors"
+import (
+	"errors"
+
+	"github.com/tnorm-solver/tnorm/internal/solve/invariant"
+)
 
 // ErrConflictLimit says that the search took more conflicts than it was allowed.
 var ErrConflictLimit = errors.New("too many conflicts")
@@ -17,6 +21,9 @@ func (s *Solver) search(assumptions []Lit) (bool, error) {
 		}
 		if conflict == nil && len(s.trail) == len(s.vars) && int(s.level()) >= len(assumptions) {
 			if conflict = s.complete(); conflict == nil && len(s.trail) == len(s.vars) {
+				if invariant.Checked {
+					s.checkWatches()
+				}
 				return true, nil
 			}
 		}
@@ -48,15 +55,15 @@ func (s *Solver) complete() []Lit {
 
 // maintain does the periodic work that is due, and reports whether there was any.
 func (s *Solver) maintain(assumed int32) bool {
-	switch conflicts := s.Stats.Conflicts; {
-	case conflicts >= s.nextCounting:
+	switch conflicts, t := s.Stats.Conflicts, &s.Tuning.Search; {
+	case t.Count && conflicts >= s.nextCounting:
 		s.nextCounting *= 8
 		s.backtrack(min(assumed, 1))
 		s.refuteByCounting()
-	case conflicts >= s.nextReduce:
+	case t.Reduce && conflicts >= s.nextReduce:
 		s.backtrack(0)
 		s.reduce()
-	case s.restarts.due(conflicts, s.variant):
+	case t.Restart && s.restarts.due(t, conflicts, s.variant):
 		s.Stats.Restarts++
 		s.backtrack(assumed)
 	default:
@@ -89,6 +96,9 @@ func (s *Solver) pick() Lit {
 // resolve learns from a clause that is false, and jumps back to where the lesson propagates.
 func (s *Solver) resolve(conflict []Lit) {
 	s.Stats.Conflicts++
+	if invariant.Checked {
+		s.checkFalse(conflict)
+	}
 	var level int32 // a theory may notice a conflict late
 	for _, l := range conflict {
 		level = max(level, s.vars[l.Var()].level)
@@ -99,11 +109,14 @@ func (s *Solver) resolve(conflict []Lit) {
 	}
 	s.backtrack(level)
 	lesson, glue := s.analyze(conflict)
+	if invariant.Checked {
+		s.checkFalse(lesson)
+	}
 	if s.Tracer != nil {
 		s.Tracer.Derive(lesson)
 	}
 	s.restarts.observe(glue)
-	s.order.decay()
+	s.order.decay(s.Tuning.Search.DecayPercent)
 	if len(lesson) == 1 {
 		s.backtrack(0)
 		s.assign(lesson[0], decided)

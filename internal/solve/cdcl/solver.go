@@ -78,7 +78,7 @@ func (r reason) other() Lit         { return Lit(-3 - r) }
 
 // New returns a solver with no clauses.
 func New() *Solver {
-	s := &Solver{Tuning: tuning.Usual(), nextReduce: firstReduce, nextCounting: firstCounting}
+	s := &Solver{Tuning: tuning.Usual()}
 	s.order.increment = 1
 	s.assign(s.NewVar().Lit(), decided)
 	return s
@@ -176,6 +176,9 @@ func (s *Solver) Solve(ctx context.Context, assumptions ...Lit) (bool, error) {
 // SolveWithin is Solve, but fails with ErrConflictLimit after that many more conflicts.
 func (s *Solver) SolveWithin(ctx context.Context, conflicts int64, assumptions ...Lit) (bool, error) {
 	s.backtrack(0)
+	if s.Stats.Conflicts == 0 {
+		s.nextReduce, s.nextCounting = int64(s.Tuning.Search.FirstReduce), int64(s.Tuning.Search.FirstCounting)
+	}
 	s.lastConflict = s.Stats.Conflicts + conflicts
 	s.failed = s.failed[:0]
 	s.done = ctx.Done()

@@ -6,6 +6,8 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"github.com/tnorm-solver/tnorm/internal/solve/tuning"
 )
 
 func randomClauses(r *rand.Rand, vars, count, width int) [][]Lit {
@@ -75,7 +77,7 @@ func TestAgainstBacktracking(t *testing.T) {
 		vars := 3 + r.IntN(16)
 		clauses := randomClauses(r, vars, vars*(2+r.IntN(3)), 0)
 		s := load(vars, round%3, clauses)
-		s.nextReduce, s.nextCounting = 2, 1
+		s.Tuning = tuning.Draw(r)
 		for range 4 {
 			assumptions := randomClauses(r, vars, 1, 4)[0][:r.IntN(5)]
 			got := solve(t, s, clauses, assumptions...)
@@ -126,9 +128,7 @@ func TestCounting(t *testing.T) {
 	for _, pigeons := range []int{20, 21} {
 		clauses := pigeonholes(pigeons, 20)
 		s := load(pigeons*20, 0, clauses)
-		s.nextCounting = 0
 		s.refuteByCounting()
-		s.nextCounting = firstCounting
 		if s.inconsistent != (pigeons == 21) || solve(t, s, clauses) != (pigeons == 20) {
 			t.Errorf("wrong answer for %d pigeons in 20 holes", pigeons)
 		}

@@ -5,14 +5,15 @@ import (
 	"testing"
 
 	"github.com/tnorm-solver/tnorm/internal/solve/cdcl"
+	"github.com/tnorm-solver/tnorm/internal/solve/tuning"
 	"github.com/tnorm-solver/tnorm/internal/test/traces"
 )
 
-func traced(t *testing.T, vars int, clauses [][]cdcl.Lit) *traces.Checker {
+func traced(t *testing.T, settings *tuning.Settings, vars int, clauses [][]cdcl.Lit) *traces.Checker {
 	t.Helper()
 	checker := traces.New(t, func([]cdcl.Lit) bool { return false })
 	s := cdcl.New()
-	s.Tracer = checker
+	s.Tracer, s.Tuning = checker, settings
 	for range vars {
 		s.NewVar()
 	}
@@ -33,9 +34,9 @@ func TestTracesOfRandomClauses(t *testing.T) {
 		clauses := append(cdcl.RandomClauses(r, vars, 4*vars, 3), cdcl.RandomClauses(r, vars, r.IntN(4), 1)...)
 		clauses[0] = append(clauses[0], cdcl.False)
 		r.Shuffle(len(clauses), func(i, j int) { clauses[i], clauses[j] = clauses[j], clauses[i] })
-		traced(t, vars, clauses)
+		traced(t, tuning.Draw(r), vars, clauses)
 	}
-	traced(t, 170, cdcl.RandomClauses(r, 170, 760, 3))
+	traced(t, tuning.Usual(), 170, cdcl.RandomClauses(r, 170, 760, 3))
 }
 
 func TestTraceOfACount(t *testing.T) {
@@ -52,7 +53,7 @@ func TestTraceOfACount(t *testing.T) {
 			clauses = append(clauses, append(c, off.Lit()))
 		}
 	}
-	if !traced(t, int(last), append(clauses, []cdcl.Lit{off.Lit().Not()})).Counted {
+	if !traced(t, tuning.Usual(), int(last), append(clauses, []cdcl.Lit{off.Lit().Not()})).Counted {
 		t.Error("it was not refuted by counting")
 	}
 }

@@ -4,13 +4,15 @@ import (
 	"context"
 	"math/bits"
 	"slices"
+
+	"github.com/tnorm-solver/tnorm/internal/solve/tuning"
 )
 
 // chordalCompletion removes a vertex of least degree again and again, and joins
 // its neighbours. It gives up when that adds too many edges.
-func chordalCompletion(g *graph) (adjacent matrix, small bool) {
+func chordalCompletion(g *graph, t *tuning.Order) (adjacent matrix, small bool) {
 	size := g.size()
-	budget := 2 * (8000 + 4*len(g.edges))
+	budget := 2 * (t.FreeChords + t.ChordsPerEdge*len(g.edges))
 	adjacent = newMatrix(size)
 	for _, e := range g.edges {
 		adjacent.set(e.low, e.high)
@@ -55,7 +57,9 @@ func chordalCompletion(g *graph) (adjacent matrix, small bool) {
 // addThinTriangles completes as much of a large graph as is cheap, as clauses:
 // it removes only vertices with few neighbours, which unravels chains of diamonds.
 func (s *Solver) addThinTriangles(ctx context.Context, g *graph) {
-	const maxDegree = 4
+	if !s.sat.Tuning.Order.ThinTriangles {
+		return
+	}
 	neighbours := make([]map[int32]bool, g.size())
 	queue := make([]int32, g.size())
 	for v := range neighbours {
@@ -66,7 +70,7 @@ func (s *Solver) addThinTriangles(ctx context.Context, g *graph) {
 	}
 	for ; len(queue) > 0 && ctx.Err() == nil; queue = queue[1:] {
 		v := queue[0]
-		if len(neighbours[v]) > maxDegree {
+		if len(neighbours[v]) > s.sat.Tuning.Order.ThinDegree {
 			continue
 		}
 		var around []int32

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/tnorm-solver/tnorm/internal/solve/cdcl"
+	"github.com/tnorm-solver/tnorm/internal/solve/invariant"
 )
 
 // cycles looks for a cycle with a strict arc. It keeps the vertices on levels that
@@ -32,8 +33,6 @@ type liftedVertex struct {
 	old int64
 }
 
-const creditPerArc = 64
-
 func newCycles(sat *cdcl.Solver, g *graph) *cycles {
 	c := &cycles{
 		sat: sat, edgesOf: make([][]edge, sat.Vars()),
@@ -58,7 +57,7 @@ func (c *cycles) Propagate() []cdcl.Lit {
 			a := e.arc(c.sat)
 			c.out[a.source] = append(c.out[a.source], a)
 			c.added = append(c.added, addedArc{int32(c.head - 1), a.source})
-			c.credit += creditPerArc
+			c.credit += c.sat.Tuning.Order.CreditPerArc
 			if !c.stale && conflict == nil {
 				conflict = c.lift(a)
 			}
@@ -110,14 +109,16 @@ func (c *cycles) raise(a arc) {
 
 // Complete renews the levels if they are stale.
 func (c *cycles) Complete() []cdcl.Lit {
-	if !c.stale {
-		return nil
+	if c.stale {
+		clear(c.level)
+		if strict := leastLevels(c.out, c.level); strict != nil {
+			return c.shortestCycle(*strict)
+		}
+		c.stale = false
 	}
-	clear(c.level)
-	if strict := leastLevels(c.out, c.level); strict != nil {
-		return c.shortestCycle(*strict)
+	if invariant.Checked {
+		c.checkLevels()
 	}
-	c.stale = false
 	return nil
 }
 

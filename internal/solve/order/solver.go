@@ -166,8 +166,6 @@ func (s *Solver) defineByLadders(p, q Point, lit cdcl.Lit) {
 
 // Solve reports whether the SAT solver's clauses have a model in the order, under the assumptions.
 func (s *Solver) Solve(ctx context.Context, assumptions ...cdcl.Lit) (bool, error) {
-	// Most large graphs are easy, so chords are added only once the search has stumbled.
-	const patience = 10
 	if s.changed {
 		s.sat.Reset()
 		s.graph, s.changed = s.buildGraph(), false
@@ -176,7 +174,7 @@ func (s *Solver) Solve(ctx context.Context, assumptions ...cdcl.Lit) (bool, erro
 			s.graph, s.changed = s.buildGraph(), false // with the new rungs, which later clauses can use
 		} else {
 			s.sat.SetTheory(newCycles(s.sat, s.graph))
-			if found, err := s.sat.SolveWithin(ctx, patience, assumptions...); !errors.Is(err, cdcl.ErrConflictLimit) {
+			if found, err := s.sat.SolveWithin(ctx, int64(s.sat.Tuning.Order.ConflictsBeforeChords), assumptions...); !errors.Is(err, cdcl.ErrConflictLimit) {
 				return found, err
 			}
 			if s.addThinTriangles(ctx, s.graph); ctx.Err() != nil {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/tnorm-solver/tnorm/internal/num/rat"
 	"github.com/tnorm-solver/tnorm/internal/solve/cdcl"
+	"github.com/tnorm-solver/tnorm/internal/solve/tuning"
 )
 
 // With three points, their mirror images and the constants 0, 1/2 and 1, every order shows on eighths.
@@ -79,6 +80,7 @@ func TestAgainstEnumeration(t *testing.T) {
 	for round := range 900 {
 		steps, mirrors := []int{0, 0, 3}[round%3], round%2 == 0
 		sat := cdcl.New()
+		sat.Tuning = tuning.Draw(r)
 		s := New(sat, steps)
 		for range points {
 			s.NewPoint()

@@ -6,6 +6,7 @@ import (
 
 	"github.com/tnorm-solver/tnorm/internal/num/rat"
 	"github.com/tnorm-solver/tnorm/internal/solve/cdcl"
+	"github.com/tnorm-solver/tnorm/internal/solve/tuning"
 	"github.com/tnorm-solver/tnorm/internal/test/traces"
 )
 
@@ -26,6 +27,7 @@ func TestTracedLemmasHoldInTheOrder(t *testing.T) {
 	for round := range 150 {
 		steps := []int{0, 0, 4}[round%3]
 		sat := cdcl.New()
+		sat.Tuning = tuning.Draw(r)
 		s := New(sat, steps)
 		checker := traces.New(t, func(clause []cdcl.Lit) bool {
 			var negation [][]atom

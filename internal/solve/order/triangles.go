@@ -4,6 +4,7 @@ import (
 	"math/bits"
 
 	"github.com/tnorm-solver/tnorm/internal/solve/cdcl"
+	"github.com/tnorm-solver/tnorm/internal/solve/invariant"
 )
 
 // triangles propagates a ≤ b ∧ b ≤ c → a ≤ c on every triangle of a chordal graph,
@@ -56,12 +57,11 @@ func members(row []uint64) func(yield func(int32) bool) {
 // newTriangles returns nil if the completion would be too large. It does not
 // serve mirrored points, whose literals stand for two edges each.
 func (s *Solver) newTriangles(g *graph) *triangles {
-	const maxVertices = 1024
-	size := g.size()
-	if size > maxVertices || s.symmetric {
+	size, settings := g.size(), &s.sat.Tuning.Order
+	if !settings.Triangles || size > settings.MatrixVertices || s.symmetric {
 		return nil
 	}
-	adjacent, small := chordalCompletion(g)
+	adjacent, small := chordalCompletion(g, settings)
 	if !small {
 		return nil
 	}
@@ -185,7 +185,12 @@ func (t *triangles) imply(l, first, second cdcl.Lit) {
 }
 
 // Complete has nothing to add to propagation.
-func (t *triangles) Complete() []cdcl.Lit { return nil }
+func (t *triangles) Complete() []cdcl.Lit {
+	if invariant.Checked {
+		t.checkTransitive()
+	}
+	return nil
+}
 
 // Explain gives the other two sides of the triangle.
 func (t *triangles) Explain(l cdcl.Lit, reasons []cdcl.Lit) []cdcl.Lit {
@@ -204,8 +209,7 @@ func (t *triangles) Backtrack(length int) {
 // Phase decides for the strict side of a comparison, which implies more. An easy
 // problem keeps the saved side instead, since ties make for a simpler model.
 func (t *triangles) Phase(saved cdcl.Lit) cdcl.Lit {
-	const easy = 100
-	if e, isEdge := t.edge(saved); isEdge && t.sat.Stats.Conflicts > easy {
+	if e, isEdge := t.edge(saved); isEdge && t.sat.Stats.Conflicts > int64(t.sat.Tuning.Order.EasyConflicts) {
 		return e.lit.Not()
 	}
 	return saved

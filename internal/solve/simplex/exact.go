@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/tnorm-solver/tnorm/internal/solve/cdcl"
+	"github.com/tnorm-solver/tnorm/internal/solve/invariant"
 )
 
 // confirm reports whether pivotRow, with every variable at rest, really breaks bound b.
@@ -26,6 +27,9 @@ func (s *Solver) confirm(b int32) bool {
 
 // explainRow returns b and the bounds that keep pivotRow from meeting it: a Farkas certificate.
 func (s *Solver) explainRow(b int32) []cdcl.Lit {
+	if invariant.Checked {
+		s.checkFarkas(b)
+	}
 	s.conflict = append(s.conflict[:0], s.bounds[b].lit)
 	for _, e := range s.pivotRow.entries {
 		s.conflict = append(s.conflict, s.bounds[s.obstacle(e, b&1)].lit)

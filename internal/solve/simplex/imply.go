@@ -21,8 +21,6 @@ type implications struct {
 
 type implication struct{ position, start, end int32 }
 
-const maxPropagatedTerms = 8
-
 // imply examines the definitions that the changes touch, and reports whether it implied anything.
 func (s *Solver) imply(changed []change) bool {
 	before := len(s.implied)
@@ -35,7 +33,7 @@ func (s *Solver) imply(changed []change) bool {
 		}
 	}
 	for _, slack := range s.distinct(s.examined) {
-		if len(s.vars[slack].floats) <= maxPropagatedTerms {
+		if len(s.vars[slack].floats) <= s.tuning.PropagatedTerms {
 			s.examine(slack)
 		}
 	}

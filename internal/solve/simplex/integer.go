@@ -52,7 +52,6 @@ func (s *Solver) split(v Var, x Value) bool {
 // splitAlong splits on basic less the whole multiples of unknowns in its row. Where
 // a = b + 1/3 holds along a whole edge, that cuts the edge off at once: a − b ≤ 0 or a − b ≥ 1.
 func (s *Solver) splitAlong(basic Var) bool {
-	const patience = 4
 	v := &s.vars[basic]
 	terms, x := []Term{{rat.One(), basic}}, s.exact[basic]
 	for k, e := range v.row.entries {
@@ -61,7 +60,7 @@ func (s *Solver) splitAlong(basic Var) bool {
 			terms, x = append(terms, Term{whole, id}), x.addMul(whole, s.exact[id])
 		}
 	}
-	if len(terms) == 1 || len(v.ladder) < patience {
+	if !s.tuning.SplitAlong || len(terms) == 1 || len(v.ladder) < s.tuning.PlainSplits {
 		return false
 	}
 	slices.SortFunc(terms, func(a, b Term) int { return int(a.Var - b.Var) })
@@ -85,7 +84,7 @@ func (s *Solver) splitNarrowest(basic Var) bool {
 			narrowest, fewest, middle = id, steps, low.Add(high).Quo(rat.Int(2))
 		}
 	}
-	return narrowest != none && s.split(narrowest, Value{Real: Number{Rat: middle}})
+	return s.tuning.SplitNarrowest && narrowest != none && s.split(narrowest, Value{Real: Number{Rat: middle}})
 }
 
 // divisibilityConflict is the GCD test: the variables of a row that are not fixed
@@ -107,7 +106,7 @@ func (s *Solver) divisibilityConflict(basic Var) []cdcl.Lit {
 			measure = rat.CommonMeasure(measure, r.exact(k).Mul(v.step))
 		}
 	}
-	if fixed.Quo(measure).IsInt() {
+	if !s.tuning.GCDTest || fixed.Quo(measure).IsInt() {
 		return nil
 	}
 	return s.conflict

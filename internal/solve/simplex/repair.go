@@ -148,7 +148,7 @@ func (s *Solver) repair() []cdcl.Lit {
 	for len(s.costs) < len(s.columns) {
 		s.costs = append(s.costs, cost{})
 	}
-	for budget := 100 + 10*(len(s.unknowns)+len(s.active)); budget > 0; budget-- {
+	for budget := s.tuning.FreePivots + s.tuning.PivotsPerVariable*(len(s.unknowns)+len(s.active)); budget > 0; budget-- {
 		b := s.mostViolated()
 		if b == none || s.sat.Interrupted() {
 			return nil

@@ -16,6 +16,7 @@ import (
 	"github.com/tnorm-solver/tnorm/internal/num/rat"
 	"github.com/tnorm-solver/tnorm/internal/solve/cdcl"
 	"github.com/tnorm-solver/tnorm/internal/solve/grow"
+	"github.com/tnorm-solver/tnorm/internal/solve/tuning"
 )
 
 // Var is an unknown, or a slack variable that stands for a linear form over unknowns.
@@ -40,8 +41,9 @@ type Solver struct {
 	// Pivots counts all pivots, and ExactPivots those that floats could not guide.
 	Pivots, ExactPivots int64
 
-	sat  *cdcl.Solver
-	logs *Logarithms
+	sat    *cdcl.Solver
+	logs   *Logarithms
+	tuning *tuning.Simplex
 
 	vars   []variable
 	limits [][2]float64 // by variable: its bounds, as floats
@@ -103,9 +105,9 @@ type change struct {
 	previous int32
 }
 
-// New returns the theory and attaches it to sat.
+// New returns the theory and attaches it to sat, whose Tuning it takes.
 func New(sat *cdcl.Solver, logs *Logarithms) *Solver {
-	s := &Solver{sat: sat, logs: logs, slacks: map[uint64][]Var{}, bounds: make([]bound, 2)}
+	s := &Solver{sat: sat, logs: logs, tuning: &sat.Tuning.Simplex, slacks: map[uint64][]Var{}, bounds: make([]bound, 2)}
 	sat.SetTheory(s)
 	return s
 }
@@ -128,8 +130,7 @@ func (s *Solver) NewVar(d Domain) Var {
 	if !d.NoHigh {
 		s.setBound(v, upper, b+upper)
 	}
-	if !d.NoHigh && d.Step.IsZero() {
-		// The centre of the box meets more constraints than a corner does.
+	if s.tuning.Centre && !d.NoHigh && d.Step.IsZero() {
 		centre := Value{Real: Number{Rat: d.Low.Add(d.High).Quo(rat.Int(2))}}
 		b = s.addBounds(v, centre, centre, cdcl.True, cdcl.True)
 	}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/tnorm-solver/tnorm/internal/num/rat"
 	"github.com/tnorm-solver/tnorm/internal/solve/cdcl"
+	"github.com/tnorm-solver/tnorm/internal/solve/tuning"
 )
 
 const dimension = 3
@@ -111,8 +112,14 @@ type fixture struct {
 	lits   []cdcl.Lit
 }
 
+func drawSolver(r *rand.Rand) *Solver {
+	sat := cdcl.New()
+	sat.Tuning = tuning.Draw(r)
+	return New(sat, &Logarithms{})
+}
+
 func newFixture(r *rand.Rand, spread int64, step rat.Rat) fixture {
-	f := fixture{Solver: New(cdcl.New(), &Logarithms{})}
+	f := fixture{Solver: drawSolver(r)}
 	for range dimension {
 		f.NewVar(Domain{High: rat.One(), Step: step, Integral: !step.IsZero()})
 	}

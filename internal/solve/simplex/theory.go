@@ -1,6 +1,9 @@
 package simplex
 
-import "github.com/tnorm-solver/tnorm/internal/solve/cdcl"
+import (
+	"github.com/tnorm-solver/tnorm/internal/solve/cdcl"
+	"github.com/tnorm-solver/tnorm/internal/solve/invariant"
+)
 
 // Propagate asserts the new bounds and restores feasibility.
 func (s *Solver) Propagate() []cdcl.Lit {
@@ -12,12 +15,12 @@ func (s *Solver) Propagate() []cdcl.Lit {
 			}
 		}
 	}
-	if s.sat.AtRoot() && len(s.changes) > known {
+	if s.tuning.Tighten && s.sat.AtRoot() && len(s.changes) > known {
 		if conflict := s.tighten(s.changes[known:]); conflict != nil {
 			return conflict
 		}
 	}
-	if s.imply(s.changes[known:]) {
+	if s.tuning.Imply && s.imply(s.changes[known:]) {
 		return nil // the clauses go first, and the solver calls again
 	}
 	return s.repair()
@@ -69,13 +72,16 @@ func (s *Solver) Complete() []cdcl.Lit {
 	if conflict := s.repairExactly(); conflict != nil || s.sat.Interrupted() {
 		return conflict
 	}
+	if invariant.Checked {
+		s.checkTableau()
+	}
 	return s.branch()
 }
 
 // Phase picks the side of an atom that the current point is on, which takes no pivot.
 func (s *Solver) Phase(saved cdcl.Lit) cdcl.Lit {
 	b := s.boundOf(saved)
-	if b == none {
+	if b == none || !s.tuning.PhaseOfPoint {
 		return saved
 	}
 	low, high := &s.bounds[b&^1], &s.bounds[b|1]

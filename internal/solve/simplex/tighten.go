@@ -11,9 +11,6 @@ import (
 // pivot. That follows a chain of n graded implications in n steps, where pivoting
 // along it would fill n²/2 entries of the tableau.
 
-// maxTightenings stops bounds that creep towards a limit.
-const maxTightenings = 6
-
 // tighten draws bounds on unknowns from the changed bounds, all of which are facts.
 func (s *Solver) tighten(changed []change) []cdcl.Lit {
 	var queue []Var
@@ -54,9 +51,9 @@ func helpfulSide(t Term, b int32) int32 {
 }
 
 func (s *Solver) tightenBy(b int32, enqueue func(Var)) []cdcl.Lit {
-	const maxTerms, leastGain = 16, 1e-12
+	const leastGain = 1e-12
 	slack := &s.vars[s.bounds[b].v]
-	if len(slack.definition) > maxTerms {
+	if len(slack.definition) > s.tuning.TightenedTerms {
 		return nil
 	}
 	for i, t := range slack.definition {
@@ -68,7 +65,7 @@ func (s *Solver) tightenBy(b int32, enqueue func(Var)) []cdcl.Lit {
 		}
 		side := 1 - helpfulSide(t, b)
 		gain := ((s.bounds[b].guide-rest)/slack.floats[i].coef - s.limits[t.Var][side]) * float64(inward(side))
-		if math.IsInf(rest, 0) || !(gain > leastGain) || s.vars[t.Var].tightened >= maxTightenings {
+		if math.IsInf(rest, 0) || !(gain > leastGain) || int(s.vars[t.Var].tightened) >= s.tuning.Tightenings {
 			continue
 		}
 		value, found := s.impliedBound(b, i)
@@ -111,7 +108,6 @@ func (s *Solver) assertImplied(b int32, v Var, side int32, value Value) []cdcl.L
 
 // impliedBound returns, exactly, the bound that b puts on term i of its slack; unless it is unwieldy.
 func (s *Solver) impliedBound(b int32, i int) (Value, bool) {
-	const maxBits, maxLogs = 62, 8
 	definition := s.vars[s.bounds[b].v].definition
 	room := s.bounds[b].value
 	for j, other := range definition {
@@ -129,7 +125,7 @@ func (s *Solver) impliedBound(b int32, i int) (Value, bool) {
 		inwards := rat.Int(int64(inward(1 - helpfulSide(definition[i], b))))
 		value = Value{Real: Number{Rat: firstMultiple(value.Real.Rat.Mul(inwards), step, !value.Delta.IsZero()).Mul(inwards)}}
 	}
-	return value, value.Real.Rat.BitLen() <= maxBits && len(value.Real.Logs) <= maxLogs
+	return value, value.Real.Rat.BitLen() <= s.tuning.TightenedBits && len(value.Real.Logs) <= s.tuning.TightenedLogs
 }
 
 // firstMultiple returns the least multiple of step that is at least c, or above it if strict.

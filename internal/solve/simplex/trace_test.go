@@ -31,7 +31,7 @@ func TestTracedLemmasHoldOverTheReals(t *testing.T) {
 	r := rand.New(rand.NewPCG(4, 4))
 	for round := range 400 {
 		step := []rat.Rat{{}, rat.New(1, 5), rat.New(1, 12)}[round%3]
-		s := New(cdcl.New(), &Logarithms{})
+		s := drawSolver(r)
 		checker := traces.New(t, func(clause []cdcl.Lit) bool {
 			var system []inequality
 			for _, l := range clause {

@@ -3,6 +3,36 @@ package tuning
 // Settings are the thresholds and switches. The function table gives their values and reasons.
 type Settings struct {
 	Translation
+	Search  Search
+	Simplex Simplex
+	Order   Order
+}
+
+// Search is the settings of package cdcl.
+type Search struct {
+	Minimize, Restart, Reduce, Count bool
+
+	MinimizeDepth, DecayPercent                             int
+	FirstMode, LeastInterval, StableInterval, MarginPercent int
+	FirstReduce, ReduceInterval, KeptGlue, GoodGlue         int
+	FirstCounting, CountingWork                             int
+}
+
+// Simplex is the settings of package simplex.
+type Simplex struct {
+	Imply, Tighten, Centre, PhaseOfPoint, GCDTest, SplitAlong, SplitNarrowest bool
+
+	FreePivots, PivotsPerVariable, PropagatedTerms            int
+	Tightenings, TightenedTerms, TightenedBits, TightenedLogs int
+	PlainSplits                                               int
+}
+
+// Order is the settings of package order.
+type Order struct {
+	Triangles, ThinTriangles bool
+
+	MatrixVertices, FreeChords, ChordsPerEdge, EasyConflicts int
+	CreditPerArc, ConflictsBeforeChords, ThinDegree          int
 }
 
 // Translation is the settings of packages fast and piecewise.
@@ -50,6 +80,59 @@ func table(number func(usual, least int) int, on func() bool) Settings {
 			Tidy:      on(),              // models trade awkward values for simple fractions
 			TidyWork:  number(10_000, 0), // subformulas evaluated for that, so that it never shows in the time
 			TidyTries: number(200, 0),    // valuations tried, at most
+		},
+		Search: Search{
+			Minimize:      on(),           // a lesson loses the literals that its others imply
+			MinimizeDepth: number(200, 0), // of the recursion that shows it
+			DecayPercent:  number(95, 50), // of a variable's activity that is left after a conflict
+
+			Restart:        on(),
+			FirstMode:      number(1000, 1),  // conflicts in the first mode; each later one doubles the total
+			LeastInterval:  number(10, 1),    // conflicts between restarts of the focused mode
+			MarginPercent:  number(110, 100), // recent glue over usual glue, at which that mode restarts
+			StableInterval: number(1000, 4),  // conflicts after which either mode does
+
+			Reduce:         on(),            // learned clauses are dropped again
+			FirstReduce:    number(1000, 1), // conflicts before that; most problems end sooner
+			ReduceInterval: number(300, 1),  // times the root of the number of reductions, so that the clauses kept grow slowly
+			KeptGlue:       number(2, 1),    // a lesson over so few levels stays for ever
+			GoodGlue:       number(6, 1),    // and one over so few is spared twice after each use
+
+			Count:         on(),                 // pigeonhole arguments are refuted by matching
+			FirstCounting: number(500, 1),       // conflicts before the first try, which easy problems never pay for
+			CountingWork:  number(2_000_000, 0), // propagations in one try: some hundredths of a second
+		},
+		Simplex: Simplex{
+			FreePivots:        number(100, 0), // that floats guide in one repair before Bland's rule, which cannot cycle, takes over
+			PivotsPerVariable: number(10, 0),  // and so many more for each bounded variable
+			Centre:            on(),           // unknowns start in the middle of their range, which meets more constraints than a corner
+			PhaseOfPoint:      on(),           // an atom is decided as the current point has it, which takes no pivot
+
+			Imply:           on(),         // bounds are propagated through single constraints
+			PropagatedTerms: number(8, 0), // longer ones seldom imply anything
+
+			Tighten:        on(),          // facts narrow the unknowns before any pivot
+			Tightenings:    number(6, 0),  // of one unknown, since bounds can creep towards a limit
+			TightenedTerms: number(16, 0), // of a constraint used for it, at a cost that is their square
+			TightenedBits:  number(62, 1), // of a bound so found, which every later sum would carry
+			TightenedLogs:  number(8, 0),  // and its logarithms, for the same reason
+
+			GCDTest:        on(),         // a row whose steps cannot add up is a conflict
+			SplitNarrowest: on(),         // a variable of few values is fixed first, so that the test applies
+			SplitAlong:     on(),         // a split may be on a sum of unknowns
+			PlainSplits:    number(4, 0), // of an unknown before that, since each sum is a new row
+		},
+		Order: Order{
+			Triangles:      on(),            // transitivity is propagated on a chordal graph
+			MatrixVertices: number(1024, 0), // at most, since its matrices are square
+			FreeChords:     number(8000, 0), // edges that the chordal graph may have
+			ChordsPerEdge:  number(4, 0),    // and so many more for each edge given; beyond that, looking for cycles is quicker
+			EasyConflicts:  number(100, 0),  // until which ties are preferred, for a simpler model
+			CreditPerArc:   number(64, 0),   // steps of lifting levels that an arc pays for, which keeps the work linear
+
+			ThinTriangles:         on(),          // a graph too large for matrices gets the chords of its vertices of low degree
+			ThinDegree:            number(4, 0),  // at most; each such vertex costs three times its square in clauses
+			ConflictsBeforeChords: number(10, 0), // since most large graphs are easy
 		},
 	}
 }

@@ -1,0 +1,52 @@
+package simplex
+
+import (
+	"slices"
+
+	"github.com/tnorm-solver/tnorm/internal/num/rat"
+	"github.com/tnorm-solver/tnorm/internal/solve/invariant"
+)
+
+// checkTableau holds between pivots: rows and columns list each other, and the row
+// of each nonbasic slack, worked out from its definition, is that slack alone.
+func (s *Solver) checkTableau() {
+	for _, id := range s.unknowns {
+		v := &s.vars[id]
+		invariant.Require((v.column == none) == (len(v.row.entries) > 0), "unknown %d has a row or a column", id)
+		for k, e := range v.row.entries {
+			invariant.Require(e.coef != 0 && (k == 0 || v.row.entries[k-1].column < e.column), "the row of %d is sorted, and has no 0", id)
+			invariant.Require(slices.Contains(s.columns[e.column].rows, id), "column %d lists the row of %d", e.column, id)
+		}
+	}
+	for c, col := range s.columns {
+		v := &s.vars[col.v]
+		invariant.Require(v.column == int32(c) && s.bounds[v.at].v == col.v, "variable %d rests in column %d, at a bound of its own", col.v, c)
+		if v.definition == nil {
+			continue
+		}
+		s.loadRow(col.v)
+		r := &s.pivotRow
+		invariant.Require(len(r.entries) == 1 && r.entries[0].column == int32(c) && r.exact(0).IsOne(), "the rows agree with the definition of %d", col.v)
+	}
+}
+
+// checkFarkas holds of pivotRow when it explains why b cannot be met: the row is an identity between
+// the definitions of its variables, and with each at the bound that is named, it misses b.
+func (s *Solver) checkFarkas(b int32) {
+	residue := map[Var]rat.Rat{}
+	add := func(k rat.Rat, v Var) {
+		for _, t := range s.termsOf(v) {
+			residue[t.Var] = residue[t.Var].Add(k.Mul(t.Coef))
+		}
+	}
+	add(rat.Int(-1), s.bounds[b].v)
+	var reach Value
+	for k, e := range s.pivotRow.entries {
+		add(s.pivotRow.exact(k), s.columns[e.column].v)
+		reach = reach.addMul(s.pivotRow.exact(k), s.bounds[s.obstacle(e, b&1)].value)
+	}
+	for v, coef := range residue {
+		invariant.Require(coef.IsZero(), "unknown %d cancels in an explanation", v)
+	}
+	invariant.Require(s.logs.compare(s.bounds[b].value, reach) == inward(b&1) || s.logs.Stopped(), "an explanation's bounds contradict each other")
+}
