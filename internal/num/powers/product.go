@@ -55,19 +55,19 @@ func (p Product) Pow(e rat.Rat) Product {
 }
 
 // Mul returns p·q.
-func (p Product) Mul(q Product) Product {
+func (u Until) Mul(p, q Product) Product {
 	if len(p.factors) < len(q.factors) {
 		p, q = q, p
 	}
 	factors := slices.Clone(p.factors)
 	pending := slices.Clone(q.factors)
-	for len(pending) > 0 {
+	for len(pending) > 0 && !u.Stopped() {
 		f := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
 		if isOne(f.base) || f.exponent.IsZero() {
 			continue
 		}
-		i, common := sharingFactor(factors, f.base)
+		i, common := u.sharingFactor(factors, f.base)
 		if i < 0 {
 			factors = append(factors, f)
 			continue
@@ -83,12 +83,19 @@ func (p Product) Mul(q Product) Product {
 }
 
 // sharingFactor finds a factor whose base is not coprime to n, and their gcd.
-func sharingFactor(factors []factor, n *big.Int) (int, *big.Int) {
+func (u Until) sharingFactor(factors []factor, n *big.Int) (int, *big.Int) {
+	if !n.IsInt64() {
+		if i := slices.IndexFunc(factors, func(f factor) bool { return f.base.Cmp(n) == 0 }); i >= 0 {
+			return i, n
+		}
+	}
 	for i, f := range factors {
 		if f.base.IsInt64() && n.IsInt64() {
 			if g := rat.GCD(f.base.Int64(), n.Int64()); g != 1 {
 				return i, big.NewInt(g)
 			}
+		} else if u.Stopped() {
+			break
 		} else if g := new(big.Int).GCD(nil, nil, f.base, n); !isOne(g) {
 			return i, g
 		}
@@ -98,13 +105,17 @@ func sharingFactor(factors []factor, n *big.Int) (int, *big.Int) {
 
 // divideOut writes n as rest·d^times with times as large as possible.
 func divideOut(n, d *big.Int) (rest *big.Int, times rat.Rat) {
-	for count := int64(0); ; count++ {
-		quotient, remainder := new(big.Int).QuoRem(n, d, new(big.Int))
-		if remainder.Sign() != 0 {
-			return n, rat.Int(count)
-		}
-		n = quotient
+	quotient, remainder := new(big.Int).QuoRem(n, d, new(big.Int))
+	if remainder.Sign() != 0 {
+		return n, rat.Zero()
 	}
+	// Dividing by the square takes as many steps as the count has bits.
+	rest, times = divideOut(quotient, new(big.Int).Mul(d, d))
+	times = times.Add(times).Add(rat.One())
+	if quotient, remainder = new(big.Int).QuoRem(rest, d, remainder); remainder.Sign() == 0 {
+		return quotient, times.Add(rat.One())
+	}
+	return rest, times
 }
 
 // Quo returns p/q.
@@ -115,14 +126,10 @@ func (p Product) Cmp(q Product) int { return p.Quo(q).LogSign() }
 
 // Rational returns p written out, if it is rational and takes about maxBits at most.
 func (p Product) Rational(maxBits int) (rat.Rat, bool) {
-	size := 0.0
-	for _, f := range p.factors {
-		size += f.exponent.Abs().Float() * float64(f.base.BitLen())
-	}
-	if size > float64(maxBits) {
+	if p.bits() > float64(maxBits) {
 		return rat.Rat{}, false
 	}
-	result := rat.One()
+	parts := [2]*big.Int{big.NewInt(1), big.NewInt(1)} // numerator and denominator
 	for _, f := range p.factors {
 		num, den, small := f.exponent.Small()
 		if !small {
@@ -132,13 +139,29 @@ func (p Product) Rational(maxBits int) (rat.Rat, bool) {
 		if !exact {
 			return rat.Rat{}, false
 		}
-		base := rat.FromBigInt(root)
-		if num < 0 {
-			base, num = base.Inv(), -num
-		}
-		result = result.Mul(base.Pow(num))
+		part := parts[f.side()]
+		part.Mul(part, new(big.Int).Exp(root, big.NewInt(max(num, -num)), nil))
 	}
-	return result, true
+	return rat.Coprime(parts[0], parts[1]), true
+}
+
+// side is 0 for a factor of the numerator, and 1 for one of the denominator.
+func (f factor) side() int { return (1 - f.exponent.Sign()) / 2 }
+
+// bits estimates the length of p written out.
+func (p Product) bits() (size float64) {
+	for _, f := range p.factors {
+		size += f.exponent.Abs().Float() * float64(f.base.BitLen())
+	}
+	return size
+}
+
+// whole returns the q with coprime integer exponents for which p is q to a positive power, and that power.
+func (p Product) whole() (q Product, exponent rat.Rat) {
+	for _, f := range p.factors {
+		exponent = rat.CommonMeasure(exponent, f.exponent)
+	}
+	return p.Pow(exponent.Inv()), exponent
 }
 
 // integerRoot returns the k-th root of n > 1, if it is an integer.
@@ -167,29 +190,30 @@ type Power struct{ Base, Exponent rat.Rat }
 
 // Readable returns powers with positive exponents whose product is p: a single
 // one where its base is short, since (3/4)^(1/2) reads better than (1/2)·3^(1/2).
-func (p Product) Readable() []Power {
+func (u Until) Readable(p Product) []Power {
 	const shortBits = 128
 	if p.IsOne() {
 		return []Power{{rat.One(), rat.One()}}
 	}
-	var common rat.Rat
-	for _, f := range p.factors {
-		common = rat.CommonMeasure(common, f.exponent)
-	}
-	if base, ok := p.Pow(common.Inv()).Rational(shortBits); ok {
+	whole, common := p.whole()
+	if base, ok := whole.Rational(shortBits); ok {
 		return []Power{{base, common}}
 	}
 	var result []Power
+	var parts [][2]*big.Int // of each base: numerator and denominator
 	for _, f := range p.factors {
-		base, exponent := rat.FromBigInt(f.base), f.exponent.Abs()
-		if f.exponent.Sign() < 0 {
-			base = base.Inv()
+		if u.Stopped() {
+			break
 		}
-		if i := slices.IndexFunc(result, func(q Power) bool { return q.Exponent.Equal(exponent) }); i >= 0 {
-			result[i].Base = result[i].Base.Mul(base)
-		} else {
-			result = append(result, Power{base, exponent})
+		exponent := f.exponent.Abs()
+		i := slices.IndexFunc(result, func(q Power) bool { return q.Exponent.Equal(exponent) })
+		if i < 0 {
+			i, result, parts = len(result), append(result, Power{Exponent: exponent}), append(parts, [2]*big.Int{big.NewInt(1), big.NewInt(1)})
 		}
+		parts[i][f.side()].Mul(parts[i][f.side()], f.base)
+	}
+	for i := range result {
+		result[i].Base = rat.Coprime(parts[i][0], parts[i][1])
 	}
 	return result
 }

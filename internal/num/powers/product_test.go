@@ -60,3 +60,20 @@ func TestRoots(t *testing.T) {
 		t.Errorf("got %v for an irrational", got)
 	}
 }
+
+func TestNearlyEqualLongNumbers(t *testing.T) {
+	n := rat.Int(2).Pow(60000)
+	if Of(n.Add(rat.One())).Cmp(Of(rat.Int(2)).Pow(rat.Int(60000))) != 1 || Of(n).Cmp(Of(rat.Int(8)).Pow(rat.Int(20000))) != 0 {
+		t.Error("2^60000 is 8^20000, and less than its successor")
+	}
+}
+
+func TestStopping(t *testing.T) {
+	done := make(chan struct{})
+	close(done)
+	n := rat.Int(10).Pow(200)
+	p := Of(n.Add(rat.One()).Quo(n))
+	if u := Until(done); u.LogSign(p) != 0 || u.Readable(p) != nil || u.Mul(p, p).Cmp(p) != 0 {
+		t.Error("work was done after the end")
+	}
+}

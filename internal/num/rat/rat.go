@@ -84,7 +84,9 @@ func (x Rat) view() *big.Rat {
 	if x.big != nil {
 		return x.big
 	}
-	return big.NewRat(x.num, x.denMinus1+1)
+	view := new(big.Rat).SetInt64(x.num)
+	view.Denom().SetInt64(x.denMinus1 + 1)
+	return view
 }
 
 // Big returns x as a new big.Rat.
@@ -189,7 +191,7 @@ func (x Rat) Add(y Rat) Rat {
 			return New(num, den)
 		}
 	}
-	return own(new(big.Rat).Add(x.view(), y.view()))
+	return addWide(x, y)
 }
 
 // Sub returns x - y.
@@ -215,7 +217,7 @@ func (x Rat) Mul(y Rat) Rat {
 			return Rat{num: num, denMinus1: den - 1}
 		}
 	}
-	return own(new(big.Rat).Mul(x.view(), y.view()))
+	return mulWide(x, y)
 }
 
 // Quo returns x/y. The divisor must not be 0.
@@ -223,6 +225,10 @@ func (x Rat) Quo(y Rat) Rat { return x.Mul(y.Inv()) }
 
 // Pow returns xⁿ, written out, for n ≥ 0.
 func (x Rat) Pow(n int64) Rat {
+	if int64(x.BitLen()) > 62/max(n, 1) {
+		num, den := x.parts()
+		return Coprime(new(big.Int).Exp(num, big.NewInt(n), nil), new(big.Int).Exp(den, big.NewInt(n), nil))
+	}
 	result := One()
 	for ; n > 0; n >>= 1 {
 		if n&1 == 1 {

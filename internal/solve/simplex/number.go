@@ -59,14 +59,7 @@ type Logarithms struct {
 }
 
 // Stopped reports whether Done is closed.
-func (l *Logarithms) Stopped() bool {
-	select {
-	case <-l.Done:
-		return true
-	default:
-		return false
-	}
-}
+func (l *Logarithms) Stopped() bool { return powers.Until(l.Done).Stopped() }
 
 // Add appends the logarithm of x, and returns its index.
 func (l *Logarithms) Add(x rat.Rat) int32 {
@@ -83,7 +76,7 @@ func (l *Logarithms) Exp(n Number) powers.Product {
 		if l.Stopped() {
 			break
 		}
-		product = product.Mul(l.arguments[log.Index].Pow(log.Coef))
+		product = powers.Until(l.Done).Mul(product, l.arguments[log.Index].Pow(log.Coef))
 	}
 	return product
 }
@@ -115,7 +108,7 @@ func (l *Logarithms) Sign(n Number) int {
 	case value < -maxError:
 		return -1
 	}
-	return l.Exp(n).LogSign()
+	return powers.Until(l.Done).LogSign(l.Exp(n))
 }
 
 // Cmp returns the sign of a − b, exactly.
