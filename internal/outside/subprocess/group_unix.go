@@ -15,8 +15,11 @@ func startGroup(cmd *exec.Cmd) (kill func(), err error) {
 		return nil, err
 	}
 	return func() {
-		// Either fails only if nothing is left to kill. The second reaches a solver that has left the group.
-		_ = syscall.Kill(-cmd.Process.Pid, syscall.SIGKILL)
+		// A wrapper such as timeout puts the solver in another group, so it must be found while its parents live.
+		// A kill fails only if nothing is left to kill.
+		for _, pid := range append(Descendants(cmd.Process.Pid), -cmd.Process.Pid) {
+			_ = syscall.Kill(pid, syscall.SIGKILL)
+		}
 		_ = cmd.Process.Kill()
 	}, nil
 }
