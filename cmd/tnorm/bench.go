@@ -9,7 +9,6 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
-	"sync/atomic"
 
 	"github.com/spf13/cobra"
 
@@ -147,14 +146,8 @@ func (c *benchCommand) run(cmd *cobra.Command, args []string) error {
 func (c *benchCommand) measure(parent context.Context, suite bench.Suite, runner *bench.Runner, keep func([]bench.Record) error) (failure error) {
 	ctx, stop := context.WithCancel(parent)
 	defer stop()
-	var current atomic.Pointer[bench.Task]
-	var finished atomic.Int64
-	defer c.Progress(func() string {
-		if t := current.Load(); t != nil {
-			return fmt.Sprintf("%d done, now %s in %s", finished.Load(), t.Problem, t.Logic)
-		}
-		return "reading"
-	})()
+	tracker := c.Track(sources(suite.Files))
+	defer tracker.Stop()
 	type item struct {
 		task *bench.Task
 		err  error
@@ -166,9 +159,9 @@ func (c *benchCommand) measure(parent context.Context, suite bench.Suite, runner
 		if it.err != nil {
 			return func() { c.reportBadInput(it.err) }
 		}
-		current.Store(it.task)
+		tracker.Begin(it.task)
 		records, err := runner.Measure(ctx, it.task)
-		finished.Add(1)
+		tracker.End()
 		return func() {
 			if err == nil {
 				err = keep(records)

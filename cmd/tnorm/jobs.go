@@ -5,7 +5,6 @@ import (
 	"context"
 	"fmt"
 	"iter"
-	"sync/atomic"
 
 	"github.com/tnorm-solver/tnorm/cmd/internal/answers"
 	"github.com/tnorm-solver/tnorm/cmd/internal/batch"
@@ -32,6 +31,19 @@ func (j job) isLastLogic() bool { return j.logic == j.logics[len(j.logics)-1] }
 // place returns "file:line", to open a message about the problem.
 func (j job) place() string { return fmt.Sprintf("%s:%d", j.problem.File, j.problem.Line) }
 
+func (j job) String() string { return j.place() + " in " + j.logic.String() }
+
+// sources returns the paths that will be read, with "-" for standard input.
+func sources(in *batch.Inputs) []string {
+	switch {
+	case in == nil:
+		return nil
+	case len(in.Paths)+len(in.Texts) == 0:
+		return []string{"-"}
+	}
+	return in.Paths
+}
+
 // eachJob reads the inputs and calls work for each problem and logic, --jobs at
 // a time, under a progress line. What work returns, unless nil, is called on
 // one goroutine in the input's order: print there. Bad input is reported in its
@@ -41,15 +53,8 @@ func (a *app) eachJob(ctx context.Context, paths []string, work func(job) (show 
 	if err := a.inputs.Validate(); err != nil {
 		return err
 	}
-	var current atomic.Pointer[job]
-	var finished atomic.Int64
-	defer a.Progress(func() string {
-		j := current.Load()
-		if j == nil {
-			return "reading"
-		}
-		return fmt.Sprintf("%d done, now %s in %v", finished.Load(), j.place(), j.logic)
-	})()
+	tracker := a.Track(sources(&a.inputs))
+	defer tracker.Stop()
 	workers.Ordered(a.jobs, a.readJobs(ctx), func(j job) func() {
 		if j.err != nil {
 			return func() {
@@ -60,8 +65,8 @@ func (a *app) eachJob(ctx context.Context, paths []string, work func(job) (show 
 		if ctx.Err() != nil {
 			return nil
 		}
-		current.Store(&j)
-		defer finished.Add(1)
+		tracker.Begin(j)
+		defer tracker.End()
 		return work(j)
 	})
 	return nil

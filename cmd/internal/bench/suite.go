@@ -49,6 +49,8 @@ type Task struct {
 	text         []byte
 }
 
+func (t *Task) String() string { return t.Problem + " in " + t.Logic }
+
 func (t *Task) question() formula.Question { return verdict.Question(t.Question) }
 
 // Validate fails if a family cannot take the sweep, so that a long run does not find out late.

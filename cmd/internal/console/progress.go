@@ -18,7 +18,7 @@ const (
 
 // Progress keeps the text that describe returns, and the time spent, on the
 // last line of standard error until stop is called. It does nothing unless that
-// is a terminal. Another goroutine calls describe.
+// is a terminal. Another goroutine calls describe, which returns "" to take the line away.
 func (c *Console) Progress(describe func() string) (stop func()) {
 	terminal, ok := c.stderr.(*os.File)
 	if !ok || !drawsOn(terminal) {
@@ -33,7 +33,7 @@ func (c *Console) Progress(describe func() string) (stop func()) {
 			case <-quit:
 				return
 			case <-time.After(wait):
-				c.drawProgress(terminal, fmt.Sprintf("%.1fs  %s", time.Since(start).Seconds(), fixedwidth.Plain(describe())))
+				c.drawProgress(terminal, time.Since(start), describe())
 			}
 		}
 	}()
@@ -46,13 +46,18 @@ func (c *Console) Progress(describe func() string) (stop func()) {
 	}
 }
 
-func (c *Console) drawProgress(terminal *os.File, text string) {
+func (c *Console) drawProgress(terminal *os.File, spent time.Duration, text string) {
 	columns, _, err := term.GetSize(int(terminal.Fd()))
 	if err != nil || columns < 2 {
 		columns = 80
 	}
 	c.mu.Lock()
 	defer c.mu.Unlock()
+	if text == "" {
+		c.eraseProgress()
+		return
+	}
+	text = fmt.Sprintf("%.1fs  %s", spent.Seconds(), fixedwidth.Plain(text))
 	if c.midLine || c.buffer.Flush() != nil {
 		return
 	}
