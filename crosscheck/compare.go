@@ -1,6 +1,7 @@
 package crosscheck
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -109,7 +110,8 @@ func (h *hearing) limit(m *member, q Question) time.Duration {
 
 func (h *hearing) decide(m *member, q Question) Answer {
 	return h.ask(m, q, func(ctx context.Context, a *Answer) (err error) {
-		if a.Result, err = m.engine.Decide(ctx, h.problem, h.logic, formula.Question(q)); err != nil || !m.guest {
+		a.Result, err = m.engine.Decide(ctx, h.problem, h.logic, formula.Question(q))
+		if a.lapse, err = verdict.Salvage(formula.Question(q), &a.Result, err); err != nil || !m.guest {
 			return err
 		}
 		// Package frontend has checked the other members' valuations.
@@ -138,13 +140,14 @@ func rejection(ctx context.Context, err error, subject string) error {
 func (h *hearing) record(a Answer) {
 	h.Answers = append(h.Answers, a)
 	fault := Fault{Engine: a.Engine, Question: a.Question}
-	switch cause := formula.CauseOf(a.Err); {
+	err := cmp.Or(a.Err, a.lapse)
+	switch cause := formula.CauseOf(err); {
 	case cause == formula.BadEvidence:
-		fault.Kind, fault.Detail, fault.Evidence = BadEvidence, a.Err.Error(), a.Result.Valuation
+		fault.Kind, fault.Detail, fault.Evidence = BadEvidence, err.Error(), a.Result.Valuation
 	case h.ctx.Err() != nil:
 		return
 	case cause == formula.SolverFailed || cause == formula.BadInput:
-		fault.Kind, fault.Detail = Crash, a.Err.Error()
+		fault.Kind, fault.Detail = Crash, err.Error()
 	case cause == formula.Timeout && h.timeoutsAreFaults:
 		fault.Kind, fault.Detail = Timeout, a.Engine+" ran out of time"
 	default:

@@ -43,6 +43,8 @@ type Answer struct {
 	// Err says why there is no answer, or that its evidence failed.
 	Err     error
 	Elapsed time.Duration
+
+	lapse error // how the engine failed after it had given its verdict
 }
 
 // Verdict returns "sat", "unsat", "valid" or "invalid", or for bounds an interval

@@ -2,9 +2,11 @@ package frontend
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
 	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/problem/verdict"
 	"github.com/tnorm-solver/tnorm/signed"
 )
 
@@ -65,7 +67,7 @@ func askSafely(ctx context.Context, engine formula.Engine, ask func(formula.Engi
 	if err = ctx.Err(); err == nil {
 		err = ask(engine)
 	}
-	if err == nil || ctx.Err() == nil || formula.CauseOf(err) == formula.BadEvidence {
+	if err == nil || ctx.Err() == nil || formula.CauseOf(err) == formula.BadEvidence || errors.As(err, new(*verdict.LapseError)) {
 		return err
 	}
 	if cause := context.Cause(ctx); formula.CauseOf(cause) != formula.BadInput {

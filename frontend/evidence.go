@@ -3,6 +3,8 @@ package frontend
 import (
 	"context"
 	"errors"
+	"math"
+	"slices"
 
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/internal/fast"
@@ -19,6 +21,9 @@ func checkResult(ctx context.Context, p *formula.Problem, l formula.Logic, q for
 		r.Valuation = formula.Valuation{}
 	}
 	err := p.Check(ctx, l, q, r.Valuation)
+	if errors.Is(err, formula.ErrInexact) && nothingNear(ctx, p, l, q, r.Valuation) {
+		err = errors.New("its values are approximate, and none near them will do")
+	}
 	switch {
 	case err == nil:
 		r.Checked = true
@@ -32,6 +37,32 @@ func checkResult(ctx context.Context, p *formula.Problem, l formula.Logic, q for
 		return unanswered(formula.BadEvidence, "the model from %s fails its check: %v", engine, err)
 	}
 	return unanswered(formula.BadEvidence, "the countermodel from %s fails its check: %v", engine, err)
+}
+
+// nothingNear reports whether a valuation has approximations, and the native engine shows
+// that no model or countermodel agrees with it to four places, which is how they are printed.
+func nothingNear(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question, v formula.Valuation) bool {
+	const grid = 10_000
+	if p.Graph == nil || !slices.ContainsFunc(p.Atoms(), func(atom string) bool { return !v[atom].IsExact() }) {
+		return false
+	}
+	g := new(formula.Graph)
+	formulas := g.Import(p.Graph, p.Formulas()...)
+	premises, goals := slices.Clip(formulas[:len(p.Premises)]), formulas[len(p.Premises):]
+	for _, atom := range p.Atoms() {
+		steps := v[atom].Float64() * grid
+		low, high := max(math.Floor(steps)-1, 0), min(math.Ceil(steps)+1, grid)
+		if !(low <= high) {
+			return true
+		}
+		premises = append(premises,
+			g.Binary(formula.Ge, g.Atom(atom), g.Const(formula.Fraction(int64(low), grid))),
+			g.Binary(formula.Le, g.Atom(atom), g.Const(formula.Fraction(int64(high), grid))))
+	}
+	near, boxed := *p, formula.NewProblem(g, premises, goals...)
+	near.Graph, near.Premises, near.Goals = g, boxed.Premises, boxed.Goals
+	result, err := cdclEngine{}.Decide(ctx, &near, l, q)
+	return err == nil && result.Holds != (q == formula.Sat)
 }
 
 // simplifyModel looks for a valuation of simple fractions near an outside solver's.

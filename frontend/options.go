@@ -27,7 +27,9 @@ type Options struct {
 }
 
 // Engines returns the names that [Options.Engine] takes.
-func Engines() []string { return []string{"auto", "cdcl", "dpll", "z3", "cvc5", "yices", "smt"} }
+func Engines() []string {
+	return []string{"auto", "cdcl", "dpll", "z3", "cvc5", "yices", "opensmt", "smt"}
+}
 
 // Encodings returns the names that [Options.Encoding] takes: two for fuzzy
 // formulas to SMT, two for Gödel formulas to the clauses of "dpll", three for
@@ -79,7 +81,7 @@ func (o Options) validate() error {
 	case engine == "smt" && strings.TrimSpace(o.SMTCommand) == "":
 		return errors.New("the engine smt needs a command, as in --smt-command 'z3 -in'")
 	case o.encodesToSMT() && (engine == "cdcl" || engine == "dpll"):
-		return fmt.Errorf("the encoding %s is for SMT solvers, not for %s: use the engine z3, cvc5, yices or smt", o.Encoding, engine)
+		return fmt.Errorf("the encoding %s is for SMT solvers, not for %s: use the engine z3, cvc5, yices, opensmt or smt", o.Encoding, engine)
 	case o.encodesToClauses() && engine != "dpll":
 		return fmt.Errorf("the encoding %s is for the engine dpll, not for %s", o.Encoding, engine)
 	case o.encodesToSAT() && engine != "auto" && engine != "cdcl":

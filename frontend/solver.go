@@ -1,12 +1,14 @@
 package frontend
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/problem/verdict"
 )
 
 // Solver answers questions with the engine that its [Options] name, and checks
@@ -52,7 +54,7 @@ func (s *Solver) Close() error { return s.outside.close() }
 
 // Decide answers q, and evaluates the model or countermodel on p. If that shows
 // the engine wrong, the error has the cause [formula.BadEvidence] and the
-// Result holds what the engine claimed.
+// Result holds what the engine claimed. So it does if an outside solver fails after its verdict.
 func (s *Solver) Decide(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question) (formula.Result, error) {
 	var result formula.Result
 	if p != nil && p.Signed != nil && q != formula.Sat {
@@ -61,7 +63,8 @@ func (s *Solver) Decide(ctx context.Context, p *formula.Problem, l formula.Logic
 	name, err := s.askWithFallback(ctx, p, l, func(engine formula.Engine) (err error) {
 		if result, err = engine.Decide(ctx, p, l, q); err != nil {
 			result = formula.Result{Stats: result.Stats}
-			return err
+			lapse, failure := verdict.Salvage(q, &result, err)
+			return cmp.Or(lapse, failure)
 		}
 		if err = checkResult(ctx, p, l, q, engine.Name(), &result); err == nil && engine.Name() != s.Name() {
 			simplifyModel(ctx, p, l, q, &result) // nobody asked for this solver's own model

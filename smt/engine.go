@@ -10,7 +10,6 @@ package smt
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"time"
@@ -21,7 +20,7 @@ import (
 
 // Options choose a solver and an encoding.
 type Options struct {
-	// Solver is "z3", "cvc5" or "yices", found on PATH, or "smt" for Command.
+	// Solver is "z3", "cvc5", "yices" or "opensmt", found on PATH, or "smt" for Command.
 	// The default is "smt" if there is a Command, and else the first of [Installed].
 	Solver string
 	// Command is a program and its arguments, which reads SMT-LIB 2 on standard
@@ -60,7 +59,7 @@ func checkEncoding(encoding string) error {
 	return nil
 }
 
-// Name returns "z3", "cvc5", "yices" or "smt".
+// Name returns "z3", "cvc5", "yices", "opensmt" or "smt".
 func (e *Engine) Name() string { return e.name }
 
 // Close ends the processes that e keeps. It never fails.
@@ -69,7 +68,8 @@ func (e *Engine) Close() error {
 	return nil
 }
 
-// Decide answers q. The valuation is the solver's, and has not been checked.
+// Decide answers q. The valuation is the solver's, and has not been checked. In non-linear
+// arithmetic, long decimals that fail as they stand are taken to be approximations.
 func (e *Engine) Decide(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question) (formula.Result, error) {
 	begun := time.Now()
 	t, err := translateQuestion(ctx, p, l, q, e.encoding)
@@ -77,9 +77,13 @@ func (e *Engine) Decide(ctx context.Context, p *formula.Problem, l formula.Logic
 		return formula.Result{}, err
 	}
 	translated := time.Now()
-	valuation, err := e.search(ctx, t)
+	answer, err := e.solver.Solve(ctx, t.script)
 	if err != nil {
 		return formula.Result{}, err
+	}
+	valuation := t.valuation(answer, answer.Values)
+	if answer.Rounded != nil && p.Check(ctx, l, q, valuation) != nil {
+		valuation = t.valuation(answer, answer.Rounded)
 	}
 	return formula.Result{
 		Holds:     (valuation != nil) == (q == formula.Sat),
@@ -93,15 +97,23 @@ func (e *Engine) Decide(ctx context.Context, p *formula.Problem, l formula.Logic
 
 // search returns a valuation that satisfies the translation, or nil if none does.
 func (e *Engine) search(ctx context.Context, t *translation) (formula.Valuation, error) {
-	answer, err := e.Solve(ctx, t.script)
-	if err != nil || !answer.Sat {
-		return nil, err
+	answer, err := e.solver.Solve(ctx, t.script)
+	if answer.Rounded != nil {
+		answer.Values = answer.Rounded
+	}
+	return t.valuation(answer, answer.Values), err
+}
+
+// valuation decodes one reading of the answer's values. It is nil unless the answer is sat.
+func (t *translation) valuation(answer smtlib.Answer, values []formula.Value) formula.Valuation {
+	if !answer.Sat {
+		return nil
 	}
 	valuation := make(formula.Valuation, len(t.atoms))
-	for i, value := range t.encoder.decode(answer.Values) {
+	for i, value := range t.encoder.decode(values) {
 		valuation[t.atoms[i]] = value
 	}
-	return valuation, nil
+	return valuation
 }
 
 // Solve runs a script of another package of this module, which is how package
@@ -109,12 +121,7 @@ func (e *Engine) search(ctx context.Context, t *translation) (formula.Valuation,
 //
 // Deprecated: Its types are internal, so it is of no use outside this module. Use [Engine.Decide].
 func (e *Engine) Solve(ctx context.Context, script *smtlib.Script) (smtlib.Answer, error) {
-	answer, err := e.solver.Solve(ctx, script)
-	var unanswered *formula.UnansweredError
-	if errors.As(err, &unanswered) && lacksLogic(unanswered.Detail) {
-		err = unsupported("%s cannot decide %s, which this problem needs: use z3 (%v)", e.solver.Name, script.Logic, err)
-	}
-	return answer, err
+	return e.solver.Solve(ctx, script)
 }
 
 // Encode writes the SMT-LIB 2 script for q. A solver answers sat to it if there

@@ -20,10 +20,11 @@ func knownSolvers() []knownSolver {
 		{"z3", "z3 -in -smt2 -memory:4096", "`apt-get install z3` or `brew install z3`"},
 		{"cvc5", "cvc5 --lang smt2", "`apt-get install cvc5`, or from https://cvc5.github.io"},
 		{"yices", "yices-smt2", "the packages at https://yices.csl.sri.com"},
+		{"opensmt", "opensmt --pipe", "the releases at https://github.com/usi-verification-and-security/opensmt"},
 	}
 }
 
-// Installed returns those of "z3", "cvc5" and "yices" that are on PATH, in that order.
+// Installed returns those of "z3", "cvc5", "yices" and "opensmt" that are on PATH, in that order.
 func Installed() []string {
 	var names []string
 	for _, known := range knownSolvers() {
@@ -60,10 +61,10 @@ func findSolver(name, command string) (*smtlib.Solver, error) {
 			return nil, missing(fmt.Sprintf("the SMT solver %s was not found on PATH: install it with %s", words[0], known.source))
 		}
 		words[0] = path
-		// After a reset, cvc5's models depend on what it was asked before.
-		return &smtlib.Solver{Name: name, Command: words, Resets: name != "cvc5"}, nil
+		// After a reset, cvc5's models depend on what it was asked before. OpenSMT has no reset.
+		return &smtlib.Solver{Name: name, Command: words, Resets: name == "z3" || name == "yices"}, nil
 	}
-	return nil, fmt.Errorf("unknown SMT solver %q: use z3, cvc5, yices, or smt with a command", name)
+	return nil, fmt.Errorf("unknown SMT solver %q: use z3, cvc5, yices, opensmt, or smt with a command", name)
 }
 
 func customSolver(command string) (*smtlib.Solver, error) {
@@ -82,9 +83,4 @@ func customSolver(command string) (*smtlib.Solver, error) {
 
 func missing(detail string) error {
 	return &formula.UnansweredError{Cause: formula.SolverMissing, Detail: detail}
-}
-
-// lacksLogic recognises the error of a Yices built without non-linear arithmetic.
-func lacksLogic(message string) bool {
-	return strings.Contains(message, `(error "logic `) && strings.Contains(message, "is not supported")
 }

@@ -83,7 +83,7 @@ func (e example) run(t *testing.T, dir string) string {
 	if words[0] != "tnorm" {
 		t.Fatalf("line %d: only tnorm can be run in a console block: use an sh block", e.line)
 	}
-	for _, solver := range []string{"z3", "cvc5", "yices"} {
+	for _, solver := range []string{"z3", "cvc5", "yices", "opensmt"} {
 		if strings.Contains(e.command, solver) {
 			testenv.Need(t, strings.Replace(solver, "yices", "yices-smt2", 1))
 		}

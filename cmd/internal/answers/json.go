@@ -18,7 +18,7 @@ func (l *Line) Object() *Object {
 	checked := true
 	for _, a := range l.Answers {
 		writeAnswer(o, atoms, a)
-		checked = checked && (a.Err != nil || a.Valuation == nil || a.Checked)
+		checked = checked && a.Lapse == nil && (a.Err != nil || a.Valuation == nil || a.Checked)
 	}
 	if !checked {
 		o.Bool("checked", false)
@@ -70,6 +70,8 @@ func writeAnswer(o *Object, atoms []string, a Answer) {
 	}
 	if a.Valuation != nil {
 		o.Valuation(evidence, atoms, a.Valuation)
+	} else if a.Lapse != nil {
+		o.Null(evidence)
 	}
 }
 

@@ -31,6 +31,8 @@ type Answer struct {
 	Question formula.Question
 	formula.Result
 	Err error
+	// Lapse says why an outside solver gave no valuation after its verdict.
+	Lapse error
 	// Core is nil unless one was asked for and found. CoreErr says why the search for it failed.
 	Core    []Reason
 	CoreErr error
@@ -55,7 +57,8 @@ func (l *Line) Decide(ctx context.Context, engine formula.Engine, q formula.Ques
 	start := time.Now()
 	result, err := engine.Decide(ctx, l.Problem, l.Logic, q)
 	l.record(engine, result.Engine, start)
-	l.Answers = append(l.Answers, Answer{Question: q, Result: result, Err: err})
+	lapse, err := verdict.Salvage(q, &result, err)
+	l.Answers = append(l.Answers, Answer{Question: q, Result: result, Err: err, Lapse: lapse})
 	return &l.Answers[len(l.Answers)-1]
 }
 
@@ -78,11 +81,8 @@ func (l *Line) record(asked formula.Engine, answered string, start time.Time) {
 func (l *Line) Errs() []error {
 	var errs []error
 	for _, a := range l.Answers {
-		if a.Err != nil {
-			errs = append(errs, a.Err)
-		}
-		if a.CoreErr != nil {
-			errs = append(errs, a.CoreErr)
+		if err := cmp.Or(a.Err, a.Lapse, a.CoreErr); err != nil {
+			errs = append(errs, err)
 		}
 	}
 	if l.Bounds != nil && l.Bounds.Err != nil {

@@ -51,7 +51,7 @@ func Contenders(labels []string, subject frontend.Options) ([]Engine, error) {
 	if len(labels) == 0 {
 		labels = []string{strings.TrimSuffix(subject.Engine+":"+subject.Encoding, ":")}
 		installed := smt.Installed()
-		for _, peer := range []string{"yices", "z3", "cvc5", "smt"} { // the one that is most often fastest first
+		for _, peer := range []string{"yices", "opensmt", "z3", "cvc5", "smt"} { // the one that is most often fastest first
 			if peer != labels[0] && (slices.Contains(installed, peer) || peer == "smt" && subject.SMTCommand != "") {
 				labels = append(labels, peer)
 			}

@@ -4,10 +4,10 @@ import (
 	"bytes"
 	"encoding/json"
 	"slices"
-	"strings"
 
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/frontend/syntax"
+	"github.com/tnorm-solver/tnorm/internal/outside/smtlib"
 	"github.com/tnorm-solver/tnorm/internal/outside/subprocess"
 	"github.com/tnorm-solver/tnorm/internal/problem/verdict"
 	"github.com/tnorm-solver/tnorm/internal/text/fixedwidth"
@@ -108,7 +108,7 @@ func readPeerAnswer(out subprocess.Output, record *Record) error {
 		return nil
 	case first == "unknown":
 		return failure(formula.SolverGaveUp, "it answered unknown")
-	case strings.HasPrefix(first, `(error "logic `):
+	case smtlib.Declines(first):
 		return failure(formula.Unsupported, "%s", first)
 	}
 	return noAnswer(out)

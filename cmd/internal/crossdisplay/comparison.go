@@ -144,7 +144,8 @@ func (c Comparison) Text(style console.Style, logics []formula.Logic) string {
 		text += c.engineRows(style)
 	}
 	for _, f := range c.Faults {
-		if f.Kind != crosscheck.Crash || c.Agreement == crosscheck.Agreed { // else its row has said so
+		inItsRow := func(a crosscheck.Answer) bool { return a.Err != nil && a.Err.Error() == f.Detail }
+		if f.Kind != crosscheck.Crash || c.Agreement == crosscheck.Agreed || !slices.ContainsFunc(c.Answers, inItsRow) {
 			text += "    " + style.Bad(explanation(f, c.Problem)) + "\n"
 		}
 	}

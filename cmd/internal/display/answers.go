@@ -54,6 +54,9 @@ func (r *row) verdicts(line *answers.Line) {
 			paint = r.style.Good
 		}
 		r.cell(word, len(unknown), paint)
+		if a.Lapse != nil {
+			notes = append(notes, note{label: fmt.Sprintf("(unchecked: no %s, %s)", verdict.Evidence(a.Question), formula.CauseOf(a.Lapse))})
+		}
 		if a.Err == nil && len(a.Valuation) > 0 {
 			label := verdict.Evidence(a.Question)
 			if !a.Checked {

@@ -55,6 +55,7 @@ func New(o Options) (*Solver, error) {
 	if s.verdicts[formula.Valid], err = newVerdicts(cmp.Or(o.Valid, usualValid), cmp.Or(o.Invalid, usualInvalid)); err != nil {
 		return nil, err
 	}
+	s.verdicts[formula.Sat].usual, s.verdicts[formula.Valid].usual = o.Sat+o.Unsat == "", o.Valid+o.Invalid == ""
 	return s, nil
 }
 
@@ -95,8 +96,8 @@ func (s *Solver) Decide(ctx context.Context, p *formula.Problem, l formula.Logic
 		return formula.Result{}, unanswered(formula.SolverFailed, "the external solver cannot be started: %v", err)
 	case max(len(out.Stdout), len(out.Stderr)) > maxOutput:
 		return formula.Result{}, unanswered(formula.SolverFailed, "the external solver printed over %d MiB", maxOutput>>20)
-	case out.State == nil || !out.State.Exited():
-		return formula.Result{}, unanswered(formula.SolverFailed, "the external solver crashed (%s)", output)
+	case output.crashed():
+		return formula.Result{}, s.verdicts[q].crash(output, q)
 	}
 	holds, err := s.verdicts[q].read(output)
 	return formula.Result{Holds: holds}, err

@@ -4,6 +4,7 @@ package external
 
 import (
 	"context"
+	"errors"
 	"os"
 	"path/filepath"
 	"strings"
@@ -12,6 +13,7 @@ import (
 
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/frontend/syntax"
+	"github.com/tnorm-solver/tnorm/internal/problem/verdict"
 )
 
 // ask runs a shell script as the solver, with the problem's file as $1.
@@ -55,11 +57,47 @@ func TestVerdicts(t *testing.T) {
 		{script: "echo unknown option; exit 2", cause: formula.SolverFailed},
 		{script: "echo sat; echo unsat", cause: formula.SolverFailed},
 		{script: "echo sat; kill -KILL $$", cause: formula.SolverFailed},
+		{script: "echo fuzzy-sat 1.0, reading /opt/sat/x.cfg; echo unsat"},
+		{script: "echo The formula is not satisfiable.; exit 1"},
+		{script: "echo could not remove a file >&2; echo sat; exit 10", holds: true},
+		{script: "echo time-out", cause: formula.SolverGaveUp},
+		{script: "echo see unsat.log", cause: formula.SolverFailed},
 		{script: "true", cause: formula.SolverFailed},
 		{script: "yes sat", cause: formula.SolverFailed},
 	} {
 		if holds, err := ask(t.Context(), t, c.script, c.options, c.question); holds != c.holds || formula.CauseOf(err) != c.cause {
 			t.Errorf("%s: %v, error %v", c.script, holds, err)
+		}
+	}
+}
+
+func TestACrashIsNoVerdictAndTakesNoneBack(t *testing.T) {
+	const traceback = `printf 'Traceback (most recent call last):
+  File "/opt/fuzzy-sat/solve.py", line 3
+    if sat:
+KeyError: 1'`
+	for script, want := range map[string]string{
+		traceback + " >&2; exit 1": "",
+		traceback:                  "",
+		`echo 'Exception in thread "main" Oops: no sat solver' >&2; exit 1`: "",
+		"echo 'usage: solve sat FILE'; exit 2":                              "",
+		"echo 'error: the sat back end is missing' >&2; exit 1":             "",
+		"echo checking sat; exit 139":                                       "",
+		"echo panic: oops; echo sat; exit 2":                                "",
+		"echo sat; echo unsat; kill -KILL $$":                               "",
+		"echo sat; kill -KILL $$":                                           "sat",
+		"echo 's UNSATISFIABLE'; exit 134":                                  "unsat",
+		"echo 'Result: unsat.'; " + traceback + " >&2; exit 1":              "unsat",
+	} {
+		for _, o := range []Options{{}, {Sat: "(?i)sat(isfiable)?", Unsat: "(?i)unsat(isfiable)?"}} {
+			_, err := ask(t.Context(), t, script, o, formula.Sat)
+			got := ""
+			if lapse, ok := errors.AsType[*verdict.LapseError](err); ok {
+				got = verdict.Word(formula.Sat, lapse.Found)
+			}
+			if formula.CauseOf(err) != formula.SolverFailed || got != want {
+				t.Errorf("%s: the verdict %q, error %v", script, got, err)
+			}
 		}
 	}
 }

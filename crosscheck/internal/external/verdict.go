@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/tnorm-solver/tnorm/formula"
 )
@@ -20,7 +21,18 @@ const (
 )
 
 // verdicts are the patterns for the two answers to a question.
-type verdicts struct{ yes, no, unknown *regexp.Regexp }
+type verdicts struct {
+	yes, no, unknown *regexp.Regexp
+	usual            bool // the user gave neither
+}
+
+// compound matches paths and names such as fuzzy-sat, a word of which is no verdict.
+var compound = lazily(`[\w.~-]*([/\\][\w.-]*)+|\w+([-.]\w+)+`)
+
+// lazily compiles a pattern when it is first used, so that no command pays for it at its start.
+func lazily(pattern string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
+}
 
 func newVerdicts(yes, no string) (v verdicts, err error) {
 	if v.yes, err = compile(yes); err != nil {
@@ -46,6 +58,9 @@ func compile(pattern string) (*regexp.Regexp, error) {
 func (v verdicts) read(o output) (holds bool, err error) {
 	const mostMatches = 1000
 	text := strings.ReplaceAll(o.text, "\r\n", "\n")
+	if v.usual {
+		text = compound().ReplaceAllLiteralString(text, "_")
+	}
 	yes, no := v.yes.FindAllStringIndex(text, mostMatches), v.no.FindAllStringIndex(text, mostMatches)
 	saysYes, saysNo := standsApart(yes, no), standsApart(no, yes)
 	switch {
@@ -53,7 +68,7 @@ func (v verdicts) read(o output) (holds bool, err error) {
 		return saysYes, nil
 	case len(yes) > 0:
 		return false, unanswered(formula.SolverFailed, "the external solver's output matches the patterns of both verdicts (%s)", o)
-	case v.unknown.MatchString(text) && o.state.Success():
+	case v.unknown.MatchString(o.text) && o.state.Success():
 		return false, unanswered(formula.SolverGaveUp, "the external solver gave up (%s)", o)
 	}
 	return false, unanswered(formula.SolverFailed, "the external solver printed no verdict (%s)", o)

@@ -29,7 +29,30 @@ var valueForms = map[string]string{
 	"(root-obj (+ (^ x 2) 1) 1)":                         "",
 	"(root-obj (+ (^ x 999999999) x (- 1)) 1)":           "",
 	"(root-obj 1 1)": "",
-	"(/ 1 0)":        "", "1e999999999": "", "0.5?": "", "()": "", "x": "", `"1"`: "",
+
+	"(_ real_algebraic_number <2*x^2 + (-1), (1/2, 3/4)>)":               "(1/2)^(1/2)",
+	"(_ real_algebraic_number <1*x^2 + 1*x + (-1), (1/2, 3/4)>)":         "≈0.618",
+	"(_ real_algebraic_number <5*x^2 + (-5*x) + 1, (1/2, 1)>)":           "≈0.7236",
+	"(_ real_algebraic_number <5x^2 - 5x + 1, (-1, 1/2)>)":               "≈0.2764",
+	"(_ real_algebraic_number <6*x^4 + (-5)*x^2 + 1, (1/2, 5/8)>)":       "(1/3)^(1/2)",
+	"(_ real_algebraic_number <5*x^2 + (-5*x) + 1, (0, 1)>)":             "",
+	"(_ real_algebraic_number <2*x^2 + (-1), (3/4, 1)>)":                 "",
+	"(_ real_algebraic_number <2*y^2 + (-1), (1/2, 3/4)>)":               "",
+	"(_ real_algebraic_number <2*x^2 + (-1), (1/0, 3/4)>)":               "",
+	"(root-of-with-interval (coeffs (- 1) 0 2) (/ 1.0 2.0) (/ 3.0 4.0))": "(1/2)^(1/2)",
+	"(root-of-with-interval (coeffs (- 3) 0 0 4) 0.0 1.0)":               "(3/4)^(1/3)",
+	"(root-of-with-interval (coeffs (- 1) 1 1) 0.5 1.0)":                 "≈0.618",
+	"(root-of-with-interval (coeffs 1 (- 3) (- 2) 6) 0.25 0.5)":          "1/3",
+	"(root-of-with-interval (coeffs 1 (- 3) (- 2) 6) 0.5 1.0)":           "(1/2)^(1/2)",
+	"(root-of-with-interval (coeffs 1 (- 1) (- 2) 2) 0.5 1.0)":           "(1/2)^(1/2)",
+	"(root-of-with-interval (coeffs 0 (- 1) 0 2) (- 0.5) 0.5)":           "0",
+	"(root-of-with-interval (coeffs (- 1) 0 2) (- 1.0) (- 0.5))":         "",
+	"(root-of-with-interval (coeffs) 0 1)":                               "",
+	"(root-of-with-ordering (coeffs (- 1) 0 2) 1)":                       "(1/2)^(1/2)",
+	"(root-of-with-ordering (coeffs 1 (- 5) 5) 0)":                       "≈0.2764",
+	"0.7071?": "7071/10000",
+
+	"(/ 1 0)": "", "1e999999999": "", "0.5?": "", "()": "", "x": "", `"1"`: "",
 }
 
 func TestValues(t *testing.T) {
@@ -39,7 +62,7 @@ func TestValues(t *testing.T) {
 			t.Fatal(err)
 		}
 		got := ""
-		if values, err := parseValues(t.Context(), reply, []string{"x"}); err == nil {
+		if values, _, err := parseValues(t.Context(), reply, []string{"x"}); err == nil {
 			got = values[0].String()
 		}
 		if got != want {
@@ -70,7 +93,7 @@ func FuzzReply(f *testing.F) {
 			if reread.write(&again); err != nil || again.String() != text.String() {
 				t.Fatalf("%q is read back as %q, %v", text.String(), again.String(), err)
 			}
-			if values, err := parseValues(ctx, reply, []string{"x"}); err == nil && (len(values) != 1 || values[0].String() == "") {
+			if values, _, err := parseValues(ctx, reply, []string{"x"}); err == nil && (len(values) != 1 || values[0].String() == "") {
 				t.Fatalf("%q gives %v", text.String(), values)
 			}
 		}

@@ -1,9 +1,12 @@
 package smtlib
 
 import (
+	"cmp"
 	"context"
+	"iter"
+	"math"
 	"math/big"
-	"strconv"
+	"slices"
 
 	"github.com/tnorm-solver/tnorm/formula"
 )
@@ -11,96 +14,89 @@ import (
 // maxDenseDegree bounds the polynomials whose roots we search for.
 const maxDenseDegree = 512
 
-// parseRoot reads (root-obj p k), Z3's k-th smallest real root of the polynomial p.
-// The positive root of a·xⁿ − c is exact. Any other is an approximation.
-func parseRoot(ctx context.Context, e expr) (formula.Value, bool) {
-	if len(e.list) != 3 {
-		return formula.Value{}, false
-	}
-	index, err := strconv.Atoi(e.list[2].word)
-	coefficients, degree := parsePolynomial(e.list[1])
-	if err != nil || index < 1 || degree < 1 {
-		return formula.Value{}, false
-	}
-	if constant := coefficients[0]; len(coefficients) == 2 && constant != nil && index == 2-degree%2 {
-		if c := new(big.Rat).SetFrac(new(big.Int).Neg(constant), coefficients[degree]); c.Sign() > 0 {
-			return formula.Rational(c).Pow(big.NewRat(1, int64(degree))), true
+// value returns the root exactly if it is a rational or a root of one, and else an approximation.
+// Only truth values are wanted, so it may fail on a root outside [0, 1].
+func (a algebraic) value(ctx context.Context) (formula.Value, bool) {
+	if constant := a.coefficients[0]; len(a.coefficients) == 2 && constant != nil {
+		if c := new(big.Rat).SetFrac(new(big.Int).Neg(constant), a.coefficients[a.degree]); c.Sign() > 0 {
+			root := formula.Rational(c).Pow(big.NewRat(1, int64(a.degree)))
+			if a.index == 2-a.degree%2 || a.index == 0 && root.Cmp(formula.Rational(a.low)) >= 0 && root.Cmp(formula.Rational(a.high)) <= 0 {
+				return root, true
+			}
 		}
 	}
-	if degree > maxDenseDegree {
+	if a.degree > maxDenseDegree {
 		return formula.Value{}, false
 	}
-	p := make(polynomial, degree+1)
+	p := make(polynomial, a.degree+1)
 	for i := range p {
-		if p[i] = coefficients[i]; p[i] == nil {
-			p[i] = new(big.Int)
+		p[i] = cmp.Or(a.coefficients[i], new(big.Int))
+	}
+	upTo := p.rootCounter(ctx)
+	if a.index == 0 {
+		switch inside := upTo(a.high) - upTo(a.low); {
+		case inside == 0 && p.signAt(a.low) == 0:
+			return formula.Rational(a.low), true
+		case inside != 1 && (inside != 2 || p.signAt(a.high) != 0):
+			return formula.Value{}, false
 		}
+		a.index = upTo(a.low) + 1
 	}
-	root, ok := p.root(ctx, index)
-	return formula.Approximately(root), ok
-}
-
-// parsePolynomial returns the non-zero coefficients by degree, and the highest
-// degree, which is 0 if e is no sum of monomials.
-func parsePolynomial(e expr) (coefficients map[int]*big.Int, degree int) {
-	monomials := []expr{e}
-	if e.startsWith("+") {
-		monomials = e.list[1:]
-	}
-	coefficients = map[int]*big.Int{}
-	for _, m := range monomials {
-		c, n := parseMonomial(m)
-		if c == nil || c.Sign() == 0 || !c.IsInt() || n < 0 || coefficients[n] != nil {
-			return nil, 0
-		}
-		coefficients[n], degree = c.Num(), max(degree, n)
-	}
-	return coefficients, degree
-}
-
-func parseMonomial(e expr) (coefficient *big.Rat, degree int) {
-	if c := parseRational(e); c != nil {
-		return c, 0
-	}
-	coefficient = big.NewRat(1, 1)
-	if e.startsWith("*") && len(e.list) == 3 {
-		coefficient, e = parseRational(e.list[1]), e.list[2]
-	}
-	if e.word == "x" {
-		return coefficient, 1
-	}
-	if e.startsWith("^") && len(e.list) == 3 && e.list[1].word == "x" {
-		if n, err := strconv.Atoi(e.list[2].word); err == nil {
-			return coefficient, n
-		}
-	}
-	return nil, 0
+	return p.root(ctx, a.index, upTo)
 }
 
 // polynomial holds coefficients, lowest degree first. The last is not 0.
 type polynomial []*big.Int
 
-// root finds the index-th smallest real root by bisection with Sturm's theorem.
-// Only truth values are wanted, so it fails unless that root is in (0, 1].
-func (p polynomial) root(ctx context.Context, index int) (float64, bool) {
+// rootCounter returns a function that counts the real roots up to x, x included, by Sturm's theorem.
+func (p polynomial) rootCounter(ctx context.Context) func(x *big.Rat) int {
 	chain := p.sturmChain(ctx)
 	atMinusInfinity := signChanges(chain, func(q polynomial) int { return q[len(q)-1].Sign() * (len(q)%2*2 - 1) })
-	reaches := func(x float64) bool {
-		exact := new(big.Rat).SetFloat64(x)
-		return atMinusInfinity-signChanges(chain, func(q polynomial) int { return q.signAt(exact) }) >= index
+	return func(x *big.Rat) int {
+		return atMinusInfinity - signChanges(chain, func(q polynomial) int { return q.signAt(x) })
 	}
+}
+
+// root finds the index-th smallest real root by bisection, if it is in [0, 1].
+func (p polynomial) root(ctx context.Context, index int, upTo func(*big.Rat) int) (formula.Value, bool) {
+	exactly := func(x float64) *big.Rat { return new(big.Rat).SetFloat64(x) }
 	low, high := 0.0, 1.0
-	if ctx.Err() != nil || reaches(low) || !reaches(high) {
-		return 0, false
+	if below := upTo(exactly(low)); below >= index || upTo(exactly(high)) < index {
+		return formula.Value{}, below == index && p[0].Sign() == 0
 	}
 	for high-low > 0x1p-40 && ctx.Err() == nil {
-		if middle := (low + high) / 2; reaches(middle) {
+		if middle := (low + high) / 2; upTo(exactly(middle)) >= index {
 			high = middle
 		} else {
 			low = middle
 		}
 	}
-	return high, ctx.Err() == nil
+	if upTo(exactly(high))-upTo(exactly(low)) == 1 {
+		for root := range p.radicalsNear(ctx, high) {
+			if root.Cmp(formula.Rational(exactly(low))) > 0 && root.Cmp(formula.Rational(exactly(high))) <= 0 {
+				return root, true
+			}
+		}
+	}
+	return formula.Approximately(high), ctx.Err() == nil
+}
+
+// radicalsNear yields roots of p that are roots of rationals, and may be x. Only Z3's polynomials are
+// minimal: another's may have a factor b·xⁿ − a, and then b divides its leading coefficient.
+func (p polynomial) radicalsNear(ctx context.Context, x float64) iter.Seq[formula.Value] {
+	const maxFactorDegree = 32
+	return func(yield func(formula.Value) bool) {
+		lead := new(big.Int).Abs(p[len(p)-1])
+		for n := 1; n < min(len(p), maxFactorDegree+1) && lead.BitLen() <= 32; n++ {
+			scaled := big.NewInt(int64(math.Round(float64(lead.Int64()) * math.Pow(x, float64(n)))))
+			factor := slices.Repeat(polynomial{new(big.Int)}, n+1)
+			factor[0], factor[n] = new(big.Int).Neg(scaled), lead
+			if scaled.Sign() > 0 && len(p.negatedRemainder(ctx, factor)) == 0 &&
+				!yield(formula.Rational(new(big.Rat).SetFrac(scaled, lead)).Pow(big.NewRat(1, int64(n)))) {
+				return
+			}
+		}
+	}
 }
 
 func (p polynomial) sturmChain(ctx context.Context) []polynomial {

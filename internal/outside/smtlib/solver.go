@@ -5,12 +5,14 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"strings"
 	"sync"
 	"sync/atomic"
 	"time"
 
 	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/problem/verdict"
 )
 
 // maxQuestions retires a process, in case it leaks memory across resets.
@@ -34,6 +36,9 @@ type Solver struct {
 type Answer struct {
 	Sat    bool
 	Values []formula.Value
+	// Rounded, unless nil, is another reading of Values. In non-linear arithmetic
+	// a solver may print an irrational number as a decimal, without saying so.
+	Rounded []formula.Value
 }
 
 // Close ends the idle processes. Questions may still be asked, each in a process of its own.
@@ -47,20 +52,31 @@ func (s *Solver) Close() {
 	}
 }
 
-// Solve answers the script. Its error is the context's or a [formula.UnansweredError].
+// Solve answers the script. Its error is the context's or a [formula.UnansweredError],
+// inside a [verdict.LapseError] if the solver has said sat and then gives no values.
 func (s *Solver) Solve(ctx context.Context, script *Script) (Answer, error) {
 	c := conversation{solver: s, script: script}
 	answer, err := c.run(ctx, false)
-	if err == nil && answer.Sat && len(answer.Values) < len(script.Wanted) {
+	saidSat := answer.Sat
+	if err == nil && saidSat && len(answer.Values) < len(script.Wanted) {
 		// The input had to end before the verdict came, so the values take a second run.
 		if answer, err = c.run(ctx, true); err == nil && !answer.Sat {
-			err = s.failed(errors.New("it answered both sat and unsat to one question"))
+			return Answer{}, s.failed(errors.New("it answered both sat and unsat to one question"))
 		}
 	}
 	if err != nil && ctx.Err() != nil {
-		return Answer{}, context.Cause(ctx)
+		err = context.Cause(ctx)
+	}
+	if err != nil && saidSat {
+		return Answer{}, &verdict.LapseError{Found: true, Err: fmt.Errorf("after answering sat, %w", err)}
 	}
 	return answer, err
+}
+
+// Declines reports whether a reply says that the solver lacks something, such as the script's logic, and not that it has gone wrong.
+func Declines(reply string) bool {
+	return reply == "unsupported" ||
+		regexp.MustCompile(`(?i)\(error "[^"]*\b((unknown|unrecogni[sz]ed|invalid) logic|unsupported|(not|n't) support(ed)?)\b`).MatchString(reply)
 }
 
 func (s *Solver) failed(cause error) error {
@@ -167,7 +183,7 @@ func (c *conversation) run(ctx context.Context, knownSat bool) (answer Answer, e
 	if c.inputEnded = knownSat || c.solver.batch.Load(); c.inputEnded {
 		p.endInput()
 	}
-	if answer.Sat, err = c.verdict(ctx); err != nil || !answer.Sat || len(c.script.Wanted) == 0 {
+	if answer.Sat, err = c.readVerdict(ctx); err != nil || !answer.Sat || len(c.script.Wanted) == 0 {
 		return answer, err
 	}
 	if !c.inputEnded {
@@ -175,11 +191,20 @@ func (c *conversation) run(ctx context.Context, knownSat bool) (answer Answer, e
 	} else if !knownSat {
 		return answer, nil
 	}
-	answer.Values, err = c.values(ctx)
-	return answer, err
+	reply, err := c.reply(len(c.script.Wanted))
+	if err != nil {
+		return answer, err
+	}
+	if answer.Values, answer.Rounded, err = parseValues(ctx, reply, c.script.Wanted); err != nil {
+		return answer, c.solver.failed(err)
+	}
+	if c.script.isLinear() {
+		answer.Rounded = nil
+	}
+	return answer, nil
 }
 
-func (c *conversation) verdict(ctx context.Context) (sat bool, err error) {
+func (c *conversation) readVerdict(ctx context.Context) (sat bool, err error) {
 	stopWatching := c.watchSilence(ctx)
 	reply, err := c.reply(0)
 	stopWatching()
@@ -219,18 +244,6 @@ func (c *conversation) watchSilence(ctx context.Context) (stop func()) {
 	}
 }
 
-func (c *conversation) values(ctx context.Context) ([]formula.Value, error) {
-	reply, err := c.reply(len(c.script.Wanted))
-	if err != nil {
-		return nil, err
-	}
-	values, err := parseValues(ctx, reply, c.script.Wanted)
-	if err != nil {
-		return nil, c.solver.failed(err)
-	}
-	return values, nil
-}
-
 func (c *conversation) reply(terms int) (expr, error) {
 	reply, err := c.process.replies.next(terms)
 	switch {
@@ -239,10 +252,17 @@ func (c *conversation) reply(terms int) (expr, error) {
 		err = fmt.Errorf("it stopped in the middle of a reply (%s)", c.process.lastWords())
 	case err != nil:
 		err = fmt.Errorf("it stopped without an answer (%s)", c.process.lastWords())
-	case reply.startsWith("error"):
+	case reply.startsWith("error") || reply.word == "unsupported":
 		err = fmt.Errorf("it reported %s", reply.excerpt())
 	default:
 		return reply, nil
+	}
+	if reply.word == "unsupported" || Declines(err.Error()) {
+		lack := "cannot decide " + c.script.Logic + ", which this problem needs: use z3"
+		if terms > 0 {
+			lack = "gives no values"
+		}
+		return expr{}, &formula.UnansweredError{Cause: formula.Unsupported, Detail: fmt.Sprintf("%s %s (%v)", c.solver.Name, lack, err)}
 	}
 	return expr{}, c.solver.failed(err)
 }

@@ -9,12 +9,14 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"sync"
 	"testing"
 	"time"
 
 	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/problem/verdict"
 	"github.com/tnorm-solver/tnorm/internal/test/testenv"
 )
 
@@ -75,7 +77,6 @@ func TestAFailureNamesItsCauseAndIsNoVerdict(t *testing.T) {
 		"exit with a reason": {"echo out of memory >&2; exit 3", "exit status 3: out of memory"},
 		"crash":              {untilQuestion + "kill -KILL $$", "signal: killed"},
 		"nonsense":           {"echo satisfiable; sleep 60", "`satisfiable` in place of sat or unsat"},
-		"unsupported":        {"echo unsupported; echo unsat", "`unsupported`"},
 		"control characters": {`printf '\033[2Jx\n'`, "`?[2Jx`"},
 		"error first":        {`echo '(error "line 3: no (such) sort")'; echo unsat`, `reported (error "line 3: no (such) sort")`},
 		"half a reply":       {`echo '(error "'`, "in the middle of a reply"},
@@ -101,6 +102,59 @@ func TestAFailureNamesItsCauseAndIsNoVerdict(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestLackingALogicIsNoFailure(t *testing.T) {
+	for reply, want := range map[string]formula.Cause{
+		`unsupported`:                    formula.Unsupported,
+		`(error "unknown logic QF_NRA")`: formula.Unsupported,
+		`(error "logic QF_NRA is not supported since yices was not built with mcsat support")`: formula.Unsupported,
+		`(error "line 3: Unsupported logic")`:                                                  formula.Unsupported,
+		`(error "this build does not support products")`:                                       formula.Unsupported,
+		`(error "unknown constant x_unsupported")`:                                             formula.SolverFailed,
+		`(error "assertion failed in the logic of conflicts")`:                                 formula.SolverFailed,
+	} {
+		s, _ := fake(t, "echo '"+reply+"'; echo sat")
+		if _, err := s.Solve(t.Context(), question("QF_NRA")); formula.CauseOf(err) != want || errors.As(err, new(*verdict.LapseError)) {
+			t.Errorf("%s: got %v", reply, err)
+		}
+	}
+}
+
+func TestSatOutlivesAFailureToGiveValues(t *testing.T) {
+	for afterwards, want := range map[string]formula.Cause{
+		`echo '(error "no model")'`: formula.SolverFailed,
+		"kill -KILL $$":             formula.SolverFailed,
+		"echo '((x what))'":         formula.SolverFailed,
+		"echo unsupported":          formula.Unsupported,
+		`echo > "$1"; sleep 60`:     formula.Interrupted,
+	} {
+		s, file := fake(t, untilQuestion+"echo sat; read -r line; "+afterwards)
+		s.interactive.Store(true)
+		ctx, cancel := context.WithCancel(t.Context())
+		go func() {
+			defer cancel()
+			for _, err := os.Stat(file); err != nil && ctx.Err() == nil; _, err = os.Stat(file) {
+				time.Sleep(10 * time.Millisecond)
+			}
+		}()
+		_, err := s.Solve(ctx, question("QF_LRA"))
+		if lapse, ok := errors.AsType[*verdict.LapseError](err); !ok || !lapse.Found || formula.CauseOf(err) != want {
+			t.Errorf("%s: got %v", afterwards, err)
+		}
+	}
+}
+
+func TestASolverBehindAWrapperIsKilledToo(t *testing.T) {
+	if runtime.GOOS != "linux" {
+		t.Skip("only Linux lists a process's children")
+	}
+	s, file := fake(t, `timeout 60 sh -c 'echo $$ > "$0"; echo unsat; exec sleep 60' "$1"; exit`)
+	s.interactive.Store(true)
+	if _, err := s.Solve(t.Context(), question("QF_NRA")); err != nil || len(notes(t, file)) != 1 {
+		t.Fatal(err, notes(t, file))
+	}
+	expectGone(t, notes(t, file))
 }
 
 func TestUnknownIsGivingUp(t *testing.T) {

@@ -1,0 +1,29 @@
+package verdict
+
+import (
+	"errors"
+
+	"github.com/tnorm-solver/tnorm/formula"
+)
+
+// LapseError says that an outside solver gave its verdict, and failed afterwards.
+// The verdict is still what it said, but has no valuation.
+type LapseError struct {
+	// Found is set if it said that there is a model or countermodel.
+	Found bool
+	Err   error
+}
+
+func (e *LapseError) Error() string { return e.Err.Error() }
+
+func (e *LapseError) Unwrap() error { return e.Err }
+
+// Salvage splits an engine's error on q: a lapse, whose verdict it puts into the result, or a failure that leaves no verdict.
+func Salvage(q formula.Question, result *formula.Result, err error) (lapse, failure error) {
+	late, ok := errors.AsType[*LapseError](err)
+	if !ok {
+		return nil, err
+	}
+	result.Holds = late.Found == (q == formula.Sat)
+	return err, nil
+}
