@@ -3,7 +3,7 @@ export CGO_ENABLED = 0
 
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
 
-.PHONY: build install tools test race lint wasm api bench dist test-release clean
+.PHONY: build install tools test race lint wasm api bench site dist test-release clean
 
 build: ## build ./tnorm
 	go build -trimpath -o tnorm ./cmd/tnorm
@@ -32,7 +32,10 @@ api: ## check that programs written against release 1 still compile
 bench: ## run the Go benchmarks
 	go test -run '^$$' -bench . -benchmem -p 1 ./...
 
-dist: ## build archives with checksums in dist/
+site: ## write the teaching page to dist/site, as plain files for any static host
+	@scripts/site.sh dist/site
+
+dist: site ## build archives with checksums in dist/
 	@scripts/dist.sh '$(VERSION)' dist
 
 test-release: ## install from an archive and from a clone, and import the library

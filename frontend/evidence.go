@@ -21,9 +21,6 @@ func checkResult(ctx context.Context, p *formula.Problem, l formula.Logic, q for
 		r.Valuation = formula.Valuation{}
 	}
 	err := p.Check(ctx, l, q, r.Valuation)
-	if errors.Is(err, formula.ErrInexact) && nothingNear(ctx, p, l, q, r.Valuation) {
-		err = errors.New("its values are approximate, and none near them will do")
-	}
 	switch {
 	case err == nil:
 		r.Checked = true
@@ -43,7 +40,7 @@ func checkResult(ctx context.Context, p *formula.Problem, l formula.Logic, q for
 // that no model or countermodel agrees with it to four places, which is how they are printed.
 func nothingNear(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question, v formula.Valuation) bool {
 	const grid = 10_000
-	if p.Graph == nil || !slices.ContainsFunc(p.Atoms(), func(atom string) bool { return !v[atom].IsExact() }) {
+	if v == nil || p.Graph == nil || !slices.ContainsFunc(p.Atoms(), func(atom string) bool { return !v[atom].IsExact() }) {
 		return false
 	}
 	g := new(formula.Graph)

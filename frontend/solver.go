@@ -66,7 +66,11 @@ func (s *Solver) Decide(ctx context.Context, p *formula.Problem, l formula.Logic
 			lapse, failure := verdict.Salvage(q, &result, err)
 			return cmp.Or(lapse, failure)
 		}
-		if err = checkResult(ctx, p, l, q, engine.Name(), &result); err == nil && engine.Name() != s.Name() {
+		switch err = checkResult(ctx, p, l, q, engine.Name(), &result); {
+		case err != nil || s.given != nil:
+		case !result.Checked && nothingNear(ctx, p, l, q, result.Valuation):
+			err = unanswered(formula.BadEvidence, "the %s from %s fails its check: its values are approximate, and none near them will do", verdict.Evidence(q), engine.Name())
+		case engine.Name() != s.Name():
 			simplifyModel(ctx, p, l, q, &result) // nobody asked for this solver's own model
 		}
 		return err
