@@ -24,6 +24,7 @@ countermodel that tnorm prints, as text or as a JSON object, can be given to --a
   tnorm eval --at 'a=(1/2)^(1/2)' -l product --steps -e 'a & a = 1/2'
   tnorm eval --at @model.json theory.tn`,
 		RunE: func(cmd *cobra.Command, paths []string) error {
+			at, paths = evaluation.TakePairs(at, paths)
 			valuation, err := evaluation.ReadValuation(strings.Join(at, ","))
 			if err != nil {
 				return fmt.Errorf("--at: %w", err)

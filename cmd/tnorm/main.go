@@ -8,6 +8,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"os"
 
@@ -32,7 +33,11 @@ func run(args []string) (exitCode int) {
 	})
 
 	root := newRootCommand(a, args)
-	if err := root.ExecuteContext(ctx); err != nil && (ctx.Err() == nil || console.StatusOf(err) != console.Interrupted) {
+	cmd, err := root.ExecuteContextC(ctx)
+	if err != nil && cmd == root {
+		err = cmp.Or(withCommandMeant(root, args), err)
+	}
+	if err != nil && (ctx.Err() == nil || console.StatusOf(err) != console.Interrupted) {
 		a.Failf(console.StatusOf(err), "tnorm: %v", err)
 	}
 	if err := a.Close(); err != nil {

@@ -54,13 +54,25 @@ Exit codes: 0 all answered, 1 a check failed, 2 bad input, 3 unanswered, 130 int
   tnorm valid -l lukasiewicz -e 'a >= 3/4, (a -> b) >= 2/3 |- b >= 5/12'
   tnorm bounds -l product -e 'a & a >= 1/2 |- a'
   tnorm check --json --jobs 4 --timeout 10s problems/`,
-		SilenceErrors:     true,
-		SilenceUsage:      true,
-		PersistentPreRunE: func(*cobra.Command, []string) error { return a.validateFlags() },
+		SilenceErrors: true,
+		SilenceUsage:  true,
+		PersistentPreRunE: func(cmd *cobra.Command, _ []string) error {
+			a.inputs.AsksValidity = asksValidity(cmd)
+			if to := cmd.Flag("to"); to == nil || to.Value.String() != "tn" { // which only rewrites
+				a.inputs.AnsweredIn = a.logicsOf
+			}
+			return a.validateFlags()
+		},
+	}
+	if slices.Equal(args, []string{"version"}) {
+		args = []string{"--version"}
 	}
 	root.SetArgs(args)
 	root.SetOut(a)
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
+		if slip := withCommandMeant(cmd, args); slip != nil {
+			return slip
+		}
 		return fmt.Errorf("%w\nRun '%s --help' for usage", err, cmd.CommandPath())
 	})
 	a.addCommonFlags(root)
@@ -70,6 +82,14 @@ Exit codes: 0 all answered, 1 a check failed, 2 bad input, 3 unanswered, 130 int
 		addAllCommands(root, a)
 	}
 	return root
+}
+
+// asksValidity reports whether cmd, with its flags parsed, asks that question.
+func asksValidity(cmd *cobra.Command) bool {
+	if ask := cmd.Flag("ask"); ask != nil && (ask.Changed || cmd.Name() != "crosscheck") {
+		return strings.Contains(strings.ToLower(ask.Value.String()), "valid")
+	}
+	return slices.Contains([]string{"check", "valid", "crosscheck"}, cmd.Name())
 }
 
 func addAllCommands(root *cobra.Command, a *app) {

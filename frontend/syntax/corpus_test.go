@@ -20,6 +20,8 @@ func TestCorpusIsReadAndConverted(t *testing.T) {
 		{"intervals/random", 0, []formula.Logic{formula.Lukasiewicz}},
 		{"intervals/folksonomy", 0, []formula.Logic{formula.Lukasiewicz}},
 		{"intervals/product", 80, []formula.Logic{formula.Product}},
+		{"hard/*.tn", 0, nil},
+		{"frontier/*.tn", 0, nil},
 		{"iltp", 151, []formula.Logic{formula.Godel}},
 		{"network/FFN.out", 1, []formula.Logic{formula.Lukasiewicz}},
 	} {
@@ -33,14 +35,14 @@ func TestCorpusIsReadAndConverted(t *testing.T) {
 				if err != nil {
 					t.Fatal(err)
 				}
-				got := readText(t, path, string(text), Options{})
+				got := readText(t, path, string(text), asChecked)
 				if len(got.problems) == 0 || len(got.errors)+len(got.warnings) > 0 {
 					t.Fatalf("%s: %d problems, errors %v, warnings %v", path, len(got.problems), got.errors, got.warnings)
 				}
 				for _, p := range got.problems {
 					count++
 					checkRoundTrip(t, p)
-					if !slices.Equal(p.Logics, set.logics) {
+					if set.logics != nil && !slices.Equal(p.Logics, set.logics) {
 						t.Errorf("%s: logics %v, want %v", path, p.Logics, set.logics)
 					}
 					if strings.HasSuffix(path, "FFN.out") && (len(p.Premises) != 1420 || len(p.Goals) != 1 || len(p.Atoms()) != 1365) {

@@ -15,28 +15,27 @@ import (
 
 // decode turns a file as it was saved into the text of a source. Bytes that are
 // not UTF-8 stay as they are: harmless in a comment, an error in a formula.
-func decode(raw string) (string, error) {
+func decode(raw string) (text string, ascii bool, err error) {
 	if kind := containerKind(raw); kind != "" {
-		return "", fmt.Errorf("this is %s, not plain text; only gzip is unpacked, so extract the text first", kind)
+		return "", false, fmt.Errorf("this is %s, not plain text; only gzip is unpacked, so extract the text first", kind)
 	}
-	text := raw
+	text = raw
 	if wide := wideEncoding(raw); wide != nil {
-		var err error
 		if text, err = wide.NewDecoder().String(raw); err != nil {
-			return "", err
+			return "", false, err
 		}
 	}
 	if strings.IndexByte(text[:min(len(text), 1024)], 0) >= 0 {
-		return "", errors.New("this is not a text file: it has NUL bytes; save it as plain text in UTF-8")
+		return "", false, errors.New("this is not a text file: it has NUL bytes; save it as plain text in UTF-8")
 	}
 	const endOfFileMark = "\x1a"
 	text = strings.TrimSuffix(strings.TrimPrefix(text, "\ufeff"), endOfFileMark)
 	// CR CR LF is a line end that was converted twice, not a blank line.
 	text = endLines(text, "\r\r\n", "\r\n", "\r")
-	if isASCII(text) || isSettled(text) {
-		return text, nil
+	if ascii = isASCII(text); ascii || isSettled(text) {
+		return text, ascii, nil
 	}
-	return norm.NFC.String(endLines(text, "\u0085", "\u2028", "\u2029")), nil
+	return norm.NFC.String(endLines(text, "\u0085", "\u2028", "\u2029")), false, nil
 }
 
 func endLines(text string, endings ...string) string {

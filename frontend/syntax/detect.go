@@ -1,35 +1,48 @@
 package syntax
 
-import "strings"
+import (
+	"context"
+	"strings"
+)
 
 // detect recognises a format by the first line that only it can have. It looks
 // past the comments of every format and past a short title, so that the title
-// gets an error from the right reader.
-func detect(s *source) string {
-	const titleLines = 3
-	others, commentEnd := 0, 0
+// is left to the right reader.
+func detect(ctx context.Context, s *source) string {
+	others, next := 0, 0
 	for offset, line := range s.lines() {
-		if offset < commentEnd {
-			if offset+len(line) <= commentEnd {
-				continue
-			}
-			line = trimBlanks(line[commentEnd-offset:])
-		}
-		if strings.HasPrefix(line, "/*") {
-			length := strings.Index(s.text[offset:], "*/")
-			if length < 0 {
-				return formatTPTP
-			}
-			commentEnd = offset + length + len("*/")
-			line = trimBlanks(line[min(len(line), commentEnd-offset):])
-		}
-		if format := formatOfLine(line); format != "" {
-			return format
-		}
-		if line == "" || line[0] == '#' || line[0] == '%' || line[0] == 'c' {
+		if offset+len(line) <= next {
 			continue
 		}
-		if others++; others > titleLines || strings.ContainsAny(line, "@&|<>") {
+		if strings.HasPrefix(line, "/*") && offset >= next {
+			if next = (&tptpLexer{src: s}).skipIgnored(offset); strings.HasPrefix(s.text[next:], "/*") {
+				return formatTPTP
+			}
+		}
+		if offset < next {
+			offset, line = next, line[min(len(line), next-offset):]
+		}
+		switch format, separator := formatOfLine(line), rowSeparator(line); {
+		case line == "":
+			continue
+		case format != "":
+			return format
+		case startsTPTP(s, offset):
+			return formatTPTP
+		case separator == ',' && !isCommaTable(ctx, s, offset):
+			return formatTN
+		case separator != 0 || declaredSeparator(line) != 0:
+			return formatIntervals
+		case line[0] == '#' || line[0] == '%' || isEmptyRow(line):
+			continue
+		case strings.ContainsAny(line, "@&|<>") && line[0] != 'c':
+			others = maxCaptions
+		case headerSeparator(s.text, offset) != 0:
+			return formatIntervals
+		case line[0] == 'c':
+			continue
+		}
+		if others++; others > maxCaptions {
 			break
 		}
 	}
@@ -37,6 +50,24 @@ func detect(s *source) string {
 		return formatMVL
 	}
 	return formatTN
+}
+
+// startsTPTP reports whether a keyword and its bracket stand at that offset. If a line ends between
+// them, they could be two formulas, so a name and a comma, or a file's name, must follow.
+func startsTPTP(s *source, offset int) bool {
+	end := skipWhile(s.text, offset, isAlphanumeric)
+	if !isTPTPKeyword(s.text[offset:end]) {
+		return false
+	}
+	l := tptpLexer{src: s, end: end}
+	if l.next(); l.text != "(" || l.start < lineEnd(s.text, end) {
+		return l.text == "("
+	}
+	if l.next(); l.kind == tptpQuoted {
+		return true
+	}
+	_, err := l.readName()
+	return err == nil && l.text == ","
 }
 
 // hasDomainLine looks everywhere, since a signed formula may declare its domains after its clauses.
@@ -59,9 +90,7 @@ func formatOfLine(line string) string {
 	word, rest := line[:wordEnd], line[skipBlanks(line, wordEnd):]
 	rest, _, _ = strings.Cut(rest, "#")
 	switch {
-	case isTPTPKeyword(word) && strings.HasPrefix(rest, "("):
-		return formatTPTP
-	case word == "p" && (strings.HasPrefix(rest, "cnf") || strings.HasPrefix(rest, "wcnf")):
+	case word == "p" && (strings.HasPrefix(rest, "cnf") || strings.HasPrefix(rest, "wcnf")), isClauseLine(line), isManyValuedLine(line):
 		return formatDIMACS
 	case (word == "f" || word == "C") && rest == ":", word == "Unit" && isDigit(byteAt(rest, 0)) && strings.Contains(rest, "::"):
 		return formatLukasol
@@ -69,8 +98,6 @@ func formatOfLine(line string) string {
 		return formatLimodsat
 	case word == "domain" && hasRange(line):
 		return formatMVL
-	case isIntervalLine(line):
-		return formatIntervals
 	}
 	return ""
 }
@@ -98,15 +125,4 @@ func isTPTPKeyword(word string) bool {
 		return true
 	}
 	return false
-}
-
-// isIntervalLine accepts bounds that only look like numbers, so that a faulty one gets the right error.
-func isIntervalLine(line string) bool {
-	numeric := func(text string) bool {
-		text = trimBlanks(text)
-		return strings.ContainsAny(text, "0123456789") && strings.Trim(text, "0123456789.,/eE+-%") == ""
-	}
-	low, rest, _ := strings.Cut(line[:min(len(line), 3*maxDigits)], ";")
-	high, _, found := strings.Cut(rest, ";")
-	return found && numeric(low) && numeric(high)
 }

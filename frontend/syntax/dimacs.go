@@ -45,6 +45,40 @@ func (n numbered) extend(clause formula.Formula, join formula.Op, variable int, 
 
 const dimacsHeader = "`p cnf VARIABLES CLAUSES`"
 
+// isClauseLine accepts literals with a 0 after them. With tabs between them, 0s and 1s are a table's row.
+func isClauseLine(line string) bool {
+	if !strings.HasSuffix(line, " 0") && (!strings.HasSuffix(line, "\t0") || strings.Trim(line, "01\t") == "") {
+		return false
+	}
+	for word := range strings.FieldsSeq(line) {
+		if _, _, ok := parseLiteral(word); !ok {
+			return false
+		}
+	}
+	return true
+}
+
+const manyValuedAdvice = "this is mvl-solver's extension of DIMACS, which is not read; write it in the format mvl, " +
+	"where `d 1 4` is `domain x1 0..3`, the clause `1=3 2!=0 0` is `x1 = 3 v x2 != 0`, and there is no header"
+
+// isManyValuedLine accepts mvl-solver's header, its domains `d 1 4` and its clauses `1=3 2!=0 0`.
+func isManyValuedLine(line string) bool {
+	if line == "" || line[0] != 'p' && line[0] != 'd' && !isDigit(line[0]) {
+		return false
+	}
+	start, end := field(line, 0)
+	first, rest := line[start:end], trimBlanks(line[end:])
+	switch {
+	case first == "p":
+		return strings.HasPrefix(rest, "mvcnf")
+	case first == "d":
+		return strings.Trim(rest, "0123456789 \t") == "" && len(strings.Fields(rest)) == 2
+	}
+	before, ended := strings.CutSuffix(line, "0")
+	last := trimBlanks(before)
+	return ended && last != before && strings.Contains(first, "=") && isDigit(last[len(last)-1]) && strings.Trim(line, "0123456789!= \t") == ""
+}
+
 // dimacsReader reads DIMACS CNF. Clauses end in 0, wherever the lines break; the last may lack it.
 type dimacsReader struct {
 	ctx context.Context
@@ -65,6 +99,8 @@ func readDIMACS(ctx context.Context, s *source) (*formula.Problem, error) {
 		var err error
 		switch {
 		case line[0] == 'c' || line[0] == '#':
+		case (r.header < 0 || line[0] == 'd') && isManyValuedLine(line):
+			err = s.errorAt(offset, manyValuedAdvice)
 		case r.header < 0:
 			err = r.readHeader(offset, line)
 		case line == "%": // SATLIB's files end with this and a stray 0
@@ -88,6 +124,8 @@ func (r *dimacsReader) readHeader(offset int, line string) error {
 	}
 	isCount := func(word string) bool { return word != "" && skipDigits(word, 0) == len(word) }
 	switch {
+	case isClauseLine(line):
+		return r.src.errorAt(offset, "this looks like a clause of a DIMACS file, whose header is missing; put %s, with the two numbers, above the clauses", dimacsHeader)
 	case words[0] != "p":
 		return r.src.errorAt(offset, "a DIMACS file begins with %s; if this line is a title or a remark, start it with `c`", dimacsHeader)
 	case words[1] != "cnf" || !isCount(words[2]) || !isCount(words[3]) || words[4] != "":
@@ -112,6 +150,8 @@ func (r *dimacsReader) readLiterals(offset int, line string) error {
 		switch {
 		case line[start:end] == "c":
 			return nil
+		case !ok && isManyValuedLine(line):
+			return r.src.errorAt(offset+start, manyValuedAdvice)
 		case !ok:
 			return r.src.errorAt(offset+start, "%s is not a literal: a clause is whole numbers ended by 0, as in `1 -3 0`, and a comment starts with `c`", quote(line[start:end]))
 		case variable > r.variables:

@@ -74,7 +74,7 @@ func (r *tnReader) readLogics(start int, list string) *Error {
 		return err
 	}
 	if r.logics = logics; r.problem.Line != 0 && earlier != nil && !slices.Equal(earlier, logics) {
-		r.warn(r.start, "this @logic also holds for the formulas above it in this problem; put a blank line before it if it should not")
+		r.src.warn(r.start, "this @logic also holds for the formulas above it in this problem; put a blank line before it if it should not")
 	}
 	return nil
 }

@@ -47,6 +47,5 @@
 //
 // # Limits
 //
-// A file of 256 MiB once unpacked, brackets 100,000 deep, a constant of 1,000
-// digits, and an exponent of 10⁹, which also bounds the product of a tower's exponents.
+// Input past a limit is refused with an [Error] that names it. docs/limits.md lists them.
 package syntax

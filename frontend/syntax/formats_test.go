@@ -68,9 +68,6 @@ func TestSignedFormulasAreRecognised(t *testing.T) {
 func TestMistakesInOtherFormats(t *testing.T) {
 	const unit = "Unit 1 :: Clause :: 1\n"
 	for _, c := range [][]string{
-		{"low;high;formula\n0;1;a", "1:1", "title"},
-		{"My benchmark\n0;1;a", "1:1", "title"},
-		{"0,25;1;a", "1:2", "decimal comma"},
 		{"0;1.5;a", "1:3", "above 1"},
 		{"0;1;a\n0;a", "2:1", "low;high;formula"},
 		{"0;1;a\n-1;1;a", "2:1", "bound"},
@@ -80,7 +77,7 @@ func TestMistakesInOtherFormats(t *testing.T) {
 		{"fof(a,axiom,p(c)).", "1:13", "first-order"},
 		{"cnf(a,axiom,X = c).", "1:13", "first-order"},
 		{"cnf(a,axiom,b != c).", "1:15", "first-order"},
-		{"tff(a,type,p: $o).", "1:1", "first-order"},
+		{"tff(a,type,p: $i > $o).", "1:12", "first-order"},
 		{"fof(a,axiom,p & q | r).", "1:19", "brackets"},
 		{"fof(a,axiom,p => q => r).", "1:20", "brackets"},
 		{"fof(a,conjeture,p).", "1:7", "role"},
@@ -163,16 +160,18 @@ func TestIncludes(t *testing.T) {
 	root := writeFiles(t, files)
 	t.Setenv("TPTP", filepath.Join(root, "tptp"))
 	for include, want := range map[string]string{
-		"'near.ax'":         "] p, q, r |- z",
-		"'near.ax', [c, a]": "] p, r |- z",
-		"'Axioms/far.ax'":   "] s |- z",
-		"'near.ax', [x]":    "no formula named `x`",
-		"'none.ax'":         "main.p:1:9: cannot include `none.ax`: there is no such file",
-		"'sub'":             "not a regular file",
-		"'cycle.ax'":        "cycle2.ax:1:9: cannot include `cycle.ax`: that makes a cycle",
-		"'main.p'":          "makes a cycle",
-		"'bomb0.ax'":        "limit of 1,000 includes",
-		"'bad.ax'":          "bad.ax:2:13: this is first-order",
+		"'near.ax'":             "] p, q, r |- z",
+		"'near.ax', [c, a]":     "] p, r |- z",
+		"'Axioms/far.ax'":       "] s |- z",
+		"'near.ax', [a], space": "] p |- z",
+		"'near.ax', *, space":   "] p, q, r |- z",
+		"'near.ax', [x]":        "no formula named `x`",
+		"'none.ax'":             "main.p:1:9: cannot include `none.ax`: there is no such file",
+		"'sub'":                 "not a regular file",
+		"'cycle.ax'":            "cycle2.ax:1:9: cannot include `cycle.ax`: that makes a cycle",
+		"'main.p'":              "makes a cycle",
+		"'bomb0.ax'":            "limit of 1,000 includes",
+		"'bad.ax'":              "bad.ax:2:13: this is first-order",
 	} {
 		text := "include(" + include + ").\nfof(goal,conjecture,z)."
 		got := readText(t, filepath.Join(root, "here/main.p"), text, Options{})

@@ -232,7 +232,7 @@ func TestMistakesGetTheirCauseAndMend(t *testing.T) {
 		{"a\n-> b", "2:1", "end of the line before"},
 		{"a,,b", "1:3", "missing"},
 		{"a; b", "1:2", "comma"},
-		{"a -> b.", "1:7", "full stop"},
+		{"a -> b. c", "1:7", "full stop"},
 		{"// note\na", "1:1", "`#`"},
 		{"∀x", "1:1", "propositional"},
 		{`a \foo b`, "1:3", "LaTeX"},

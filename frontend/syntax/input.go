@@ -17,8 +17,9 @@ func load(ctx context.Context, name string, r io.Reader) (*source, error) {
 	if err == nil && strings.HasPrefix(raw, "\x1f\x8b") {
 		raw, err = gunzip(ctx, raw)
 	}
+	ascii := false
 	if err == nil {
-		raw, err = decode(raw)
+		raw, ascii, err = decode(raw)
 	}
 	switch {
 	case ctx.Err() != nil:
@@ -26,7 +27,7 @@ func load(ctx context.Context, name string, r io.Reader) (*source, error) {
 	case err != nil:
 		return nil, &Error{File: name, Line: 1, Column: 1, Message: printable(err.Error())}
 	}
-	return &source{name: name, text: raw, done: ctx.Done()}, nil
+	return &source{name: name, text: raw, ascii: ascii, done: ctx.Done()}, nil
 }
 
 func readInput(ctx context.Context, r io.Reader) (string, error) {

@@ -7,23 +7,25 @@ import (
 	"github.com/tnorm-solver/tnorm/formula"
 )
 
-const intervalLayout = "a line of the intervals format is low;high;formula, as in `0.25;1.0;TW(N(v1),v2)`"
+const intervalLayout = "a row of the intervals format is low;high;formula, as in `0.25;1.0;TW(N(v1),v2)`"
 
-// readIntervals reads the format of fuzzySAT and SATFuL. Each line is the goal low <= φ && φ <= high.
+// readIntervals reads the format of fuzzySAT and SATFuL. Each row is the goal low <= φ && φ <= high.
+// As in SATFuL's grammar, line ends are only blanks.
 func readIntervals(ctx context.Context, s *source, o Options) (*formula.Problem, error) {
+	text, err := tidyTable(ctx, s)
+	if err != nil {
+		return nil, err
+	}
 	problem := newProblem(s, formula.Lukasiewicz)
-	p := parser{lexer: lexer{ctx: ctx, src: s, plainOnly: true, onToken: o.OnToken}, graph: problem.Graph}
-	for offset, line := range s.lines() {
-		line, _, _ = strings.Cut(line, "#")
-		if line = strings.TrimRight(trimBlanks(line), ";"); line == "" {
-			continue
-		}
-		number := s.lineAt(offset)
-		goal, err := p.interval(offset, line)
+	p := parser{lexer: lexer{ctx: ctx, src: s, text: text, plainOnly: true, inTable: true, onToken: o.OnToken}, graph: problem.Graph}
+	p.next()
+	for p.skipEmptyCells(); p.kind != tokenEnd; {
+		line := s.lineAt(p.start)
+		goal, err := p.interval()
 		if err != nil {
 			return nil, err
 		}
-		problem.Goals = append(problem.Goals, formula.Statement{Formula: goal, Line: number})
+		problem.Goals = append(problem.Goals, formula.Statement{Formula: goal, Line: line})
 	}
 	if len(problem.Goals) == 0 {
 		return nil, s.errorAt(0, "there is no formula; %s", intervalLayout)
@@ -36,51 +38,59 @@ func readIntervals(ctx context.Context, s *source, o Options) (*formula.Problem,
 	return problem, nil
 }
 
-func (p *parser) interval(offset int, line string) (formula.Formula, *Error) {
-	lowText, rest, _ := strings.Cut(line, ";")
-	highText, _, complete := strings.Cut(rest, ";")
-	if !complete || isASCIILetter(line[0]) && looksLikeTitle(lowText) {
-		return formula.None, p.src.errorAt(offset, "%s; %s", intervalLayout, titleMend)
+func (p *parser) skipEmptyCells() {
+	for p.kind == tokenSemicolon || p.kind == tokenComma {
+		p.next()
 	}
-	highStart := offset + len(lowText) + 1
-	low, err := p.bound(offset, highStart-1)
+}
+
+// interval reads a row, and the empty cells after it.
+func (p *parser) interval() (formula.Formula, *Error) {
+	row := p.start
+	low, err := p.bound(row)
 	if err != nil {
 		return formula.None, err
 	}
-	high, err := p.bound(highStart, highStart+len(highText))
+	high, err := p.bound(row)
 	if err != nil {
 		return formula.None, err
 	}
-	p.restart(highStart+len(highText)+1, offset+len(line))
+	start := p.start
 	f, err := p.formula()
-	switch {
-	case err != nil:
+	if err != nil {
 		return formula.None, err
-	case p.kind == tokenComma && p.joinsDigits(p.start):
-		return formula.None, p.decimalComma(p.start)
-	case p.kind != tokenEnd:
-		return formula.None, p.src.errorAt(p.start, "only one formula can follow the bounds; start a new line for the next")
+	}
+	if p.kind != tokenEnd && p.kind <= tokenTurnstile {
+		last, end, kind := p.previous.end, p.start, p.kind
+		p.skipEmptyCells()
+		switch {
+		case kind == tokenSemicolon && start > lineEnd(p.text, row) && end < lineEnd(p.text, start) && p.graph.Op(f) == formula.Const:
+			return formula.None, p.src.errorAt(row, "this row has no formula; %s", intervalLayout)
+		case kind != tokenTurnstile && (p.kind == tokenEnd || p.start > lineEnd(p.text, last)):
+		case kind == tokenComma && p.joinsDigits(end):
+			return formula.None, p.decimalComma(end)
+		default:
+			return formula.None, p.src.errorAt(end, "only one formula can follow the bounds; start a new line for the next, and remove any other column")
+		}
 	}
 	return p.graph.Binary(formula.Min, p.graph.Binary(formula.Le, low, f), p.graph.Binary(formula.Le, f, high)), nil
 }
 
-// restart moves to the first token of a part of the source.
-func (p *parser) restart(start, end int) {
-	p.text, p.token = p.src.text[:end], token{start: start, end: start}
-	p.next()
-}
-
-func (p *parser) bound(start, end int) (formula.Formula, *Error) {
-	p.restart(start, end)
+// bound reads a bound of the row at that offset, and the semicolon after it.
+func (p *parser) bound(row int) (formula.Formula, *Error) {
 	if p.kind == tokenConstant {
 		bound := p.graph.Const(p.value)
-		if p.next(); p.kind == tokenEnd {
+		if p.next(); p.kind == tokenSemicolon {
+			p.next()
 			return bound, nil
 		}
 	}
+	line := p.text[row:lineEnd(p.text, row)]
 	switch {
-	case p.kind == tokenInvalid:
+	case p.kind == tokenInvalid && p.start < row+len(line):
 		return formula.None, p.invalidToken()
+	case strings.Count(line, ";") < 2 || p.start == row && looksLikeTitle(line):
+		return formula.None, p.src.errorAt(row, "%s, with the same separator in every row; %s", intervalLayout, titleMend)
 	case p.kind == tokenComma && p.joinsDigits(p.start):
 		return formula.None, p.decimalComma(p.start)
 	}

@@ -16,11 +16,15 @@ type lexer struct {
 	src       *source
 	text      string // the source's text, up to where this lexer stops
 	plainOnly bool   // no word is reserved, as in the intervals format
+	inTable   bool   // an intervals file: line ends are blanks, and numbers may have a sign or be percentages
 	onToken   func(Token)
 
 	token          // the current one
 	previous token // the place and kind of the one before it
 	count    int
+
+	displayEnd   int  // the offset after a brace that is passed over; see openDisplay
+	sawLaTeXName bool // an atom has been written with a command
 
 	// What the current token says, by its kind.
 	name      string
@@ -49,7 +53,7 @@ func (l *lexer) next() {
 		i = l.skipIgnored(i)
 	}
 	l.scan(i)
-	if l.onToken != nil && l.kind != tokenEnd {
+	if l.onToken != nil && l.kind != tokenEnd && l.kind != tokenSemicolon {
 		line, column := l.src.locate(l.start)
 		l.onToken(Token{line, column, l.kind.String(), strings.TrimSpace(l.spelling(l.token))})
 	}
@@ -65,7 +69,12 @@ func (l *lexer) skipIgnored(i int) int {
 		case c == ' ' || c == '$':
 			size = 1
 		case c == '#':
-			return lineEnd(l.text, i)
+			size = lineEnd(l.text, i) - i
+		case c == '\n':
+			if !l.inTable {
+				return i
+			}
+			size = 1
 		case c == '\\':
 			size = typesettingLength(l.text, i)
 		case c < ' ' || c >= utf8.RuneSelf:
@@ -92,10 +101,16 @@ func (l *lexer) scan(i int) {
 		l.emit(tokenComma, i+1)
 	case '(':
 		l.emitBracket(tokenOpen, ')', i+1)
-	case '[', '{':
-		l.emitBracket(tokenOpen, c+(']'-'['), i+1)
-	case ')', ']', '}':
+	case '[':
+		l.emitBracket(tokenOpen, ']', i+1)
+	case '{':
+		l.scanBrace()
+	case ')', ']':
 		l.emitBracket(tokenClose, c, i+1)
+	case '}':
+		if l.emitBracket(tokenClose, c, i+1); l.end == l.displayEnd {
+			l.scan(l.skipIgnored(l.end))
+		}
 	case '@':
 		l.emit(tokenDirective, skipWhile(l.text, i+1, isAlphanumeric))
 	case '"':
@@ -116,7 +131,7 @@ func (l *lexer) scan(i int) {
 func (l *lexer) scanOther(c byte) {
 	switch {
 	case isDigit(c) || c == '.' && isDigit(byteAt(l.text, l.start+1)):
-		l.scanNumber()
+		l.scanNumber(l.start)
 	case c < utf8.RuneSelf:
 		l.scanSign(c, l.start+1)
 	default:
@@ -132,132 +147,28 @@ func (l *lexer) scanLineEnd() {
 	l.emit(tokenLineEnd, l.start+1)
 }
 
-// signAt returns the character at text[i], with every dash as '-', and the offset after it.
-func signAt(text string, i int) (sign byte, next int) {
-	if c := byteAt(text, i); c < utf8.RuneSelf {
-		return c, i + 1
-	}
-	r, size := utf8.DecodeRuneInString(text[i:])
-	if isDash(r) {
-		return '-', i + size
-	}
-	return 0, i + size
-}
-
-func isDash(r rune) bool { return r == '−' || r == '–' || r == '‐' || r == '‑' }
-
-// scanSign reads a sign of up to three ASCII characters, the first of which ends at one.
-func (l *lexer) scanSign(first byte, one int) {
-	second, two := signAt(l.text, one)
-	switch pair := [2]byte{first, second}; {
-	case (pair == [2]byte{'<', '-'} || pair == [2]byte{'<', '='}) && byteAt(l.text, two) == '>':
-		l.emitOp(tokenInfix, formula.Equiv, two+1)
-	case pair == [2]byte{'<', '-'}:
-		l.reject(two, "`<-` is ambiguous: write `b -> a` for an implication from b, or `a < -b` to compare with a negation")
-	case pair == [2]byte{'|', '-'} || pair == [2]byte{'|', '='}:
-		l.emit(tokenTurnstile, two)
-	case twoCharacterOp(pair) != 0:
-		l.emitOp(tokenInfix, twoCharacterOp(pair), two)
-	default:
-		l.emitSymbol(rune(first), one)
-	}
-}
-
-func twoCharacterOp(pair [2]byte) formula.Op {
-	switch string(pair[:]) {
-	case "->", "-:", "=>":
-		return formula.Implies
-	case "&&", `/\`:
-		return formula.Min
-	case "||":
-		return formula.Max
-	case "==":
-		return formula.Equiv
-	case "!=":
-		return formula.Ne
-	case "<=":
-		return formula.Le
-	case ">=":
-		return formula.Ge
-	}
-	return 0
-}
-
 func (l *lexer) scanUnicode() {
 	r, size := utf8.DecodeRuneInString(l.text[l.start:])
 	end := l.start + size
-	switch {
+	switch s := unicodeSign(r); {
+	case s != nil:
+		l.emitSign(s, end)
 	case size == 1:
 		l.reject(end, notUTF8, l.text[l.start])
+	case atomname.Starts(r):
+		l.scanWord()
 	case isDash(r):
 		l.scanSign('-', end)
 	case superscriptDigit(r) >= 0:
 		l.scanSuperscript()
 	case isVulgarFraction(r):
 		l.scanVulgarFraction(end)
-	case !isMathematicalSign(r) && atomname.Starts(r):
-		l.scanWord()
 	default:
-		l.emitSymbol(r, end)
+		l.scanStray(r, end)
 	}
 }
-
-func isMathematicalSign(r rune) bool { return '←' <= r && r <= '⋿' }
 
 const notUTF8 = "the byte 0x%02X is not UTF-8, and its code page cannot be told; save the file as UTF-8"
-
-// emitSymbol makes the token for a sign of one character.
-func (l *lexer) emitSymbol(r rune, end int) {
-	switch op := symbolOp(r); {
-	case op.Arity() == 1:
-		l.emitOp(tokenPrefix, op, end)
-	case op.Arity() == 2:
-		l.emitOp(tokenInfix, op, end)
-	case r == '⊢' || r == '⊨' || r == '⊧':
-		l.emit(tokenTurnstile, end)
-	case r == '⊥' || r == '⊤':
-		l.emitTruth(r == '⊤', end)
-	default:
-		l.reject(end, "%s", strayCharacter(r, l.text[end:]))
-	}
-}
-
-func symbolOp(r rune) formula.Op {
-	switch r {
-	case '-', '!', '¬':
-		return formula.Neg
-	case '~', '∼':
-		return formula.Involution
-	case '&', '⊙', '⊗':
-		return formula.Conj
-	case '+', '⊕':
-		return formula.Disj
-	case '=', '≖':
-		return formula.Eq
-	case '≠':
-		return formula.Ne
-	case '<', '≺':
-		return formula.Lt
-	case '≤', '⩽', '⪯', '≼':
-		return formula.Le
-	case '>', '≻':
-		return formula.Gt
-	case '≥', '⩾', '⪰', '≽':
-		return formula.Ge
-	case '∧':
-		return formula.Min
-	case '∨':
-		return formula.Max
-	case '→', '⇒', '⊃', '⟶', '⟹':
-		return formula.Implies
-	case '↔', '⇔', '≡', '⟷', '⟺':
-		return formula.Equiv
-	}
-	if atomname.IsDelta(r) {
-		return formula.Delta
-	}
-	return 0
-}
 
 func (l *lexer) emit(kind tokenKind, end int) { l.kind, l.end = kind, end }
 

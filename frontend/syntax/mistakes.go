@@ -5,7 +5,10 @@ import (
 	"strings"
 	"unicode"
 
+	"golang.org/x/text/width"
+
 	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/text/atomname"
 )
 
 // This file words the parser's errors: each names the cause and the mend.
@@ -18,6 +21,10 @@ func (p *parser) missingOperand() *Error {
 	switch {
 	case p.kind == tokenInvalid:
 		return p.invalidToken()
+	case here == "<" && strings.HasPrefix(p.text[p.start:], "<>"):
+		return p.src.errorAt(p.start, "`<>` %s", unicodeSign('◇').advice)
+	case here == "]" && p.spelling(p.previous) == "[":
+		return p.src.errorAt(p.previous.start, "`[]` %s", unicodeSign('□').advice)
 	case p.kind == tokenInfix && (here == "v" || here == "V"):
 		return p.src.errorAt(p.start, "`%s` is the sign for maximum and needs a formula on its left; for an atom of that name write \"%[1]s\" with the quotes", here)
 	case p.kind == tokenInfix && len(p.stack) == 0:
@@ -41,6 +48,8 @@ func (p *parser) missingConnective() *Error {
 	here, before := p.spelling(p.token), p.spelling(p.previous)
 	afterAtom := p.previous.kind == tokenAtom
 	switch {
+	case afterAtom && p.kind > tokenDirective && isSubscriptOfSign(p.text[:p.previous.start], before):
+		return p.src.errorAt(p.previous.start, subscriptMistake)
 	case p.kind == tokenInvalid:
 		return p.invalidToken()
 	case p.depth > 0 && (p.kind <= tokenDirective || p.previous.kind == tokenLineEnd):
@@ -63,6 +72,12 @@ func (p *parser) missingConnective() *Error {
 	return p.src.errorAt(p.start, "a connective, such as `&` or `->`, or a comma is missing between %s and %s", quote(before), quote(here))
 }
 
+// isSubscriptOfSign reports whether a word that no connective follows names the logic of the sign before it, as in →_G or ⊨Ł.
+func isSubscriptOfSign(before, word string) bool {
+	_, err := formula.ParseLogic(word)
+	return followsSign(before) && (word[0] == '_' || startsUpper(word) && (err == nil || word == "BL" || word == "MTL"))
+}
+
 func (p *parser) describe() string {
 	switch p.kind {
 	case tokenEnd, tokenLineEnd:
@@ -76,7 +91,7 @@ func (p *parser) describe() string {
 
 // tokenAt scans again the token that a frame came from.
 func (p *parser) tokenAt(start int) token {
-	again := lexer{text: p.text, plainOnly: p.plainOnly}
+	again := lexer{text: p.text, plainOnly: p.plainOnly, inTable: p.inTable}
 	again.scan(start)
 	return again.token
 }
@@ -194,6 +209,8 @@ func wordMend(word string) string {
 		return "`a -> b`"
 	case "iff", "equiv":
 		return "`a <-> b`"
+	case "in":
+		return "`0.2 <= a && a <= 0.4` for an interval"
 	case "xor":
 		return "`-(a <-> b)`"
 	}
@@ -215,17 +232,11 @@ func signMend(sign string) string {
 }
 
 // strayCharacter explains a character that begins no token.
-func strayCharacter(r rune, rest string) string {
+func strayCharacter(r rune, before, rest string) string {
 	shown := quote(string(r))
 	switch r {
 	case '|', '∣':
 		return "a lone `|` is ambiguous: write `||` for the maximum, `+` for the strong disjunction, or `|-` before the goals"
-	case '*', '·', '⋅', '×', '∗':
-		return shown + " is not a connective: write `&` for the logic's strong conjunction, or `TP(a, b)` for the product in any logic"
-	case '←', '⇐', '⊂':
-		return shown + " is not a connective: turn it round and write `b -> a`"
-	case '∀', '∃', '?':
-		return shown + " is not a connective, and there are no quantifiers: formulas are propositional"
 	case '%':
 		return "`%` is not a connective; a comment starts with `#`"
 	case '/':
@@ -238,14 +249,23 @@ func strayCharacter(r rune, rest string) string {
 	case ':':
 		return "`:` is not a connective; to label a problem write a line such as `@name my label`"
 	case '.':
-		return "a full stop does not end a formula: leave it out, or give a decimal its digits, as in 0.5"
+		return "a full stop is read only at the end of a line: put a comma between formulas, and give a decimal its digits, as in 0.5"
 	case '\'', '‘', '’', '“', '”', '`':
 		return "an atom's name is quoted with straight double quotes, as in \"my atom\""
 	case '—':
 		return "a long dash is not a connective: write `-` for the negation or `->` for the implication"
 	}
-	if !unicode.IsGraphic(r) {
+	switch plain := width.Narrow.String(string(r)); {
+	case !unicode.IsGraphic(r):
 		return fmt.Sprintf("the invisible character %U cannot be part of a formula; delete it", r)
+	case atomname.IsBar(r) || r == '‾' || r == '¯':
+		return barMistake
+	case (unicode.Is(unicode.Lm, r) || isSubscript(r)) && followsSign(before):
+		return subscriptMistake
+	case plain != string(r) && isASCII(plain):
+		return fmt.Sprintf("%s is a full-width character: write %s", shown, quote(plain))
+	case unicode.Is(unicode.Sm, r):
+		return fmt.Sprintf("%s (%U) is not a connective: write what it means with `-`, `&`, `+`, `&&`, `||`, `->`, `<->` or a comparison", shown, r)
 	}
 	return fmt.Sprintf("%s (%U) is not part of the formula language; remove it, or put it in a quoted atom or after `#`", shown, r)
 }
@@ -258,7 +278,7 @@ func looksLikeTitle(line string) bool {
 		word = len(line)
 	}
 	connective := func(r rune) bool {
-		return strings.ContainsRune(`&|<>+~^\@`, r) || r > unicode.MaxASCII && symbolOp(r) != 0
+		return strings.ContainsRune(`&|<>+~^\@`, r) || unicodeSign(r) != nil && unicodeSign(r).op != 0
 	}
 	return word >= len("Law") && functionOp(line[:word]) == 0 && wordMend(line[:word]) == "" && !strings.ContainsFunc(line, connective)
 }

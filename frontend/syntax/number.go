@@ -10,6 +10,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/text/atomname"
 )
 
 const tooManyDigits = "this constant has more than the limit of 1,000 digits (its decimal exponent counts); round it"
@@ -76,18 +77,39 @@ func (d decimal) value() formula.Value {
 	return formula.Fraction(num, den)
 }
 
-func (l *lexer) scanNumber() {
-	d, end := scanDecimal(l.text, l.start)
+func startsNumber(text string, i int) bool {
+	return isDigit(byteAt(text, i)) || byteAt(text, i) == '.' && isDigit(byteAt(text, i+1))
+}
+
+// scanSignedNumber reads a sign as part of the number at text[i], as SATFuL does, and not as a connective.
+func (l *lexer) scanSignedNumber(sign byte, i int) {
+	if l.scanNumber(i); sign == '-' && (l.kind != tokenConstant || !l.value.IsZero()) {
+		l.reject(l.end, "%s is a negative number, but a bound or a constant is from 0 to 1; for a negation write `N(…)`", quote(l.spelling(l.token)))
+	}
+}
+
+// scanNumber reads the constant whose digits begin at text[i].
+func (l *lexer) scanNumber(i int) {
+	d, end := scanDecimal(l.text, i)
 	next := skipBlanks(l.text, end)
 	switch c := byteAt(l.text, next); {
 	case d.digits() > maxDigits:
 		l.reject(end, tooManyDigits)
+	case c == '%' && l.inTable:
+		d.exponent -= 2
+		l.emitConstant(d.value(), false, next+1)
+	case c >= utf8.RuneSelf && skipBar(l.text, end) > end:
+		if d.places != "" {
+			l.reject(end, "a bar over a decimal's last digit is ambiguous: write a fraction such as 1/3 for a repeating decimal, or leave the bar out")
+			return
+		}
+		l.emitConstant(d.value(), false, skipBar(l.text, end))
 	case c == '%' && (next == end || isAboveOne(d.value())), c == '\\' && byteAt(l.text, next+1) == '%':
 		l.rejectPercentage(d, end)
 	case c == '/' && !isMinimumSign(l.text[next:]):
 		start := skipBlanks(l.text, next+1)
 		_, stop := scanDecimal(l.text, start)
-		l.emitFraction(l.text[l.start:end], l.text[start:stop], stop)
+		l.emitFraction(l.text[i:end], l.text[start:stop], skipBar(l.text, stop))
 	case d.whole == "0" && d.exponent == 0: // the common case needs no comparison with 1
 		l.value, l.fraction = d.value(), false
 		l.emit(tokenConstant, end)
@@ -143,7 +165,15 @@ func isVulgarFraction(r rune) bool { return '¼' <= r && r <= '¾' || '⅐' <= r
 
 func (l *lexer) scanVulgarFraction(end int) {
 	num, den, _ := strings.Cut(norm.NFKC.String(l.text[l.start:end]), "⁄")
-	l.emitFraction(num, den, end)
+	l.emitFraction(num, den, skipBar(l.text, end))
+}
+
+// skipBar passes the bar that papers put over a truth constant, as in 0̄.
+func skipBar(text string, i int) int {
+	if r, size := utf8.DecodeRuneInString(text[i:]); atomname.IsBar(r) {
+		return i + size
+	}
+	return i
 }
 
 // scanExponent reads ^3 or ^{3}.

@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"math"
+	"strings"
 
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/internal/text/precedence"
@@ -14,7 +15,12 @@ type parser struct {
 	graph  *formula.Graph
 	lets   map[string]formula.Formula
 	towers towers
-	onAtom func(name string, spelling token) // called for each new atom that is not quoted
+
+	// What a reader needs in order to warn.
+	onAtom        func(isNew bool) // called at an atom that is not quoted, if it is new or sawLaTeXName is set
+	onComparison  func(f formula.Formula, offset int)
+	firstTilde    int // the offset of the first ~, if this was negative
+	sawQuotedAtom bool
 
 	stack   []frame
 	nothing frame
@@ -58,7 +64,7 @@ func (p *parser) formula() (formula.Formula, *Error) {
 			err = p.pushInfix(f)
 		case p.kind == tokenComma && p.depth > 0:
 			err = p.pushArgument(f)
-		case p.kind <= tokenTurnstile && p.depth == 0:
+		case p.depth == 0 && (p.kind <= tokenTurnstile || p.inTable && p.endsRow()):
 			return p.reduce(f, precedence.Loosest), nil
 		default:
 			err = p.missingConnective()
@@ -70,6 +76,11 @@ func (p *parser) formula() (formula.Formula, *Error) {
 	}
 }
 
+// endsRow reports whether the current token, which follows a formula of a table, begins the next row.
+func (p *parser) endsRow() bool {
+	return p.kind == tokenConstant || strings.Contains(p.text[p.previous.end:p.start], "\n")
+}
+
 // operand reads an atom or a constant, and stacks whatever opens before it.
 func (p *parser) operand() (formula.Formula, *Error) {
 	for ; ; p.next() {
@@ -77,10 +88,14 @@ func (p *parser) operand() (formula.Formula, *Error) {
 		case tokenAtom:
 			return p.atom(), nil
 		case tokenQuotedAtom:
+			p.sawQuotedAtom = true
 			return p.graph.Atom(p.name), nil
 		case tokenConstant:
 			return p.graph.Const(p.value), nil
 		case tokenPrefix:
+			if p.op == formula.Involution && p.firstTilde < 0 {
+				p.firstTilde = p.start
+			}
 			p.push(formula.None)
 		case tokenOpen, tokenFunction:
 			if err := p.pushBracket(); err != nil {
@@ -102,8 +117,8 @@ func (p *parser) atom() formula.Formula {
 	}
 	known := p.graph.Len()
 	f := p.graph.Atom(p.name)
-	if p.onAtom != nil && (int(f) == known || p.text[p.start] == '\\') {
-		p.onAtom(p.name, p.token)
+	if p.onAtom != nil && (int(f) == known || p.sawLaTeXName) {
+		p.onAtom(int(f) == known)
 	}
 	return f
 }
@@ -216,7 +231,9 @@ func (p *parser) reduce(f formula.Formula, level precedence.Level) formula.Formu
 		case top.kind == tokenPrefix:
 			f = p.graph.Unary(top.op, f)
 		case top.kind == tokenInfix && bindings[top.op] >= level:
-			f = p.graph.Binary(top.op, top.left, f)
+			if f = p.graph.Binary(top.op, top.left, f); top.op.IsComparison() && p.onComparison != nil {
+				p.onComparison(f, int(top.start))
+			}
 		default:
 			return f
 		}

@@ -21,6 +21,10 @@ type Options struct {
 	// OnToken, if set, gets each token of a problem file or an intervals file,
 	// before the problem or error that the token belongs to is yielded.
 	OnToken func(Token)
+	// AnsweredIn, if set, gives the logics in which the caller will answer a problem,
+	// and AsksValidity says that it will ask that question. Some warnings depend on them.
+	AnsweredIn   func(*formula.Problem) []formula.Logic
+	AsksValidity bool
 }
 
 const (
@@ -58,7 +62,7 @@ func Read(ctx context.Context, name string, r io.Reader, o Options) iter.Seq2[*f
 			return
 		}
 		if format == "" {
-			format = detect(s)
+			format = detect(ctx, s)
 		}
 		if format == formatTN {
 			readTN(ctx, s, o, yield)
@@ -70,6 +74,14 @@ func Read(ctx context.Context, name string, r io.Reader, o Options) iter.Seq2[*f
 		case err != nil:
 			yield(nil, err)
 		case p != nil:
+			if !s.ascii {
+				s.warnOfLookAlikes(p, 0, len(s.text))
+			}
+			for _, warning := range s.warnings {
+				if !yield(nil, warning) {
+					return
+				}
+			}
 			yield(p, nil)
 		}
 	}
@@ -122,7 +134,7 @@ func Parse(text string) (*formula.Problem, error) {
 // ParseAtom returns the name of the atom that text spells: p_1 for `p₁`, φ for
 // `\varphi`, v for `"v"`. It undoes [formula.FormatAtom].
 func ParseAtom(text string) (string, error) {
-	decoded, err := decode(text)
+	decoded, _, err := decode(text)
 	if err != nil {
 		return "", err
 	}

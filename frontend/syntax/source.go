@@ -12,7 +12,10 @@ import (
 // byte offsets into it, and turn them into lines and columns only when needed.
 type source struct {
 	name, text string
+	ascii      bool            // the text has no other characters
 	done       <-chan struct{} // closed when reading is to stop
+
+	warnings []*Error // of the problem being read
 
 	// The place last located. Readers move forwards, so locating takes linear time in all.
 	offset, linesBefore, runesBefore int
@@ -50,10 +53,15 @@ func (s *source) errorAt(offset int, format string, args ...any) *Error {
 	}
 }
 
-func (s *source) warningAt(offset int, format string, args ...any) *Error {
-	warning := s.errorAt(offset, format, args...)
-	warning.Warning = true
-	return warning
+// hasEnoughWarnings is true after a problem's first few warnings: more of them would say nothing new.
+func (s *source) hasEnoughWarnings() bool { return len(s.warnings) >= 5 }
+
+func (s *source) warn(offset int, format string, args ...any) {
+	if !s.hasEnoughWarnings() {
+		warning := s.errorAt(offset, format, args...)
+		warning.Warning = true
+		s.warnings = append(s.warnings, warning)
+	}
 }
 
 // lines yields each line that is not blank, without the blanks around it, and its offset.

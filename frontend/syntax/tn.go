@@ -11,8 +11,10 @@ import (
 // tnReader reads a problem file: blocks of directives and formulas between blank lines.
 type tnReader struct {
 	parser
+	answeredIn      func(*formula.Problem) []formula.Logic
 	logics          []formula.Logic // from the last @logic
 	lackedTurnstile bool            // the block before was a problem without |-
+	quiet           bool            // errors need not be explained
 	block
 }
 
@@ -23,16 +25,16 @@ type block struct {
 	firstFormula int                 // its offset
 	turnstile    int                 // its offset, or -1
 	orphan       token               // the first directive that is void without a formula
-	warnings     []*Error
 	suspects     suspects
 
-	atomNames    map[string]bool // of the graph's first atomsIndexed formulas, kept only for @let
+	atomNames    map[string]bool // of the graph's first atomsIndexed formulas; see isAtom
 	atomsIndexed int
+	operandNames map[string]bool // see isOperand
 }
 
 func readTN(ctx context.Context, s *source, o Options, yield func(*formula.Problem, error) bool) {
 	r := tnReader{parser: parser{lexer: lexer{ctx: ctx, src: s, text: s.text, onToken: o.OnToken}}}
-	r.onAtom = r.noteAtom
+	r.onAtom, r.onComparison, r.answeredIn = r.noteAtom, r.noteComparison, o.AnsweredIn
 	for more := true; more; more = r.kind != tokenEnd {
 		p, faults := r.readBlock()
 		if ctx.Err() != nil {
@@ -59,22 +61,33 @@ func (r *tnReader) readBlock() (*formula.Problem, []*Error) {
 	r.graph, r.lets, r.towers = &both.graph, nil, r.towers[:0]
 	both.problem.Graph, both.problem.File = r.graph, r.src.name
 	r.block = block{problem: &both.problem, turnstile: -1}
+	r.src.warnings, r.firstTilde, r.sawQuotedAtom, r.sawLaTeXName = nil, -1, false, false
 	if err := r.readLines(); err != nil {
 		r.lackedTurnstile = false
 		return nil, r.skipBlock(err)
 	}
 	if len(r.statements) == 0 {
 		if r.orphan.kind == tokenDirective {
-			r.warn(r.orphan.start, "this %s belongs to no problem; remove the blank line between it and its formulas", quote(r.spelling(r.orphan)))
+			r.src.warn(r.orphan.start, "this %s belongs to no problem; remove the blank line between it and its formulas", quote(r.spelling(r.orphan)))
 		}
-		return nil, r.warnings
+		return nil, r.src.warnings
 	}
 	r.lackedTurnstile = r.turnstile < 0
 	r.problem.Goals, r.problem.Logics = r.statements, slices.Clone(r.logics)
-	r.warnOfTitle()
-	r.warnOfCommaTable()
-	r.warnOfFusedAtoms()
-	return r.problem, r.warnings
+	if err := r.judge(); err != nil {
+		return nil, []*Error{err}
+	}
+	return r.problem, r.src.warnings
+}
+
+// isCompound reports whether text is well formed as a problem, and more than an atom or a constant.
+func isCompound(ctx context.Context, text string) bool {
+	if skipWhile(text, 0, isAlphanumeric) == len(text) {
+		return false
+	}
+	r := tnReader{block: block{problem: new(formula.Problem), turnstile: -1}, quiet: true}
+	r.ctx, r.src, r.text, r.graph = ctx, &source{text: text}, text, new(formula.Graph)
+	return r.readLines() == nil && len(r.statements) > 0 && r.count > 2
 }
 
 func (r *tnReader) readLines() *Error {
@@ -92,6 +105,7 @@ func (r *tnReader) readLines() *Error {
 			err = r.readTurnstile()
 		case r.kind == tokenDirective:
 			err = r.readDirective()
+		case r.kind == tokenOpen && r.closer == '}' && r.openDisplay():
 		default:
 			afterFormula = true
 			err = r.readStatement()
@@ -111,17 +125,31 @@ func (r *tnReader) readStatement() *Error {
 	line := r.src.lineAt(start)
 	f, err := r.formula()
 	if err != nil {
-		text := r.text[lineStart(r.text, start):lineEnd(r.text, start)]
-		if err.Line == line && looksLikeTitle(trimBlanks(text)) && !strings.HasSuffix(err.Message, titleMend) {
-			err.Message += "; " + titleMend
-		}
-		return err
+		return r.explain(err, start, line)
+	}
+	if r.graph.Op(f) == formula.Atom && r.previous.end-start > 1 && strings.IndexByte(`"([`+polishOperators, r.text[start]) >= 0 {
+		r.suspects.alone = append(r.suspects.alone, suspect{r.graph.Name(f), start, r.previous.end})
 	}
 	if r.problem.Line == 0 {
 		r.problem.Line, r.firstFormula = line, start
 	}
 	r.statements = append(r.statements, formula.Statement{Formula: f, Line: line})
 	return nil
+}
+
+// explain improves the error in a formula if its line has a label or looks like a title.
+func (r *tnReader) explain(err *Error, start, line int) *Error {
+	if err.Line != line || r.quiet {
+		return err
+	}
+	if label := r.labelMistake(start); label != nil {
+		err = label
+	}
+	text := r.text[lineStart(r.text, start):lineEnd(r.text, start)]
+	if looksLikeTitle(trimBlanks(text)) && !strings.HasSuffix(err.Message, titleMend) {
+		err.Message += "; " + titleMend
+	}
+	return err
 }
 
 // readComma passes the comma after a formula, unless it is a decimal comma.
@@ -135,7 +163,7 @@ func (r *tnReader) readComma() *Error {
 		case after.kind <= tokenTurnstile, r.text[comma+1] == '0' && digitsEnd > comma+2:
 			return r.decimalComma(comma)
 		case r.spelling(r.previous) == "0" && after.kind == tokenInfix && (!after.op.IsComparison() || !r.graph.Op(last).IsComparison()):
-			r.warn(comma, "this comma separates two formulas; if it is a decimal comma, write a point")
+			r.src.warn(comma, "this comma separates two formulas; if it is a decimal comma, write a point")
 		}
 	}
 	r.next()
@@ -147,7 +175,7 @@ func (r *tnReader) readTurnstile() *Error {
 		return r.src.errorAt(r.start, "a problem has only one `|-`; put a blank line between problems")
 	}
 	if len(r.statements) == 0 && r.lackedTurnstile {
-		r.warn(r.start, "this problem has no premises, and the one before it has no `|-`; if those formulas are its premises, remove the blank line")
+		r.src.warn(r.start, "this problem has no premises, and the one before it has no `|-`; if those formulas are its premises, remove the blank line")
 	}
 	r.turnstile = r.start
 	r.problem.Premises, r.statements = r.statements, nil
@@ -171,12 +199,4 @@ func (r *tnReader) skipBlock(first *Error) []*Error {
 		r.next()
 	}
 	return faults
-}
-
-// warn keeps only a problem's first few warnings: more of them would say nothing new.
-func (r *tnReader) warn(offset int, format string, args ...any) {
-	const maxWarnings = 5
-	if len(r.warnings) < maxWarnings {
-		r.warnings = append(r.warnings, r.src.warningAt(offset, format, args...))
-	}
 }

@@ -28,6 +28,7 @@ const (
 	tokenBlankLine
 	tokenLineEnd
 	tokenComma
+	tokenSemicolon // only in an intervals file
 	tokenTurnstile
 	tokenDirective
 	tokenAtom
@@ -45,7 +46,7 @@ const (
 func (k tokenKind) String() string {
 	return [...]string{
 		tokenEnd: "end", tokenBlankLine: "blank-line", tokenLineEnd: "line-end",
-		tokenComma: "comma", tokenTurnstile: "turnstile", tokenDirective: "directive",
+		tokenComma: "comma", tokenSemicolon: "semicolon", tokenTurnstile: "turnstile", tokenDirective: "directive",
 		tokenAtom: "atom", tokenQuotedAtom: "atom", tokenConstant: "constant",
 		tokenFunction: "function", tokenPrefix: "connective", tokenInfix: "connective", tokenPower: "power",
 		tokenOpen: "open", tokenClose: "close", tokenInvalid: "invalid",

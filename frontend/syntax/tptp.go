@@ -11,6 +11,7 @@ import (
 type tptpReader struct {
 	problem    *formula.Problem
 	noIncludes bool
+	bare       bool // the file is one formula, with no fof around it
 	levels     []tptpLevel
 
 	includes, size int // how many files and bytes have been read
@@ -29,12 +30,20 @@ type tptpFile struct {
 func readTPTP(ctx context.Context, s *source, o Options) (*formula.Problem, error) {
 	r := &tptpReader{problem: newProblem(s, formula.Godel), noIncludes: o.NoIncludes, size: len(s.text)}
 	file := tptpFile{tptpReader: r, tptpLexer: tptpLexer{ctx: ctx, src: s}}
-	if err := file.read(); err != nil {
+	read := file.read
+	if file.next(); file.kind != tptpEnd && !isTPTPKeyword(file.text) && detect(ctx, s) != formatTPTP {
+		read = file.readBare
+	}
+	first := file.start
+	if err := read(); err != nil {
 		return nil, err
 	}
 	p := r.problem
 	if len(p.Goals) == 0 {
-		p.Premises, p.Goals = nil, p.Premises
+		if p.Premises, p.Goals = nil, p.Premises; o.AsksValidity {
+			s.warn(first, "this file has no conjecture, so it asks only for classical unsatisfiability, which `sat` answers; "+
+				"`valid` takes each of its formulas as a goal")
+		}
 	}
 	if len(p.Goals) == 0 {
 		return nil, s.errorAt(0, "there is no formula; a TPTP problem has lines such as `fof(name, conjecture, p => p).`")
@@ -42,16 +51,35 @@ func readTPTP(ctx context.Context, s *source, o Options) (*formula.Problem, erro
 	return p, nil
 }
 
+// readBare reads a file that is only its conjecture, as intuitRIL's are.
+func (f *tptpFile) readBare() *Error {
+	f.bare = true
+	line := f.src.lineAt(f.start)
+	goal, err := f.formula()
+	if err != nil {
+		return err
+	}
+	if f.text == "." {
+		f.next()
+	}
+	if f.kind != tptpEnd {
+		return f.unexpected("a connective, or `fof(name, role, …).` around each formula,")
+	}
+	f.problem.Goals = []formula.Statement{{Formula: goal, Line: line}}
+	return nil
+}
+
+// read reads from the current token to the end of the file.
 func (f *tptpFile) read() *Error {
-	for f.next(); f.kind != tptpEnd; {
+	for f.kind != tptpEnd {
 		var err *Error
 		switch {
-		case f.text == "fof" || f.text == "cnf":
-			err = f.readAnnotated()
 		case f.text == "include":
 			err = f.readInclude()
+		case f.text == "tpi":
+			err = f.src.errorAt(f.start, "`tpi` is a command to a prover, not a formula; remove it")
 		case isTPTPKeyword(f.text):
-			err = f.src.errorAt(f.start, "%s is typed first-order or higher-order TPTP; only propositional `fof` and `cnf` can be read", quote(f.text))
+			err = f.readAnnotated()
 		default:
 			err = f.unexpected("`fof`, `cnf` or `include`")
 			if f.kind == tptpWord {
@@ -83,29 +111,51 @@ func (f *tptpFile) readAnnotated() *Error {
 	if err != nil {
 		return err
 	}
-	body, err := f.formula()
+	body := formula.None
+	if into == nil {
+		err = f.readType()
+	} else {
+		body, err = f.formula()
+	}
 	if err != nil {
 		return err
 	}
-	if f.selects(name) {
+	if f.selects(name) && into != nil {
 		*into = append(*into, formula.Statement{Formula: body, Line: line})
 	}
 	if f.text == "," {
-		f.skipAnnotations()
+		f.skipTo(")")
 	}
 	return f.readEnding()
 }
 
-func (f *tptpFile) readName() (string, *Error) {
-	if f.kind != tptpWord && f.kind != tptpQuoted {
-		return "", f.unexpected("a formula's name")
+// readType reads the declaration of an atom, p: $o.
+func (f *tptpFile) readType() *Error {
+	start, shape := f.start, ""
+	for depth := 0; f.kind != tptpEnd && f.kind != tptpInvalid && len(shape) <= len("p:$o"); f.next() {
+		switch {
+		case f.text == "(":
+			depth++
+		case depth == 0 && (f.text == ")" || f.text == ","):
+			if shape == "p:$o" {
+				return nil
+			}
+			return f.firstOrder(start, "a type other than `$o`")
+		case f.text == ")":
+			depth--
+		case shape == "" && f.kind != tptpSign:
+			shape = "p"
+		default:
+			shape += f.text
+		}
 	}
-	name := f.word()
-	f.next()
-	return name, nil
+	if f.kind == tptpEnd || f.kind == tptpInvalid {
+		return f.unexpected("`)`")
+	}
+	return f.firstOrder(start, "a type other than `$o`")
 }
 
-// readRole reads a role and the commas around it, and returns where its formula goes.
+// readRole reads a role and the commas around it, and returns where its formula goes: nowhere, for a type.
 // An unknown role is refused: a misspelt conjecture would silently become a premise.
 func (f *tptpFile) readRole() (*[]formula.Statement, *Error) {
 	if err := f.expect(","); err != nil {
@@ -115,17 +165,21 @@ func (f *tptpFile) readRole() (*[]formula.Statement, *Error) {
 	switch f.text {
 	case "conjecture":
 		into = &f.problem.Goals
+	case "type":
+		into = nil
 	case "axiom", "hypothesis", "definition", "assumption", "lemma", "theorem", "corollary", "negated_conjecture", "plain", "unknown":
 	default:
 		return nil, f.unexpected("a role such as axiom, hypothesis or conjecture")
 	}
-	f.next()
+	if f.next(); f.text == "-" { // a subrole, as in axiom-local
+		f.skipTo(",")
+	}
 	return into, f.expect(",")
 }
 
-// skipAnnotations passes a formula's source and notes, up to the bracket that closes it.
-func (f *tptpFile) skipAnnotations() {
-	for depth := 0; f.kind != tptpEnd && f.kind != tptpInvalid; f.next() {
+// skipTo passes terms that mean nothing here, up to that sign or the bracket that closes them.
+func (f *tptpFile) skipTo(sign string) {
+	for depth := 0; f.kind != tptpEnd && f.kind != tptpInvalid && (depth > 0 || f.text != sign); f.next() {
 		switch f.text {
 		case "(", "[":
 			depth++

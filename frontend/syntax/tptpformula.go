@@ -12,6 +12,7 @@ type tptpLevel struct {
 	left       formula.Formula
 	connective string // after left; "" before the first
 	negations  int    // before the operand being read
+	implied    bool   // by precedence, in a bare formula: no bracket opened it
 }
 
 // formula reads a propositional fof formula; a cnf clause is one too.
@@ -22,21 +23,52 @@ func (f *tptpFile) formula() (formula.Formula, *Error) {
 		if err != nil {
 			return formula.None, err
 		}
-		for operand = f.complete(operand); f.text == ")" && len(f.levels) > 1; f.next() {
-			f.levels = f.levels[:len(f.levels)-1]
-			operand = f.complete(operand)
-		}
+		operand = f.closeLevels(operand)
 		level := &f.levels[len(f.levels)-1]
 		switch op, _ := tptpConnective(f.text); {
 		case op == 0 && len(f.levels) > 1:
 			return formula.None, f.unexpected("a connective or `)`")
 		case op == 0:
 			return operand, nil
-		case level.connective != "" && (level.connective != f.text || f.text != "&" && f.text != "|"):
+		case level.connective != "" && (level.connective != f.text || f.text != "&" && f.text != "|") && (!f.bare || !bindsTighter(level.connective, f.text)):
 			return formula.None, f.src.errorAt(f.start, "TPTP gives %s no precedence against the %s before it; add brackets", quote(f.text), quote(level.connective))
 		}
 		level.left, level.connective = operand, f.text
 		f.next()
+	}
+}
+
+// closeLevels gives an operand to the levels that end after it, and returns the formula so far of the one that goes on.
+func (f *tptpFile) closeLevels(operand formula.Formula) formula.Formula {
+	for {
+		level := &f.levels[len(f.levels)-1]
+		if level.negations > 0 {
+			operand = f.negate(level, operand)
+		}
+		if f.bare && bindsTighter(f.text, level.connective) {
+			f.levels = append(f.levels, tptpLevel{implied: true})
+			return operand
+		}
+		if level.connective != "" {
+			operand = f.complete(level, operand)
+		}
+		if !level.implied {
+			if f.text != ")" || len(f.levels) == 1 {
+				return operand
+			}
+			f.next()
+		}
+		f.levels = f.levels[:len(f.levels)-1]
+	}
+}
+
+// bindsTighter is the precedence of bare formulas: & before | before => and <=>, with => grouping to the right.
+func bindsTighter(first, second string) bool {
+	switch second {
+	case "=>", "<=>":
+		return first == "&" || first == "|" || first == "=>" && second == "=>"
+	default:
+		return first == "&" && second == "|"
 	}
 }
 
@@ -91,18 +123,20 @@ func (f *tptpFile) firstOrder(offset int, what string) *Error {
 	return f.src.errorAt(offset, "this is first-order TPTP, with %s; only propositional problems can be read", what)
 }
 
-// complete gives an operand to the innermost level, and returns that level's formula so far.
-func (f *tptpFile) complete(operand formula.Formula) formula.Formula {
-	g, level := f.problem.Graph, &f.levels[len(f.levels)-1]
+func (f *tptpFile) negate(level *tptpLevel, operand formula.Formula) formula.Formula {
 	for ; level.negations > 0; level.negations-- {
 		if level.negations%checkInterval == 0 && f.ctx.Err() != nil {
 			break
 		}
-		operand = g.Unary(formula.Neg, operand)
+		operand = f.problem.Graph.Unary(formula.Neg, operand)
 	}
+	return operand
+}
+
+// complete gives a level's connective its right operand.
+func (f *tptpFile) complete(level *tptpLevel, operand formula.Formula) formula.Formula {
+	g := f.problem.Graph
 	switch op, negated := tptpConnective(level.connective); {
-	case op == 0:
-		return operand
 	case level.connective == "<=":
 		return g.Binary(op, operand, level.left)
 	case negated:

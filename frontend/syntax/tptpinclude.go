@@ -25,6 +25,9 @@ func (f *tptpFile) readInclude() *Error {
 	path, place := f.word(), f.start
 	f.next()
 	names, err := f.readSelection()
+	if err == nil && f.text == "," { // the name of a space, which propositional problems have no use for
+		f.skipTo(")")
+	}
 	if err == nil {
 		err = f.readEnding()
 	}
@@ -70,6 +73,7 @@ func (f *tptpFile) follow(path string, place int, names []string) *Error {
 	for _, name := range names {
 		included.selection[name] = false
 	}
+	included.next()
 	if err := included.read(); err != nil {
 		return err
 	}

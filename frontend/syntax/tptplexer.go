@@ -139,3 +139,21 @@ func (l *tptpLexer) unexpected(wanted string) *Error {
 		return l.src.errorAt(l.start, "TPTP needs %s here, not %s", wanted, quote(l.text))
 	}
 }
+
+// readName reads a word, or a whole number with any sign.
+func (l *tptpLexer) readName() (string, *Error) {
+	sign := ""
+	if (l.text == "-" || l.text == "+") && isDigit(byteAt(l.src.text, l.end)) {
+		sign = l.text
+		l.next()
+	}
+	if l.kind != tptpWord && l.kind != tptpQuoted {
+		return "", l.unexpected("a formula's name")
+	}
+	name := l.word()
+	if sign != "" {
+		name = sign + name
+	}
+	l.next()
+	return name, nil
+}

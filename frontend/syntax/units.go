@@ -198,10 +198,10 @@ func readLimodsat(ctx context.Context, s *source) (*formula.Problem, error) {
 			return nil
 		case isSection:
 			return r.open(nil, offset)
-		case strings.HasPrefix(line, "Formula") && strings.HasSuffix(line, ":"):
+		case strings.HasPrefix(line, "Formula") && strings.HasSuffix(line, ":"), strings.HasPrefix(line, "f:"):
 			return r.open(&r.problem.Premises, offset)
 		}
-		return s.errorAt(offset, "a line here is a section such as `-= MODSAT Set Phi =-`, a heading such as `Formula 1:`, or a unit such as %s", unitLayout)
+		return s.errorAt(offset, "a line here is a section such as `-= MODSAT Set Phi =-`, a heading such as `Formula 1:` or `f:`, or a unit such as %s", unitLayout)
 	})
 	if err == nil && !begun {
 		err = s.errorAt(0, beginning)

@@ -13,15 +13,15 @@ import (
 
 // scanWord reads an atom, a function's name or a reserved word.
 func (l *lexer) scanWord() {
-	end := skipWhile(l.text, l.start, isAlphanumeric)
+	end, barred := skipWhile(l.text, l.start, isAlphanumeric), false
 	for byteAt(l.text, end) >= utf8.RuneSelf {
 		r, size := utf8.DecodeRuneInString(l.text[end:])
 		if !atomname.Continues(r) {
 			break
 		}
-		end = skipWhile(l.text, end+size, isAlphanumeric)
+		end, barred = skipWhile(l.text, end+size, isAlphanumeric), barred || atomname.MayHaveBar(r)
 	}
-	if c := byteAt(l.text, end); c == '\'' || c == '{' || c == '\\' || c >= utf8.RuneSelf {
+	if c := byteAt(l.text, end); barred || c == '\'' || c == '{' || c == '\\' || c >= utf8.RuneSelf {
 		l.scanRestOfWord(l.text[l.start:end], end)
 		return
 	}
@@ -65,11 +65,15 @@ func (l *lexer) scanRestOfWord(beginning string, i int) {
 }
 
 func (l *lexer) emitRespeltWord(word []byte, end int) {
-	if spelling := l.text[l.start:end]; spelling == string(word) {
-		l.emitWord(spelling, end) // no copy
-	} else {
-		l.emitWord(string(word), end)
+	name := l.text[l.start:end] // no copy, if it is spelt as it is called
+	if name != string(word) {
+		name = string(word)
 	}
+	if !l.plainOnly && atomname.HasBar(name) {
+		l.reject(end, "%s; an atom of this name needs double quotes", barMistake)
+		return
+	}
+	l.emitWord(name, end)
 }
 
 func isSubscript(r rune) bool {

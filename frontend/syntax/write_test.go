@@ -2,6 +2,8 @@ package syntax
 
 import (
 	"fmt"
+	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -95,6 +97,44 @@ func TestWriteIntervals(t *testing.T) {
 	}
 }
 
+// passesSATFuL follows the grammar of PL/cl_parser.py in pablofcastro/satful, by reducing each formula to a point.
+func passesSATFuL(text string) bool {
+	const number = `\d+(\.\d+)?`
+	text = regexp.MustCompile(`[a-zA-Z_][a-zA-Z0-9_]*`).ReplaceAllStringFunc(text, func(word string) string {
+		if slices.Contains(strings.Fields("TW TM TP SM SW SP IW IP"), word) {
+			return "B"
+		} else if word == "N" || word == "NP" {
+			return "U"
+		}
+		return "x"
+	})
+	call := regexp.MustCompile(`U\((x|` + number + `)\)|B\((x|` + number + `),(x|` + number + `)\)`)
+	for call.MatchString(text) {
+		text = call.ReplaceAllString(text, "x")
+	}
+	return regexp.MustCompile(`^(` + number + `;` + number + `;(x|` + number + `)\n)+$`).MatchString(text)
+}
+
+func TestWhatIsWrittenPassesSATFuLsGrammar(t *testing.T) {
+	for text, want := range map[string]string{
+		"a -> b":                 "SM(NP(N(IW(a,b))),b)",
+		"φ & a' & N":             "TM(TM(phi,a_prime),N_)",
+		"φ & phi & phi_2":        "TM(TM(phi_3,phi),phi_2)",
+		`"a b" & a_b & "1" & TW`: "TM(TM(TM(a_b_2,a_b),_1),TW_)",
+		"-ж & N1":                "TM(NP(u0436),N1)",
+	} {
+		got, err := written(mustParse(t, text), formula.Godel, formula.Sat, formatIntervals)
+		if got != "1.0;1.0;"+want+"\n" || !passesSATFuL(got) {
+			t.Errorf("%s: got %s%v, want %s", text, got, err, want)
+		}
+	}
+	for _, text := range []string{"1;1;IM(a,b)\n", "1;1;φ\n", "1;1;a'\n", "1;1;N\n"} {
+		if passesSATFuL(text) {
+			t.Errorf("%s passes", text)
+		}
+	}
+}
+
 func TestWriteLukasolInItsColumns(t *testing.T) {
 	const want = `c variable 8 is a
 Cons
@@ -126,7 +166,6 @@ func TestWriteRefusesWhatAFormatCannotSay(t *testing.T) {
 		{"a", formula.Boolean, formula.Sat, formatIntervals, "finite"},
 		{"a < 1", formula.Lukasiewicz, formula.Sat, formatIntervals, "comparisons"},
 		{"a >= 1/3", formula.Lukasiewicz, formula.Sat, formatIntervals, "decimal"},
-		{`"a b"`, formula.Lukasiewicz, formula.Sat, formatIntervals, "atom"},
 		{"a^1000000000", formula.Product, formula.Sat, formatIntervals, "limit"},
 		{"a", formula.Godel, formula.Sat, formatLukasol, "only Łukasiewicz"},
 		{"-(a <= b)", formula.Lukasiewicz, formula.Sat, formatLukasol, "whole formulas"},
@@ -166,6 +205,9 @@ func TestIntervalsKeepTheModels(t *testing.T) {
 		text, err := written(p, l, formula.Sat, formatIntervals)
 		if err != nil {
 			continue
+		}
+		if k < 100 && !passesSATFuL(text) {
+			t.Fatalf("SATFuL cannot read\n%s", text)
 		}
 		back := mustParse(t, text)
 		for _, v := range gridValuations(p, k) {

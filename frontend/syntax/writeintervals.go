@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/internal/text/atomname"
 )
 
 // intervalsText writes each premise and goal as bounds on terms whose connectives are all explicit.
@@ -19,7 +18,7 @@ func intervalsText(p *formula.Problem, l formula.Logic, q formula.Question) (str
 	case l.Meaning(formula.Conj) == formula.Conj:
 		return "", fmt.Errorf("the intervals format does not have the connectives of %v", l)
 	}
-	w := intervalsWriter{graph: p.Graph, logic: l, terms: make([]explicitTerm, p.Graph.Len())}
+	w := intervalsWriter{graph: p.Graph, logic: l, names: satfulNames(p.Atoms()), terms: make([]explicitTerm, p.Graph.Len())}
 	for f, used := range p.Graph.Reachable(p.Formulas()...) {
 		if used {
 			w.terms[f] = w.translate(formula.Formula(f))
@@ -41,6 +40,7 @@ func intervalsText(p *formula.Problem, l formula.Logic, q formula.Question) (str
 type intervalsWriter struct {
 	graph *formula.Graph
 	logic formula.Logic
+	names map[string]string
 	terms []explicitTerm // by formula
 }
 
@@ -70,10 +70,7 @@ func (w *intervalsWriter) translate(f formula.Formula) explicitTerm {
 	a, b := w.graph.Operands(f)
 	switch op := w.graph.Op(f); {
 	case op == formula.Atom:
-		if name := w.graph.Name(f); !atomname.IsWord(name) {
-			return explicitTerm{err: fmt.Errorf("the intervals format cannot name the atom %s", quote(name))}
-		}
-		return leafTerm(w.graph.Name(f))
+		return leafTerm(w.names[w.graph.Name(f)])
 	case op == formula.Const:
 		exact := w.graph.Constant(f).Rat()
 		places, ends := exact.FloatPrec()
@@ -110,12 +107,14 @@ func (w *intervalsWriter) apply(op formula.Op, a, b *explicitTerm) *explicitTerm
 		return applied("TM", w.apply(formula.Implies, a, b), w.apply(formula.Implies, b, a))
 	case formula.IZ:
 		return applied("SM", applied("N", a, nil), b)
+	case formula.IM: // SATFuL has none: it is 1 where Łukasiewicz's implication is, and else b
+		return applied("SM", w.apply(formula.Delta, applied("IW", a, b), nil), b)
 	case formula.Delta:
 		return applied("NP", applied("N", a, nil), nil)
 	default:
 		names := [...]string{
 			formula.Involution: "N", formula.NP: "NP", formula.Min: "TM", formula.Max: "SM", formula.TW: "TW", formula.TP: "TP",
-			formula.SW: "SW", formula.SP: "SP", formula.IW: "IW", formula.IP: "IP", formula.IM: "IM",
+			formula.SW: "SW", formula.SP: "SP", formula.IW: "IW", formula.IP: "IP",
 		}
 		return applied(names[op], a, b)
 	}

@@ -35,6 +35,9 @@ type Inputs struct {
 	Shard  workers.Shard
 	// OnTokens, if set, gets the tokens of each problem or error just before that is yielded.
 	OnTokens func([]syntax.Token)
+	// AnsweredIn and AsksValidity are those of [syntax.Options].
+	AnsweredIn   func(*formula.Problem) []formula.Logic
+	AsksValidity bool
 }
 
 // Validate fails if nothing names an input and standard input is a terminal.
@@ -91,7 +94,7 @@ func (r *reading) readFile(ctx context.Context, path string, err error) bool {
 }
 
 func (r *reading) read(ctx context.Context, name string, source io.Reader) bool {
-	options := syntax.Options{Format: r.Format}
+	options := syntax.Options{Format: r.Format, AnsweredIn: r.AnsweredIn, AsksValidity: r.AsksValidity}
 	var tokens []syntax.Token
 	if r.OnTokens != nil {
 		options.OnToken = func(t syntax.Token) { tokens = append(tokens, t) }
@@ -117,8 +120,8 @@ func (r *reading) read(ctx context.Context, name string, source io.Reader) bool 
 }
 
 func unreadable(path string, err error) error {
-	if errors.Is(err, fs.ErrNotExist) && strings.ContainsAny(path, "&|<>=()~^") {
-		return fmt.Errorf("%s: no such file; if this is a formula, put -e before it", path)
+	if errors.Is(err, fs.ErrNotExist) && looksLikeFormula(path) {
+		return fmt.Errorf("%s: no such file; if this is a formula, put -e before it, as in -e %s", path, shellQuote(path))
 	}
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		err = pathErr.Err

@@ -40,7 +40,21 @@ func ReadValuation(text string) (formula.Valuation, error) {
 	return ParseValuation(string(content))
 }
 
-// ParseValuation reads "a=1/2,b=1". It takes a valuation as tnorm prints it too:
+// TakePairs moves the likes of b=1 from the paths to the valuation's parts, where they
+// belong if the shell has split `--at a=1/2 b=1`.
+func TakePairs(parts, paths []string) (allParts, files []string) {
+	for _, path := range paths {
+		_, missing := os.Stat(path)
+		if pairs, _ := ParseValuation(path); missing != nil && len(pairs) > 0 && len(parts) > 0 {
+			parts = append(parts, path)
+		} else {
+			files = append(files, path)
+		}
+	}
+	return parts, files
+}
+
+// ParseValuation reads "a=1/2,b=1" or "a=1/2 b=1". It takes a valuation as tnorm prints it too:
 // as text, with the decimals beside its values, or as a JSON object.
 func ParseValuation(text string) (formula.Valuation, error) {
 	if text = strings.TrimSpace(text); strings.HasPrefix(text, "{") {
@@ -62,6 +76,8 @@ func ParseValuation(text string) (formula.Valuation, error) {
 		// A reserved word, which is an atom in other formats, needs no quotes here.
 		if atom, err := syntax.ParseAtom(name); err == nil {
 			name = atom
+		} else if strings.Contains(name, "=") {
+			return nil, fmt.Errorf("%.60q is no atom=value: give each atom its own, as in a=1/2,b=1/2", pair)
 		}
 		if err := assign(valuation, name, pair[sign+1:]); err != nil {
 			return nil, err
@@ -70,18 +86,29 @@ func ParseValuation(text string) (formula.Valuation, error) {
 	return valuation, nil
 }
 
-// splitOutsideQuotes splits at commas and line ends that are not part of a quoted atom.
+// splitOutsideQuotes splits at commas, semicolons and line ends, and at the blank before a
+// further pair, unless they are part of a quoted atom.
 func splitOutsideQuotes(text string) []string {
 	var parts []string
 	start, quoted := 0, false
+	equals, word := -1, -1 // where the last = is, and the last word that follows a blank
 	for i := 0; i < len(text); i++ {
 		switch c := text[i]; {
 		case quoted && c == '\\':
 			i++
-		case c == '"':
-			quoted = !quoted
-		case !quoted && (c == ',' || c == '\n' || c == '\r'):
+		case quoted:
+			quoted = c != '"'
+		case c == ',' || c == ';' || c == '\n' || c == '\r':
 			parts, start = append(parts, text[start:i]), i+1
+		case c == '=':
+			if equals >= start && word > equals {
+				parts, start = append(parts, text[start:word]), word
+			}
+			equals = i
+		default:
+			if quoted = c == '"'; c > ' ' && i > 0 && text[i-1] <= ' ' {
+				word = i
+			}
 		}
 	}
 	return append(parts, text[start:])

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 )
 
@@ -24,8 +25,23 @@ func TestAValuationsFileIsReadAsPeopleSaveIt(t *testing.T) {
 	}
 }
 
+func TestPairsAreSeparatedAsPeopleTypeThem(t *testing.T) {
+	for text, want := range map[string]string{
+		"a=0.5 b=0.3":                     "map[a:1/2 b:3/10]",
+		"a = 1 / 2  b = 1\tc=0":           "map[a:1/2 b:1 c:0]",
+		"a=1/2; b=1":                      "map[a:1/2 b:1]",
+		`a = 1/3 ≈ 0.3333 "x = y; z" = 1`: "map[a:1/3 x = y; z:1]",
+		"a=b=1":                           "its own",
+		"a= b=1":                          "not an exact value",
+	} {
+		if got, err := ParseValuation(text); !strings.Contains(fmt.Sprint(got, err), want) {
+			t.Errorf("%s: got %v, %v, want %s", text, got, err, want)
+		}
+	}
+}
+
 func FuzzParseValuation(f *testing.F) {
-	for _, text := range []string{"a=1/2,b=1", `"x\", y" = (1/2)^(1/2) ≈ 0.7071`, `{"a":0.1}`, "a=0,5", `"\`} {
+	for _, text := range []string{"a=1/2,b=1", `"x\", y" = (1/2)^(1/2) ≈ 0.7071`, `{"a":0.1}`, "a=0,5", "a=1 b = 0;c=1", `"\`} {
 		f.Add(text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {

@@ -46,7 +46,34 @@ func IsWord(name string) bool {
 			return false
 		}
 	}
-	return name != "" && (ascii || norm.NFC.IsNormalString(name))
+	return name != "" && (ascii || norm.NFC.IsNormalString(name) && !HasBar(name))
+}
+
+// IsBar reports whether r draws a bar over the character before it.
+func IsBar(r rune) bool { return r == '\u0304' || r == '\u0305' }
+
+// MayHaveBar is false for most characters that are no bar and have none. It is quick.
+func MayHaveBar(r rune) bool {
+	return 'Ā' <= r && r <= '\u0305' || 'Ӣ' <= r && r <= 'ӯ' || 'Ḡ' <= r && r <= 'Ῡ'
+}
+
+// HasBar reports whether name is a symbol with a bar over it, which papers write for a negation.
+// A word of a language that has such letters, as māja is, is not.
+func HasBar(name string) bool {
+	if !strings.ContainsFunc(name, MayHaveBar) {
+		return false
+	}
+	letters, bars := 0, 0
+	for _, r := range norm.NFD.String(name) {
+		if IsBar(r) {
+			bars++
+		} else if r == '_' && bars > 0 {
+			break
+		} else if unicode.IsLetter(r) {
+			letters++
+		}
+	}
+	return bars > 0 && bars >= letters
 }
 
 // IsReserved reports whether the word is a connective or a constant.
@@ -65,8 +92,13 @@ func IsReserved(word string) bool {
 // Quote puts text in double quotes, with escapes for whatever a terminal or
 // Unicode normalisation would not leave as it is.
 func Quote(text string) string {
-	if quoted := strconv.Quote(text); norm.NFC.IsNormalString(quoted) {
-		return quoted
+	quoted := strconv.Quote(text)
+	if !norm.NFC.IsNormalString(quoted) {
+		quoted = strconv.QuoteToASCII(text)
 	}
-	return strconv.QuoteToASCII(text)
+	// Alone on a line, "0;1;a" is a row of an intervals file in a spreadsheet's quotes.
+	if strings.IndexAny(text, "0123456789.+-#;, ") == 0 && strings.Count(text, ";")+strings.Count(text, ",") > 1 {
+		return strings.NewReplacer(";", `\x3b`, ",", `\x2c`).Replace(quoted)
+	}
+	return quoted
 }

@@ -1,0 +1,38 @@
+package main
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/tnorm-solver/tnorm/cmd/internal/batch"
+)
+
+// withCommandMeant explains arguments that lack a command, or whose formula was taken for flags.
+// It returns nil for any other mistake.
+func withCommandMeant(cmd *cobra.Command, args []string) error {
+	line, mended, hasInput := batch.Mend(args, func(word string) bool {
+		flag := cmd.Flag(strings.TrimLeft(word, "-"))
+		if len(word) == len("-x") {
+			flag = cmd.Flags().ShorthandLookup(word[1:])
+		}
+		return flag != nil && flag.NoOptDefVal != ""
+	})
+	switch {
+	case cmd.HasParent() && mended && cmd.Flag("expr") != nil:
+		return fmt.Errorf("a formula needs -e before it. Did you mean this?\n\ttnorm %s", line)
+	case cmd.HasParent() || !hasInput:
+		return nil
+	case len(args) > 1 && couldBeCommand(args[0]):
+		return nil // a misspelt command, for which cobra has suggestions
+	case slices.Contains(args, "--at"):
+		line = "eval " + line
+	default:
+		line = "check " + line
+	}
+	return fmt.Errorf("a command must come first. Did you mean this?\n\ttnorm %s", line)
+}
+
+func couldBeCommand(word string) bool { return strings.Trim(word, "abcdefghijklmnopqrstuvwxyz") == "" }
