@@ -26,6 +26,9 @@ func (s *Solver) Trail() []Lit { return s.trail }
 // AtRoot reports whether nothing is decided or assumed, so that all true literals are facts.
 func (s *Solver) AtRoot() bool { return s.level() == 0 }
 
+// IsFact reports whether l is true whatever is decided or assumed.
+func (s *Solver) IsFact(l Lit) bool { return s.Value(l) && s.vars[l.Var()].level == 0 }
+
 // Imply makes the unassigned literal l true, for a reason that the theory explains on demand.
 func (s *Solver) Imply(l Lit) { s.assign(l, byTheory) }
 

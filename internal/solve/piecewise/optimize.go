@@ -28,6 +28,7 @@ func (s *Solver) Optimize(ctx context.Context, t Term, greatest bool, onAttained
 		t = s.name(t, greatest)
 	}
 	objective := theory.variable(t)
+	defer theory.simplex.Aim(objective, greatest)()
 	sign := rat.One()
 	if !greatest {
 		sign = sign.Neg()

@@ -90,6 +90,9 @@ func (s *Solver) variableFor(terms []Term) Var {
 	for i, t := range terms {
 		slack.floats[i] = floatTerm{t.Coef.Float(), t.Var}
 		unknown := &s.vars[t.Var]
+		ends := [2]float64{slack.floats[i].coef * unknown.domain[lower], slack.floats[i].coef * unknown.domain[upper]}
+		slack.domain[lower] += min(ends[0], ends[1])
+		slack.domain[upper] += max(ends[0], ends[1])
 		unknown.uses = append(unknown.uses, Var(len(s.vars)))
 		if stepped = stepped && !unknown.step.IsZero(); stepped {
 			slack.step = rat.CommonMeasure(slack.step, t.Coef.Mul(unknown.step))

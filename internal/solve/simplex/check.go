@@ -1,6 +1,7 @@
 package simplex
 
 import (
+	"math/big"
 	"slices"
 
 	"github.com/tnorm-solver/tnorm/internal/num/rat"
@@ -49,4 +50,26 @@ func (s *Solver) checkFarkas(b int32) {
 		invariant.Require(coef.IsZero(), "unknown %d cancels in an explanation", v)
 	}
 	invariant.Require(s.logs.compare(s.bounds[b].value, reach) == inward(b&1) || s.logs.Stopped(), "an explanation's bounds contradict each other")
+}
+
+// checkProof holds of a rough conflict that was justified: in exact arithmetic, the sum of its bounds cannot be met in the domains.
+func (s *Solver) checkProof(summands []summand) {
+	residue := map[Var]rat.Rat{}
+	var margin Value
+	for _, m := range summands {
+		factor, b := rat.FromBig(new(big.Rat).SetFloat64(m.factor)), &s.bounds[m.bound]
+		invariant.Require(factor.Sign() == inward(m.bound&1) && s.sat.Value(b.lit), "a proof has only asserted bounds, each on its side")
+		margin = margin.addMul(factor, b.value)
+		for _, t := range s.termsOf(b.v) {
+			residue[t.Var] = residue[t.Var].Add(factor.Mul(t.Coef))
+		}
+	}
+	var reach float64 // the domains are known only as floats, rounded outwards
+	for v, coef := range residue {
+		if !coef.IsZero() {
+			reach += coef.Float() * s.vars[v].domain[(1+coef.Sign())/2]
+		}
+	}
+	estimate, _ := s.logs.Estimate(margin.Real)
+	invariant.Require(estimate > reach || reach == 0 && s.logs.compare(margin, Value{}) > 0 || s.logs.Stopped(), "a proof's bounds contradict each other")
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/tnorm-solver/tnorm/internal/num/rat"
 	"github.com/tnorm-solver/tnorm/internal/solve/cdcl"
 	"github.com/tnorm-solver/tnorm/internal/solve/invariant"
 )
@@ -41,10 +42,10 @@ func (s *Solver) valueOfRow(r *row) (sum Value) {
 	for k, e := range r.entries {
 		at := &s.bounds[s.vars[s.columns[e.column].v].at].value
 		if !at.Real.Rat.IsZero() || len(at.Real.Logs) > 0 || !at.Delta.IsZero() {
-			sum = sum.addMul(r.exact(k), *at)
+			sum = sum.addMul(r.numerator(k), *at)
 		}
 	}
-	return sum
+	return Value{}.addMul(r.denominator().Inv(), sum)
 }
 
 // computeExactly finds the exact values of the unknowns and the bounded slacks.
@@ -120,7 +121,8 @@ func (s *Solver) leastFree(side int32) int {
 func (s *Solver) Value(v Var) Value { return s.exact[v] }
 
 // ChooseDelta returns the first of the decreasing positive numbers candidate(0),
-// candidate(1), … that can stand for δ in the model. They must tend to 0.
+// candidate(1), … that can stand for δ in the model. They must tend to 0. Rational
+// and logarithmic rows may stand side by side: it looks only at those of the candidates' kind.
 func (s *Solver) ChooseDelta(candidate func(attempt int) Number) Number {
 	attempt, delta := 0, candidate(0)
 	for v := range s.constrained {
@@ -130,6 +132,9 @@ func (s *Solver) ChooseDelta(candidate func(attempt int) Number) Number {
 				continue
 			}
 			limit := s.bounds[b].value
+			if gap := x.Real.AddMul(rat.Int(-1), limit.Real); len(delta.Logs) > 0 && !gap.Rat.IsZero() || len(delta.Logs) == 0 && len(gap.Logs) > 0 {
+				continue
+			}
 			for !s.sat.Interrupted() {
 				sign := s.logs.Cmp(x.Real.AddMul(x.Delta, delta), limit.Real)
 				if sign == inward(b&1) || sign == 0 && limit.Delta.IsZero() {

@@ -6,9 +6,9 @@ import "github.com/tnorm-solver/tnorm/internal/num/rat"
 // is greatest (or least), by the primal simplex with Bland's rule. It reports
 // whether there is such a place. If the search is interrupted it stops anywhere.
 func (s *Solver) Optimize(objective Var, greatest bool) (bounded bool) {
-	side := int32(upper) // the side that the objective moves away from
-	if greatest {
-		side = lower
+	side := sideLeft(greatest)
+	if s.rough != nil {
+		defer s.takeExactBasis()
 	}
 	rates := make([]rat.Rat, len(s.vars))
 	for !s.sat.Interrupted() {
@@ -36,6 +36,26 @@ func (s *Solver) Optimize(objective Var, greatest bool) (bounded bool) {
 		s.computeExactly()
 	}
 	return true
+}
+
+// sideLeft is the side that an objective moves away from.
+func sideLeft(greatest bool) int32 {
+	if greatest {
+		return lower
+	}
+	return upper
+}
+
+// Aim says that models will be optimised, until the function that it returns is
+// called. The search then gets as near each optimum as it can in floats, which is cheaper.
+func (s *Solver) Aim(objective Var, greatest bool) (stop func()) {
+	s.aim = &aim{objective, sideLeft(greatest)}
+	return func() { s.aim = nil }
+}
+
+type aim struct {
+	objective Var
+	side      int32
 }
 
 // Ray returns, after Optimize has found no bound, the rate at which an unknown

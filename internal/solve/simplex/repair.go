@@ -148,7 +148,7 @@ func (s *Solver) repair() []cdcl.Lit {
 	for len(s.costs) < len(s.columns) {
 		s.costs = append(s.costs, cost{})
 	}
-	for budget := s.tuning.FreePivots + s.tuning.PivotsPerVariable*(len(s.unknowns)+len(s.active)); budget > 0; budget-- {
+	for budget := s.pivotBudget(); budget > 0; budget-- {
 		b := s.mostViolated()
 		if b == none || s.sat.Interrupted() {
 			return nil
@@ -168,6 +168,10 @@ func (s *Solver) repair() []cdcl.Lit {
 	return s.repairExactly()
 }
 
+func (s *Solver) pivotBudget() int {
+	return s.tuning.FreePivots + s.tuning.PivotsPerVariable*(len(s.unknowns)+len(s.active))
+}
+
 // obstacle returns the bound that the variable of e runs into when it moves so
 // as to bring the row's variable back from beyond that side; or none.
 func (s *Solver) obstacle(e entry, side int32) int32 {
@@ -182,13 +186,16 @@ func (s *Solver) blocked(e entry, side int32) bool {
 	return b != none && s.compareBounds(b, s.vars[s.columns[e.column].v].at) == 0
 }
 
+// unequalCost is about 1, but differs from column to column, against ties.
+func unequalCost(c int32) float64 { return 1 + float64(uint32(c)*2654435761>>22)/4096 }
+
 // costOf is the reduced cost of a column in the current repair.
 func (s *Solver) costOf(c int32) *cost {
 	price := &s.costs[c]
 	if price.repair != s.repairs {
 		*price = cost{repair: s.repairs}
 		if v := &s.vars[s.columns[c].v]; v.at == v.bound[v.at&1] {
-			price.value = 1 + float64(uint32(c)*2654435761>>22)/4096 // unequal, against ties
+			price.value = unequalCost(c)
 		}
 	}
 	return price

@@ -2,18 +2,16 @@ package simplex
 
 import (
 	"math/bits"
-	"slices"
 
 	"github.com/tnorm-solver/tnorm/internal/num/rat"
 )
 
-// row is a linear form over the columns: integers over a common denominator, or,
-// when these outgrow a word, rationals.
+// row is a linear form over the columns: integers over a common denominator.
 type row struct {
 	entries []entry // by increasing column
 	den     int64
-	span    uint64    // the bitwise or of the magnitudes of den and the coefficients
-	wide    []rat.Rat // if not nil, the coefficients; entries then hold only their signs
+	span    uint64   // the bitwise or of the magnitudes of den and the coefficients
+	wide    *wideRow // if not nil, the integers; entries then hold only their signs
 }
 
 type entry struct {
@@ -30,14 +28,14 @@ func (r *row) fitsTimes(k int64) bool {
 
 func (r *row) exact(k int) rat.Rat {
 	if r.wide != nil {
-		return r.wide[k]
+		return r.numerator(k).Quo(r.denominator())
 	}
 	return rat.New(r.entries[k].coef, r.den)
 }
 
 func (r *row) float(k int) float64 {
 	if r.wide != nil {
-		return r.wide[k].Float()
+		return r.wide.float(k)
 	}
 	return float64(r.entries[k].coef) / float64(r.den)
 }
@@ -60,7 +58,7 @@ func (r *row) find(column int32) int {
 
 func (r *row) copyFrom(other *row) {
 	r.entries = append(r.entries[:0], other.entries...)
-	r.den, r.span, r.wide = other.den, other.span, slices.Clone(other.wide)
+	r.den, r.span, r.wide = other.den, other.span, other.wide
 }
 
 // normalize divides out the common factor, and renews span.
@@ -84,38 +82,10 @@ func (r *row) normalize() {
 	r.span, r.wide = span, nil
 }
 
-// setCoefficients gives the entries those values, as integers if they fit.
-func (r *row) setCoefficients(coefs []rat.Rat) {
-	unit := rat.One()
-	for i := 0; i < len(coefs) && unit.BitLen() < wordBits; i++ {
-		unit = rat.CommonMeasure(unit, coefs[i])
-	}
-	fits := unit.BitLen() < wordBits
-	for i := 0; fits && i < len(coefs); i++ {
-		scaled := coefs[i].Quo(unit)
-		r.entries[i].coef, _, _ = scaled.Small()
-		fits = scaled.BitLen() < wordBits
-	}
-	if fits {
-		_, r.den, _ = unit.Small()
-		r.normalize()
-		return
-	}
-	for i, c := range coefs {
-		r.entries[i].coef = int64(c.Sign())
-	}
-	r.wide = coefs
-}
-
 // solveFor turns y = r into the row of the variable of entry k, whose column y takes.
 func (r *row) solveFor(k int) {
 	if r.wide != nil {
-		inverse := r.wide[k].Inv()
-		for i, c := range r.wide {
-			r.wide[i] = c.Mul(inverse).Neg()
-		}
-		r.wide[k] = inverse
-		r.setCoefficients(r.wide)
+		r.solveWideFor(k)
 		return
 	}
 	pivot := r.entries[k].coef

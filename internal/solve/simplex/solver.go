@@ -1,5 +1,5 @@
 // Package simplex is the theory of linear arithmetic for package cdcl: a simplex
-// over bounded variables, after Dutertre and de Moura, with two changes.
+// over bounded variables, after Dutertre and de Moura, with these changes.
 //
 // The tableau has rows only for the basic unknowns, never for a basic slack
 // variable, whose row is worked out when it is needed. A pivot therefore costs the
@@ -7,7 +7,8 @@
 //
 // The tableau is exact, but the current point is kept in floats, which only choose
 // the pivots. A conflict counts once its row is confirmed exactly, and a model once
-// the point is; where either fails, exact pivoting takes over.
+// the point is; where either fails, exact pivoting takes over. A long search moves
+// to a second tableau that is all floats, and justifies each of its conflicts afterwards.
 package simplex
 
 import (
@@ -58,6 +59,10 @@ type Solver struct {
 	changes  []change
 	head     int
 
+	rough                      *rough // nil while the search is on the exact tableau
+	roughSaving, roughFailures int
+
+	aim *aim
 	search
 	implications
 	splits   int
@@ -74,9 +79,11 @@ type variable struct {
 	queued    bool
 	tightened int8 // how often tighten has done so
 	integral  bool
-	excused   int64   // the last repair in which it only seemed to be out of bounds
-	step      rat.Rat // every value that counts is a multiple of it, unless it is 0
-	ladder    []int32 // its atoms, weakest first
+	excused   int64      // the last repair in which it only seemed to be out of bounds
+	step      rat.Rat    // every value that counts is a multiple of it, unless it is 0
+	number    int32      // an unknown's place among them
+	domain    [2]float64 // no value lies outside
+	ladder    []int32    // its atoms, weakest first
 
 	definition []Term      // a slack's
 	floats     []floatTerm // the definition in floats
@@ -124,7 +131,14 @@ type Domain struct {
 
 // NewVar adds an unknown.
 func (s *Solver) NewVar(d Domain) Var {
-	v := s.addVariable(variable{step: d.Step, integral: d.Integral})
+	s.dropRough()
+	low, high := d.Low.Float(), d.High.Float()
+	if d.NoHigh {
+		high = math.Inf(1)
+	}
+	const tiny = 1e-100 // covers underflow, and keeps products clear of it
+	domain := [2]float64{low - roundoff*math.Abs(low) - tiny, high + roundoff*math.Abs(high) + tiny}
+	v := s.addVariable(variable{step: d.Step, integral: d.Integral, number: int32(len(s.unknowns)), domain: domain})
 	b := s.addBounds(v, Value{Real: Number{Rat: d.Low}}, Value{Real: Number{Rat: d.High}}, cdcl.True, cdcl.True)
 	s.setBound(v, lower, b)
 	if !d.NoHigh {
@@ -144,6 +158,9 @@ func (s *Solver) addVariable(v variable) Var {
 	s.vars = append(grow.Room(s.vars, 1), v)
 	s.limits = append(s.limits, [2]float64{math.Inf(-1), math.Inf(1)})
 	s.point = append(s.point, 0)
+	if s.rough != nil {
+		s.learnForms()
+	}
 	return Var(len(s.vars) - 1)
 }
 

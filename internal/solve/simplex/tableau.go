@@ -137,46 +137,11 @@ func (s *Solver) expand(definition []Term, den int64) {
 	s.touched = touched
 }
 
-// wideSum adds up rows in rationals.
-type wideSum map[int32]rat.Rat
-
-func (w wideSum) add(k rat.Rat, r *row) {
-	for i, e := range r.entries {
-		w[e.column] = w[e.column].Add(k.Mul(r.exact(i)))
-	}
-}
-
-func (w wideSum) store(r *row) {
-	r.entries = r.entries[:0]
-	for c, coef := range w {
-		if !coef.IsZero() {
-			r.entries = append(r.entries, entry{column: c})
-		}
-	}
-	slices.SortFunc(r.entries, func(a, b entry) int { return int(a.column - b.column) })
-	coefs := make([]rat.Rat, len(r.entries))
-	for i, e := range r.entries {
-		coefs[i] = w[e.column]
-	}
-	r.setCoefficients(coefs)
-}
-
-func (s *Solver) expandWide(definition []Term) {
-	sum := wideSum{}
-	for _, t := range definition {
-		if v := &s.vars[t.Var]; v.column != none {
-			sum[v.column] = sum[v.column].Add(t.Coef)
-		} else {
-			sum.add(t.Coef, &v.row)
-		}
-	}
-	sum.store(&s.pivotRow)
-}
-
 // pivot exchanges the basic variable whose row is in pivotRow, which comes to rest
 // at bound b, with the variable of that row's entry k.
 func (s *Solver) pivot(leaving Var, b int32, k int) {
 	s.Pivots++
+	s.roughSaving = max(0, s.roughSaving-4*len(s.unknowns)-2*len(s.active))
 	c := s.pivotRow.entries[k].column
 	entering := s.columns[c].v
 	s.pivotRow.solveFor(k)
@@ -210,9 +175,11 @@ func (s *Solver) substitute(v Var, k int) {
 		rowFactor, pivotFactor = rowFactor/common, pivotFactor/common
 	}
 	if !r.fitsTimes(rowFactor) || !p.fitsTimes(pivotFactor) {
+		s.roughSaving += wideCost * (len(r.entries) + len(p.entries))
 		s.substituteWide(v, k)
 		return
 	}
+	s.roughSaving += wordCost * (4 + len(r.entries) + len(p.entries))
 	r.entries[k].coef = 0
 	old := r.entries
 	merged := slices.Grow(s.merged[:0], len(old)+len(p.entries))[:len(old)+len(p.entries)]
@@ -239,18 +206,4 @@ func (s *Solver) substitute(v Var, k int) {
 	s.merged = merged
 	r.entries, r.den = append(r.entries[:0], merged[:n]...), r.den*rowFactor
 	r.normalize()
-}
-
-func (s *Solver) substituteWide(v Var, k int) {
-	r := &s.vars[v].row
-	for _, e := range s.pivotRow.entries {
-		if r.find(e.column) == none {
-			s.enlist(e.column, v)
-		}
-	}
-	sum := wideSum{}
-	sum.add(rat.One(), r)
-	delete(sum, r.entries[k].column)
-	sum.add(r.exact(k), &s.pivotRow)
-	sum.store(r)
 }

@@ -23,6 +23,12 @@ func (s *Solver) Propagate() []cdcl.Lit {
 	if s.tuning.Imply && s.imply(s.changes[known:]) {
 		return nil // the clauses go first, and the solver calls again
 	}
+	if s.rough == nil {
+		s.considerRough()
+	}
+	if s.rough != nil {
+		return s.repairRoughly()
+	}
 	return s.repair()
 }
 
@@ -41,9 +47,12 @@ func (s *Solver) assert(b, position int32) []cdcl.Lit {
 	}
 	s.changes = append(s.changes, change{position, b, previous})
 	s.setBound(id, side, b)
-	if v.column == none {
+	switch {
+	case s.rough != nil:
+		s.noteRoughly(b)
+	case v.column == none:
 		s.suspect(id)
-	} else if s.compareBounds(b, v.at) == inward(side) {
+	case s.compareBounds(b, v.at) == inward(side):
 		s.move(id, b)
 	}
 	return nil
@@ -69,7 +78,10 @@ func (s *Solver) Backtrack(length int) {
 
 // Complete confirms the point exactly, and splits on an integral unknown that is off its steps.
 func (s *Solver) Complete() []cdcl.Lit {
-	if conflict := s.repairExactly(); conflict != nil || s.sat.Interrupted() {
+	if s.rough != nil && s.aim != nil {
+		s.climbRoughly(s.aim.objective, s.aim.side)
+	}
+	if conflict := s.exactly(s.repairExactly); conflict != nil || s.sat.Interrupted() {
 		return conflict
 	}
 	if invariant.Checked {
@@ -85,7 +97,11 @@ func (s *Solver) Phase(saved cdcl.Lit) cdcl.Lit {
 		return saved
 	}
 	low, high := &s.bounds[b&^1], &s.bounds[b|1]
-	if s.estimate(low.v) >= (low.guide+high.guide)/2 {
+	estimate := s.estimate
+	if s.rough != nil {
+		estimate = s.rough.estimate
+	}
+	if estimate(low.v) >= (low.guide+high.guide)/2 {
 		return low.lit
 	}
 	return high.lit

@@ -21,9 +21,11 @@ type Search struct {
 // Simplex is the settings of package simplex.
 type Simplex struct {
 	Imply, Tighten, Centre, PhaseOfPoint, GCDTest, SplitAlong, SplitNarrowest bool
+	Rough, ShortenLemmas                                                      bool
 
 	FreePivots, PivotsPerVariable, PropagatedTerms            int
 	Tightenings, TightenedTerms, TightenedBits, TightenedLogs int
+	RoughUnknowns, RoughSetup, RefreshPivots, PricedRows      int
 	PlainSplits                                               int
 }
 
@@ -107,6 +109,13 @@ func table(number func(usual, least int) int, on func() bool) Settings {
 			PivotsPerVariable: number(10, 0),  // and so many more for each bounded variable
 			Centre:            on(),           // unknowns start in the middle of their range, which meets more constraints than a corner
 			PhaseOfPoint:      on(),           // an atom is decided as the current point has it, which takes no pivot
+
+			Rough:         on(),              // the search may move to a dense tableau of floats
+			RoughUnknowns: number(1024, 0),   // at most, for which that takes 8 MB
+			RoughSetup:    number(20_000, 0), // multiplications that it must save first, so that short searches stay exact
+			RefreshPivots: number(16, 0),     // for each unknown, after which it is worked out afresh, at the cost of one each
+			PricedRows:    number(8, 1),      // broken bounds whose rows are worked out, to choose among them
+			ShortenLemmas: on(),              // a conflict with room to spare does without its slightest bounds
 
 			Imply:           on(),         // bounds are propagated through single constraints
 			PropagatedTerms: number(8, 0), // longer ones seldom imply anything

@@ -1,0 +1,75 @@
+package simplex
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/tnorm-solver/tnorm/internal/num/rat"
+	"github.com/tnorm-solver/tnorm/internal/solve/cdcl"
+	"github.com/tnorm-solver/tnorm/internal/solve/tuning"
+)
+
+// optimumOfClauses maximises the first unknown under random clauses. Half of the problems
+// are homogeneous over rays, so that their conflicts have no margin at all.
+func optimumOfClauses(t *testing.T, seed uint64, settings *tuning.Settings) (best []Value, wentRough bool) {
+	t.Helper()
+	const unknowns = 7
+	r := rand.New(rand.NewPCG(seed, 5))
+	sat := cdcl.New()
+	sat.Tuning = settings
+	s := New(sat, &Logarithms{})
+	homogeneous, spread := seed%2 == 0, []int64{2, 40, 1 << 20, 1 << 50}[seed/2%4]
+	objective := s.NewVar(Domain{High: rat.One()})
+	for range unknowns - 1 {
+		s.NewVar(Domain{High: rat.One(), NoHigh: homogeneous})
+	}
+	random := func() cdcl.Lit {
+		var terms []Term
+		var c Number
+		for _, v := range slices.Sorted(slices.Values(r.Perm(unknowns)[:2+r.IntN(4)])) {
+			coef := rat.Int((1 + r.Int64N(spread)) * (2*r.Int64N(2) - 1))
+			if terms = append(terms, Term{coef, Var(v)}); !homogeneous {
+				c.Rat = c.Rat.Add(coef.Mul(rat.New(2+r.Int64N(3), 6)))
+			}
+		}
+		return s.AtLeast(terms, c, r.IntN(2) == 0)
+	}
+	for range 22 {
+		sat.AddClause(random(), random())
+	}
+	defer s.Aim(objective, true)()
+	for {
+		found, err := sat.Solve(t.Context())
+		if wentRough = wentRough || s.rough != nil; err != nil {
+			t.Fatal(err)
+		} else if !found {
+			return best, wentRough
+		}
+		s.Optimize(objective, true)
+		value := s.Value(objective)
+		best = []Value{{value.Real, rat.Int(int64(value.Delta.Sign()))}}
+		sat.AddClause(s.AtLeast([]Term{{rat.One(), objective}}, value.Real, value.Delta.IsZero()))
+	}
+}
+
+func TestRoughTableauAgreesWithExactOne(t *testing.T) {
+	exact := tuning.Usual()
+	exact.Simplex.Rough = false
+	dice, roughRuns := rand.New(rand.NewPCG(5, 5)), 0
+	for seed := range uint64(64) {
+		settings := tuning.Draw(dice)
+		settings.Simplex.Rough, settings.Simplex.RoughUnknowns, settings.Simplex.RoughSetup = true, 100, 0
+		want, _ := optimumOfClauses(t, seed, exact)
+		got, wentRough := optimumOfClauses(t, seed, settings)
+		if !slices.EqualFunc(got, want, func(a, b Value) bool { return new(Logarithms).compare(a, b) == 0 }) {
+			t.Fatalf("seed %d: the optimum is %v, not %v", seed, want, got)
+		}
+		if wentRough {
+			roughRuns++
+		}
+	}
+	if roughRuns < 32 {
+		t.Errorf("only %d searches used the rough tableau", roughRuns)
+	}
+}
