@@ -22,7 +22,7 @@ func (v Value) Mul(w Value) Value {
 		return w
 	case v.other == nil && w.other == nil && v.rational.BitLen()+w.rational.BitLen() <= longRationalBits:
 		return Value{rational: v.rational.Mul(w.rational)}
-	case v.isPositiveExact() && w.isPositiveExact():
+	case v.isProduct() && w.isProduct():
 		return fromProduct(v.asProduct().Mul(w.asProduct()))
 	}
 	vLow, vHigh := v.enclosure()
@@ -50,8 +50,11 @@ func (v Value) pow(e rat.Rat) Value {
 		return v
 	case v.other == nil && small && den == 1 && n > 0 && n <= int64(longRationalBits/v.rational.BitLen()):
 		return Value{rational: v.rational.Pow(n)}
-	case v.isPositiveExact():
+	case v.isProduct():
 		return fromProduct(v.asProduct().Pow(e))
+	case v.isPositiveExact():
+		low, high := v.enclosure()
+		return Value{other: &nonRational{inexact: true, low: low, high: high}}.pow(e)
 	case v.IsExact() || v.other.low < 0:
 		return Approximately(math.NaN())
 	}
@@ -76,7 +79,7 @@ func (v Value) quo(w Value) Value {
 func (v Value) writtenOut() Value {
 	if v.other != nil && !v.other.inexact {
 		if r, ok := v.other.product.Rational(affordableBits); ok {
-			return Value{rational: r}
+			return Value{rational: r.Add(v.other.offset)}
 		}
 	}
 	return v
@@ -127,6 +130,9 @@ func (v Value) enclosure() (low, high float64) {
 	} else {
 		log, maxError := v.other.product.Log()
 		low, high = math.Exp(log-maxError)*(1-0x1p-48)-1e-300, math.Exp(log+maxError)*(1+0x1p-48)+1e-300
+		if offset := v.other.offset.Float(); offset > 0 {
+			low, high = (low+offset)*(1-0x1p-50)-1e-300, (high+offset)*(1+0x1p-50)
+		}
 	}
 	if v.isPositiveExact() {
 		low = max(low, 0)
@@ -145,21 +151,27 @@ func (v Value) compare(w Value) (sign int, known bool) {
 	case v.other == w.other:
 		return 0, true
 	case !v.IsExact() || !w.IsExact():
-		vLow, vHigh := v.ends()
-		wLow, wHigh := w.ends()
-		if vHigh <= wLow {
-			return -1, true
-		}
-		if wHigh <= vLow {
-			return 1, true
-		}
-		return 0, false
+		return v.compareRoughly(w)
 	case !v.isPositiveExact():
 		return -1, true
 	case !w.isPositiveExact():
 		return 1, true
+	case !v.isProduct() || !w.isProduct():
+		return v.compareWithOffsets(w)
 	}
 	return v.asProduct().Cmp(w.asProduct()), true
+}
+
+func (v Value) compareRoughly(w Value) (sign int, known bool) {
+	vLow, vHigh := v.ends()
+	wLow, wHigh := w.ends()
+	if vHigh <= wLow {
+		return -1, true
+	}
+	if wHigh <= vLow {
+		return 1, true
+	}
+	return 0, false
 }
 
 // ends is enclosure, except that 0 and 1 are their own ends.

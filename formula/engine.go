@@ -43,6 +43,8 @@ type Result struct {
 	Holds bool
 	// Valuation is the model or countermodel, over all atoms; nil if the answer has none.
 	Valuation Valuation
+	// Logic is, for a Valuation in [BL] or [SBL], the t-norm in which it works. Otherwise it is zero.
+	Logic Logic
 	// Checked is set by package frontend once it has evaluated the Valuation exactly.
 	Checked bool
 	// Engine is set by package frontend to the name of the engine that answered.

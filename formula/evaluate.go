@@ -25,9 +25,12 @@ func (p *Problem) Evaluate(ctx context.Context, l Logic, valuation Valuation) ([
 	if p.Signed != nil {
 		return nil, errors.New("a signed formula has no truth values: it only holds or fails")
 	}
+	if l.IsClass() {
+		return nil, needsSum("a formula has no single value in %v", l)
+	}
 	g := p.Graph
 	values := make([]Value, g.Len())
-	e := evaluator{logic: l}
+	e := evaluator{logic: l, pieces: l.pieces()}
 	for i, used := range g.Reachable(p.Formulas()...) {
 		if !used {
 			continue
@@ -35,7 +38,7 @@ func (p *Problem) Evaluate(ctx context.Context, l Logic, valuation Valuation) ([
 		switch n := g.nodes[i]; {
 		case n.op == Atom:
 			var err error
-			if values[i], err = atomValue(l, valuation, g.names[n.left]); err != nil {
+			if values[i], err = e.atom(valuation, g.names[n.left]); err != nil {
 				return nil, err
 			}
 		case n.op == Const:
@@ -57,23 +60,33 @@ func (p *Problem) Evaluate(ctx context.Context, l Logic, valuation Valuation) ([
 	return values, nil
 }
 
-func atomValue(l Logic, valuation Valuation, name string) (Value, error) {
+func (e *evaluator) atom(valuation Valuation, name string) (Value, error) {
 	v, given := valuation[name]
-	switch {
+	switch l := e.logic; {
 	case !given:
 		return v, fmt.Errorf("the atom %s has no value", name)
 	case !v.IsExact():
 		return v, ErrInexact
 	case !v.isTruthValue():
 		return v, fmt.Errorf("the value %v of %s is not between 0 and 1", v, name)
-	case l.Values() > 0 && (!v.IsRational() || !v.rational.Mul(rat.Int(int64(l.Values()-1))).IsInt()):
+	case !l.hasValue(v):
 		return v, fmt.Errorf("the value %v of %s is not one of the %d values of %v", v, name, l.Values(), l)
+	case e.pieces != nil:
+		if p := e.pieceOf(v); p.Logic.Values() > 0 && !p.Logic.hasValue(p.position(v)) {
+			return v, fmt.Errorf("the value %v of %s is not one of the %d values of the piece from %v to %v", v, name, p.Logic.Values(), p.Low, p.High)
+		}
 	}
 	return v, nil
 }
 
+// hasValue reports whether l is not finite, or has the truth value v among its values.
+func (l Logic) hasValue(v Value) bool {
+	return l.Values() == 0 || v.IsRational() && v.rational.Mul(rat.Int(int64(l.Values()-1))).IsInt()
+}
+
 type evaluator struct {
 	logic     Logic
+	pieces    []Piece // of an ordinal sum
 	undecided bool
 }
 
@@ -85,6 +98,8 @@ func (e *evaluator) compare(a, b Value) int {
 
 func (e *evaluator) apply(op Op, a, b Value) Value {
 	switch op = e.logic.Meaning(op); op {
+	case Neg, Conj, Disj, Implies:
+		return e.applyNorm(op, a, b)
 	case Involution:
 		return a.complement()
 	case Delta:
@@ -136,6 +151,8 @@ func (e *evaluator) residuum(op Op, a, b Value) Value {
 func (e *evaluator) power(a Value, n int64) Value {
 	conj := e.logic.Meaning(Conj)
 	switch {
+	case conj == Conj && n > 1:
+		return e.normPower(a, n)
 	case conj == TP:
 		return a.pow(rat.Int(n))
 	case conj == TW && n > 1:

@@ -3,7 +3,6 @@ package formula
 import (
 	"fmt"
 	"strconv"
-	"strings"
 )
 
 // MaxValues is the largest number of values of a finite logic or a domain.
@@ -13,20 +12,32 @@ const MaxValues = 1_000_000
 // Logics are comparable. The zero Logic is no logic.
 type Logic uint32
 
-// The infinite-valued logics, and MVL for signed formulas. [Finite] makes the others.
+// The infinite-valued logics, and MVL for signed formulas. [Finite] and [OrdinalSum] make others.
 const (
 	Product Logic = iota + 1
 	Godel
 	Lukasiewicz
 	Zadeh
 	MVL
+	// BL is Hájek's logic of all continuous t-norms: a formula is valid if it is
+	// in every one of them, and satisfiable if it is in one.
+	BL
+	// SBL is the logic of the continuous t-norms in which -(a && -a) is valid.
+	SBL
+	// NM is the logic of the nilpotent minimum: a & b is min(a, b) if a + b > 1, else 0.
+	NM
 
 	// Boolean is Łukasiewicz logic with two values.
 	Boolean = Lukasiewicz | 2<<familyBits
 )
 
-// familyBits hold the family; the bits above them count a finite logic's values.
-const familyBits = 4
+// The low familyBits hold the family. The bits above them count a finite logic's
+// values or, in the family interned, number a [definition].
+const (
+	familyBits       = 4
+	familyMask Logic = 1<<familyBits - 1
+	interned         = familyMask
+)
 
 // Finite returns Gödel or Łukasiewicz logic with its atoms restricted to n evenly spaced values.
 func Finite(family Logic, n int) (Logic, error) {
@@ -39,47 +50,29 @@ func Finite(family Logic, n int) (Logic, error) {
 	return family | Logic(n)<<familyBits, nil
 }
 
-// ParseLogic reads a logic's name, in any letter case.
-func ParseLogic(name string) (Logic, error) {
-	lower := strings.ToLower(strings.TrimSpace(name))
-	stem := strings.TrimRight(lower, "0123456789")
-	var logic Logic
-	switch stem {
-	case "product", "p", "π":
-		logic = Product
-	case "godel", "g", "gödel", "go\u0308del", "goedel":
-		logic = Godel
-	case "lukasiewicz", "l", "ł", "łukasiewicz", "luk":
-		logic = Lukasiewicz
-	case "zadeh", "z":
-		logic = Zadeh
-	case "boolean":
-		logic = Boolean
-	case "mvl":
-		logic = MVL
-	default:
-		return 0, fmt.Errorf("unknown logic %q: use product, godel, lukasiewicz, zadeh, boolean, or a finite one such as L5 or G3", name)
+// Family returns Gödel or Łukasiewicz logic for a result of [Finite], and any other logic unchanged.
+func (l Logic) Family() Logic {
+	if l.isInterned() {
+		return l
 	}
-	if stem == lower {
-		return logic, nil
-	}
-	n, err := strconv.Atoi(lower[len(stem):])
-	if err != nil {
-		n = MaxValues + 1
-	}
-	return Finite(logic, n)
+	return l & familyMask
 }
 
-// Family returns the infinite-valued logic whose connectives l uses.
-func (l Logic) Family() Logic { return l & (1<<familyBits - 1) }
+// Values returns the number of values of a result of [Finite], and 0 for any other logic.
+func (l Logic) Values() int {
+	if l.isInterned() {
+		return 0
+	}
+	return int(l >> familyBits)
+}
 
-// Values returns the number of values of a finite logic, and 0 for any other.
-func (l Logic) Values() int { return int(l >> familyBits) }
-
-// IsValid reports whether l is one of the constants or a result of [Finite].
+// IsValid reports whether l is one of the constants, or was made by a function of this package.
 func (l Logic) IsValid() bool {
-	if l.Values() == 0 {
-		return Product <= l && l <= MVL
+	switch {
+	case l.isInterned():
+		return l.definition() != nil
+	case l.Values() == 0:
+		return Product <= l && l <= NM
 	}
 	_, err := Finite(l.Family(), l.Values())
 	return err == nil
@@ -90,10 +83,12 @@ func (l Logic) String() string {
 	switch {
 	case !l.IsValid():
 		return "no logic"
+	case l.isInterned():
+		return l.definition().name
 	case l == Boolean:
 		return "boolean"
 	case l.Values() == 0:
-		return [...]string{Product: "product", Godel: "godel", Lukasiewicz: "lukasiewicz", Zadeh: "zadeh", MVL: "mvl"}[l]
+		return [...]string{Product: "product", Godel: "godel", Lukasiewicz: "lukasiewicz", Zadeh: "zadeh", MVL: "mvl", BL: "BL", SBL: "SBL", NM: "NM"}[l]
 	case l.Family() == Godel:
 		return "G" + strconv.Itoa(l.Values())
 	}
@@ -103,6 +98,10 @@ func (l Logic) String() string {
 // Meaning returns the fixed connective that Neg, Conj, Disj or Implies stands
 // for in l, and any other op unchanged. Power repeats the meaning of Conj, and
 // Equiv applies that of Implies both ways.
+//
+// Only product, Gödel, Łukasiewicz and Zadeh's logic and their finite forms are made
+// of fixed connectives. In any other, such as NM or a sum, every op is returned
+// unchanged, so code that goes by Meaning must refuse l if l.Meaning(Conj) is Conj.
 func (l Logic) Meaning(op Op) Op {
 	var neg, conj, disj, implies Op
 	switch l.Family() {
@@ -112,8 +111,10 @@ func (l Logic) Meaning(op Op) Op {
 		neg, conj, disj, implies = NP, Min, Max, IM
 	case Lukasiewicz:
 		neg, conj, disj, implies = Involution, TW, SW, IW
-	default:
+	case Zadeh, MVL, 0:
 		neg, conj, disj, implies = Involution, Min, Max, IZ
+	default:
+		return op
 	}
 	switch op {
 	case Neg:

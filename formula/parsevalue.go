@@ -13,18 +13,54 @@ import (
 // maxValueDigits bounds one number in a value. Models can be longer than the constants they come from.
 const maxValueDigits = 100_000
 
-// ParseValue reads an exact number: "1", "-3", "0.25", "3/4", "1e-5", or a
-// product of rational powers such as "(1/2)^(1/3)*(3/4)^2".
+// ParseValue reads an exact number: "1", "-3", "0.25", "3/4", "1e-5", a product of rational
+// powers such as "(1/2)^(1/3)*(3/4)^2", or a rational plus one, as in "1/2+(1/8)^(1/2)".
 func ParseValue(text string) (Value, error) {
-	compact := strings.Join(strings.Fields(text), " ")
+	v, err := parseSum(strings.Join(strings.Fields(text), " "))
+	if err != nil {
+		return Value{}, fmt.Errorf("%.60q is not an exact value: %w", text, err)
+	}
+	return v, nil
+}
+
+// cutAtPlus cuts text around the first + that is neither a sign nor part of 1e+5.
+func cutAtPlus(text string) (before, after string, found bool) {
+	for i := range len(text) {
+		if text[i] != '+' {
+			continue
+		}
+		if before = strings.TrimRight(text[:i], " "); before != "" && strings.Contains("0123456789.)", before[len(before)-1:]) {
+			return before, text[i+1:], true
+		}
+	}
+	return "", "", false
+}
+
+func parseSum(text string) (Value, error) {
+	offsetText, productText, isSum := cutAtPlus(text)
+	if !isSum {
+		return parseProduct(text)
+	}
+	offset, err := parseRational(offsetText)
+	if err != nil {
+		return Value{}, errors.New("a sum is a fraction and then a product, as in 1/2+(1/8)^(1/2)")
+	}
+	product, err := parseProduct(productText)
+	if err == nil && (offset.Sign() < 0 || product.Cmp(Value{}) < 0) {
+		err = errors.New("a term is negative")
+	}
+	return product.shifted(offset), err
+}
+
+func parseProduct(text string) (Value, error) {
 	product := one()
-	for factor := range strings.SplitSeq(compact, "*") {
+	for factor := range strings.SplitSeq(text, "*") {
 		v, err := parsePower(factor)
-		if err == nil && factor != compact && v.Cmp(Value{}) < 0 {
+		if err == nil && factor != text && v.Cmp(Value{}) < 0 {
 			err = errors.New("a factor is negative")
 		}
 		if err != nil {
-			return Value{}, fmt.Errorf("%.60q is not an exact value: %w", text, err)
+			return Value{}, err
 		}
 		product = product.Mul(v)
 	}

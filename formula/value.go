@@ -11,16 +11,18 @@ import (
 )
 
 // Value is an immutable number: a rational, a product of rational powers such as
-// (1/2)^(1/3), or an approximation of anything else. The zero Value is 0.
+// (1/2)^(1/3), a rational plus such a product (which is what lies in a product piece
+// of an [OrdinalSum]), or an approximation of anything else. The zero Value is 0.
 // Compare Values with [Value.Cmp], not with ==.
 type Value struct {
 	rational rat.Rat
 	other    *nonRational
 }
 
-// nonRational is a positive product that is irrational or too long to write out,
-// or, if inexact, some number strictly between low and high.
+// nonRational is an offset ≥ 0 plus a positive product that is irrational or too long
+// to write out, or, if inexact, some number strictly between low and high.
 type nonRational struct {
+	offset    rat.Rat
 	product   powers.Product
 	inexact   bool
 	low, high float64
@@ -65,7 +67,7 @@ func fromProduct(p powers.Product) Value {
 	return Value{other: &nonRational{product: p}}
 }
 
-// asProduct returns an exact, positive v as a product of powers.
+// asProduct returns v, for which isProduct holds, as a product of powers.
 func (v Value) asProduct() powers.Product {
 	if v.other != nil {
 		return v.other.product
@@ -90,6 +92,9 @@ func (v Value) isPositiveExact() bool {
 	return v.IsExact() && (v.other != nil || v.rational.Sign() > 0)
 }
 
+// isProduct reports whether v is exact, positive and without an offset.
+func (v Value) isProduct() bool { return v.isPositiveExact() && v.offset().IsZero() }
+
 func (v Value) isTruthValue() bool {
 	above, known1 := v.compare(Value{})
 	below, known2 := v.compare(one())
@@ -113,17 +118,18 @@ func (v Value) Float64() float64 {
 		return (v.other.low + v.other.high) / 2
 	}
 	log, _ := v.other.product.Log()
-	return math.Exp(log)
+	return v.other.offset.Float() + math.Exp(log)
 }
 
-// Cmp returns the sign of v − w. It is exact for exact Values, and 0 for an
-// approximation that cannot be told from the other Value.
+// Cmp returns the sign of v − w. It is exact for rationals, products, and the values
+// of one ordinal sum. For other Values it is 0 if they are too close to be told apart.
 func (v Value) Cmp(w Value) int {
 	sign, _ := v.compare(w)
 	return sign
 }
 
-// String returns "3/4", "(1/2)^(1/3)*(3/4)^2" or "≈0.7071". [ParseValue] reads the exact forms.
+// String returns "3/4", "(1/2)^(1/3)*(3/4)^2", "1/2+(1/8)^(1/2)" or "≈0.7071".
+// [ParseValue] reads the exact forms.
 func (v Value) String() string {
 	switch {
 	case v.other == nil:
@@ -138,6 +144,9 @@ func (v Value) String() string {
 			exponent = "(" + exponent + ")"
 		}
 		parts = append(parts, "("+p.Base.String()+")^"+exponent)
+	}
+	if !v.other.offset.IsZero() {
+		parts[0] = v.other.offset.String() + "+" + parts[0]
 	}
 	return strings.Join(parts, "*")
 }

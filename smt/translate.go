@@ -47,6 +47,9 @@ func survey(p *formula.Problem, l formula.Logic) (features, error) {
 	if l == formula.MVL {
 		return features{}, unsupported("a signed formula needs one of the encodings lia, idl and bv")
 	}
+	if l.Meaning(formula.Conj) == formula.Conj {
+		return features{}, unsupported("there is no SMT encoding of %v", l)
+	}
 	found := features{finite: l.Values() > 0}
 	for i, used := range p.Graph.Reachable(p.Formulas()...) {
 		if !used {
