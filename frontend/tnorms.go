@@ -1,0 +1,24 @@
+package frontend
+
+import (
+	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/fast/tnorms"
+)
+
+// tnormsEngine returns the part of the engine "cdcl" that decides ordinal sums, BL, SBL and NM.
+func (c cdclEngine) tnormsEngine() tnorms.Engine { return tnorms.Engine{Basic: c} }
+
+// logicOfValuation returns the logic in which the valuation of r is to be evaluated: l, or in
+// a class the t-norm that comes with it. An SMT solver's sum first loses the pieces that it does not need.
+func logicOfValuation(l formula.Logic, engine string, r *formula.Result) (formula.Logic, error) {
+	switch {
+	case !l.IsClass():
+		r.Logic = 0
+		return l, nil
+	case !l.Includes(r.Logic):
+		return 0, unanswered(formula.BadEvidence, "the valuation from %s comes with no t-norm of %v", engine, l)
+	case engine != cdclEngine{}.Name():
+		r.Logic, r.Valuation = tnorms.Shorten(r.Logic, r.Valuation)
+	}
+	return r.Logic, nil
+}

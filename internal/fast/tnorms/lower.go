@@ -1,0 +1,190 @@
+package tnorms
+
+import (
+	"context"
+
+	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/fast"
+	"github.com/tnorm-solver/tnorm/internal/num/rat"
+	"github.com/tnorm-solver/tnorm/internal/solve/piecewise"
+)
+
+// lowering gives formulas their truth values. The graph may grow between its calls.
+type lowering struct {
+	algebra
+	g *formula.Graph
+
+	// By formula:
+	truths []truth
+	done   []bool
+	uses   []uint8 // how many formulas have it as an operand, up to 2
+}
+
+// link is an operand of a chain: of nested uses of one associative connective, which are lowered at once.
+type link struct {
+	f     formula.Formula
+	times rat.Rat
+}
+
+func (l *lowering) catchUp() {
+	for f := len(l.done); f < l.g.Len(); f++ {
+		l.truths, l.done, l.uses = append(l.truths, truth{}), append(l.done, false), append(l.uses, 0)
+		a, b := l.g.Operands(formula.Formula(f))
+		for _, operand := range [2]formula.Formula{a, b} {
+			if operand != formula.None {
+				l.uses[operand] = min(l.uses[operand]+1, 2)
+			}
+		}
+	}
+}
+
+// lower gives the formulas their truths. One pass down the graph finds what they need, and one up builds it.
+func (l *lowering) lower(ctx context.Context, formulas ...formula.Formula) error {
+	l.catchUp()
+	needed, operands := make([]bool, l.g.Len()), map[formula.Formula][]link{}
+	for _, f := range formulas {
+		needed[f] = true
+	}
+	for f := formula.Formula(l.g.Len() - 1); f >= 0; f-- {
+		if needed[f] && !l.done[f] {
+			operands[f] = l.gather(f, needed)
+			for _, operand := range operands[f] {
+				needed[operand.f] = true
+			}
+		}
+	}
+	for f := range formula.Formula(l.g.Len()) {
+		if !needed[f] || l.done[f] {
+			continue
+		}
+		if ctx.Err() != nil {
+			return context.Cause(ctx)
+		}
+		var err error
+		if l.truths[f], err = l.build(f, operands[f]); err != nil {
+			return err
+		}
+		l.done[f] = true
+	}
+	return nil
+}
+
+// chainOp returns Conj, Min or Max if f can be part of a chain of that connective, and else 0.
+func (l *lowering) chainOp(f formula.Formula) formula.Op {
+	switch op := l.g.Op(f); {
+	case op == formula.Min || op == formula.Max:
+		return op
+	case (op == formula.Conj || op == formula.Power) && l.logic != formula.NM:
+		return formula.Conj
+	}
+	return 0
+}
+
+// gather returns the operands of f, and in a chain looks through those that nothing else needs.
+func (l *lowering) gather(f formula.Formula, needed []bool) (leaves []link) {
+	op := l.chainOp(f)
+	for pending := []link{{f, rat.One()}}; len(pending) > 0; {
+		next := pending[len(pending)-1]
+		pending = pending[:len(pending)-1]
+		joins := op != 0 && l.chainOp(next.f) == op && l.uses[next.f] == 1 && !needed[next.f] && !l.done[next.f] && next.times.BitLen() < 32
+		switch a, b := l.g.Operands(next.f); {
+		case next.f != f && !joins:
+			leaves = append(leaves, next)
+		case l.g.Op(next.f) == formula.Power:
+			pending = append(pending, link{a, next.times.Mul(rat.Int(int64(l.g.Exponent(next.f))))})
+		case b != formula.None:
+			pending = append(pending, link{b, next.times}, link{a, next.times})
+		case a != formula.None:
+			pending = append(pending, link{a, next.times})
+		}
+	}
+	return leaves
+}
+
+func (l *lowering) build(f formula.Formula, operands []link) (truth, error) {
+	factors := make([]factor, len(operands))
+	for i, operand := range operands {
+		factors[i] = factor{l.truths[operand.f], operand.times}
+	}
+	switch l.chainOp(f) {
+	case formula.Conj:
+		return l.conj(factors...), nil
+	case formula.Min:
+		return l.min(factors...), nil
+	case formula.Max:
+		return l.max(factors...), nil
+	default:
+	}
+	switch op := l.g.Op(f); {
+	case op == formula.Atom:
+		return l.newAtom(), nil
+	case op == formula.Const:
+		return l.constant(fast.RatOf(l.g.Constant(f))), nil
+	case op == formula.Power && factors[0].times.IsOne():
+		return factors[0].truth, nil
+	case op > formula.IM:
+		return truth{}, unsupported("the engine cdcl does not know a connective of the problem in " + l.logic.String())
+	default:
+		return l.apply(op, factors[0].truth, factors[len(factors)-1].truth), nil
+	}
+}
+
+// apply takes the operand of a unary connective twice.
+func (a *algebra) apply(op formula.Op, x, y truth) truth {
+	switch nilpotent := a.logic == formula.NM; {
+	case op == formula.Involution || op == formula.Neg && nilpotent:
+		return a.complement(x)
+	case op == formula.Neg:
+		return a.implies(x, a.zero())
+	case (op == formula.Conj || op == formula.Power) && nilpotent: // a & a is its own square there
+		return a.nilpotentMin(x, y)
+	case op == formula.Conj:
+		return a.conj(once(x), once(y))
+	case op == formula.Disj:
+		return a.complement(a.apply(formula.Conj, a.complement(x), a.complement(y)))
+	case op == formula.Implies && nilpotent:
+		return a.nilpotentImplies(x, y)
+	case op == formula.Implies:
+		return a.implies(x, y)
+	case op == formula.Equiv:
+		return a.min(once(a.apply(formula.Implies, x, y)), once(a.apply(formula.Implies, y, x)))
+	case op == formula.IM:
+		return a.unless(a.atMost(x, y), y)
+	case op == formula.Delta:
+		return a.crisp(x.one)
+	case op == formula.NP:
+		return a.crisp(a.atMost(x, a.zero()))
+	case op.IsComparison():
+		return a.crisp(a.compare(op, x, y))
+	}
+	return a.explicit(op, x, y)
+}
+
+func (a *algebra) compare(op formula.Op, x, y truth) piecewise.Cond {
+	switch op {
+	case formula.Le:
+		return a.atMost(x, y)
+	case formula.Ge:
+		return a.atMost(y, x)
+	case formula.Lt:
+		return a.atMost(y, x).Not()
+	case formula.Gt:
+		return a.atMost(x, y).Not()
+	case formula.Eq:
+		return a.b.And(a.atMost(x, y), a.atMost(y, x))
+	default:
+		return a.compare(formula.Eq, x, y).Not()
+	}
+}
+
+// allOne returns the condition that every formula is 1.
+func (l *lowering) allOne(ctx context.Context, formulas ...formula.Formula) (piecewise.Cond, error) {
+	if err := l.lower(ctx, formulas...); err != nil {
+		return piecewise.False, err
+	}
+	ones := make([]piecewise.Cond, len(formulas))
+	for i, f := range formulas {
+		ones[i] = l.truths[f].one
+	}
+	return l.b.And(ones...), nil
+}

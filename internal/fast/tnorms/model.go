@@ -1,0 +1,71 @@
+package tnorms
+
+import (
+	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/fast"
+	"github.com/tnorm-solver/tnorm/internal/num/rat"
+	"github.com/tnorm-solver/tnorm/internal/solve/piecewise"
+	"github.com/tnorm-solver/tnorm/internal/solve/simplex"
+)
+
+// place is where a model puts an atom.
+type place struct {
+	atom     string
+	level    rat.Rat
+	position [kinds]formula.Value // in its piece, by each kind of cost
+}
+
+func rationalDelta(attempt int) simplex.Number {
+	return simplex.Number{Rat: fast.Denominator(attempt).Inv()}
+}
+
+// places returns the solver's model, on the atoms of p.
+func (s *Session) places(p *formula.Problem) []place {
+	var places []place
+	var rationals, logarithms []piecewise.Term
+	for f, used := range s.g.Reachable(p.Formulas()...) {
+		if used && s.g.Op(formula.Formula(f)) == formula.Atom {
+			t := s.truths[f]
+			places = append(places, place{atom: s.g.Name(formula.Formula(f))})
+			rationals, logarithms = append(rationals, t.level, t.cost[clamped]), append(logarithms, t.cost[logarithmic])
+		}
+	}
+	values := s.solver.Values(rationals, rationalDelta)
+	for i := range places {
+		places[i].level, places[i].position[clamped] = values[2*i].Rat, s.position(clamped, values[2*i+1])
+	}
+	if !s.has[logarithmic] {
+		return places
+	}
+	// The infinitesimal costs as much as 1/2, 2/3, 3/4, … do where it counts most.
+	steepest := rat.One()
+	for _, slope := range s.solver.Slopes(logarithms) {
+		steepest = rat.Max(steepest, slope.Abs())
+	}
+	for i, cost := range s.solver.Values(logarithms, func(attempt int) simplex.Number {
+		n := fast.Denominator(attempt)
+		return simplex.Number{Logs: []simplex.Log{{Index: s.b.Logs.Add(n.Quo(n.Sub(rat.One()))), Coef: steepest.Inv()}}}
+	}) {
+		places[i].position[logarithmic] = s.position(logarithmic, cost)
+	}
+	return places
+}
+
+// position returns the position in a piece that has that cost.
+func (s *Session) position(k kind, cost simplex.Number) formula.Value {
+	position := fast.ValueOf(rat.One().Sub(cost.Rat))
+	if k == logarithmic {
+		for _, power := range s.b.Logs.Exp(cost).Readable() {
+			position = position.Mul(fast.ValueOf(power.Base.Inv()).Pow(power.Exponent.Big()))
+		}
+	}
+	return position
+}
+
+func (s *Session) valuation(p *formula.Problem) formula.Valuation {
+	valuation := formula.Valuation{}
+	for _, place := range s.places(p) {
+		valuation[place.atom] = s.scale.valueAt(place.level, func(k kind) formula.Value { return place.position[k] })
+	}
+	return valuation
+}

@@ -1,0 +1,164 @@
+package tnorms
+
+import (
+	"github.com/tnorm-solver/tnorm/internal/num/rat"
+	"github.com/tnorm-solver/tnorm/internal/solve/piecewise"
+)
+
+// truth is a truth value as terms.
+type truth struct {
+	level piecewise.Term
+	// home is the level, except that it may be anything where the value is 1. It has fewer cases.
+	home piecewise.Term
+	cost [kinds]piecewise.Term
+	// one is the condition that the value is 1. A crisp value is 0 otherwise.
+	one   piecewise.Cond
+	crisp bool
+}
+
+// factor is an operand that & takes some number of times.
+type factor struct {
+	truth
+	times rat.Rat
+}
+
+func always(t piecewise.Term) piecewise.Option {
+	return piecewise.Option{Guard: piecewise.True, Term: t}
+}
+
+func when(c piecewise.Cond, t piecewise.Term) piecewise.Option {
+	return piecewise.Option{Guard: c, Term: t}
+}
+
+// onlyIf returns a term that is not negative where c holds, and 0 elsewhere.
+func (a *algebra) onlyIf(c piecewise.Cond, t piecewise.Term) piecewise.Term {
+	return a.b.Max(always(piecewise.Zero), when(c, t))
+}
+
+func (a *algebra) crisp(holds piecewise.Cond) truth {
+	t := truth{level: a.onlyIf(holds, piecewise.One), one: holds, crisp: true}
+	if a.scale[0].has(clamped) {
+		t.cost[clamped] = a.onlyIf(holds.Not(), piecewise.One)
+	}
+	return t
+}
+
+func (a *algebra) zero() truth { return a.crisp(piecewise.False) }
+
+// atMost returns the condition x ≤ y.
+func (a *algebra) atMost(x, y truth) piecewise.Cond {
+	switch {
+	case x.crisp:
+		return a.b.Or(x.one.Not(), y.one)
+	case y.crisp && y.one != piecewise.False:
+		return a.b.Or(y.one, a.atMost(x, a.zero()))
+	}
+	costlier := a.b.And(a.b.AtMost(y.cost[clamped], x.cost[clamped]), a.b.AtMost(y.cost[logarithmic], x.cost[logarithmic]))
+	if costlier == piecewise.True {
+		return a.b.AtMost(x.level, y.level)
+	}
+	return a.b.And(a.b.AtMost(x.level, y.level), a.b.Or(a.b.AtMost(y.level, x.level).Not(), costlier))
+}
+
+// costOn returns what x costs on a level that is not above its own: nothing, unless it is its own.
+func (a *algebra) costOn(level piecewise.Term, x truth, k kind) piecewise.Term {
+	if x.cost[k] == piecewise.Zero {
+		return piecewise.Zero
+	}
+	return a.b.Compact(a.onlyIf(a.b.AtMost(x.home, level), x.cost[k]))
+}
+
+// lowest returns the minimum of the factors, but for its cost.
+func (a *algebra) lowest(factors []factor) truth {
+	levels, ones, crisp := make([]piecewise.Option, len(factors)), make([]piecewise.Cond, len(factors)), true
+	for i, f := range factors {
+		levels[i], ones[i], crisp = always(f.level), f.one, crisp && f.crisp
+	}
+	if crisp {
+		return a.crisp(a.b.And(ones...))
+	}
+	level := a.b.Min(levels...)
+	return truth{level: level, home: level, one: a.b.And(ones...)}
+}
+
+func (a *algebra) conj(factors ...factor) truth {
+	t := a.lowest(factors)
+	if t.crisp {
+		return t
+	}
+	parts := make([]piecewise.Monomial, len(factors))
+	for k := range kinds {
+		for i, f := range factors {
+			parts[i] = piecewise.Monomial{Coef: f.times, Term: a.costOn(t.level, f.truth, k)}
+		}
+		t.cost[k] = a.b.Linear(rat.Zero(), parts...)
+	}
+	t.cost[clamped] = a.b.Min(always(piecewise.One), always(t.cost[clamped]))
+	return t
+}
+
+func (a *algebra) min(factors ...factor) truth {
+	t := a.lowest(factors)
+	if t.crisp {
+		return t
+	}
+	costs := make([]piecewise.Option, len(factors))
+	for k := range kinds {
+		for i, f := range factors {
+			costs[i] = always(a.costOn(t.level, f.truth, k))
+		}
+		t.cost[k] = a.b.Max(costs...)
+	}
+	return t
+}
+
+func (a *algebra) max(factors ...factor) truth {
+	options, ones, crisp := make([]piecewise.Option, len(factors)), make([]piecewise.Cond, len(factors)), true
+	for i, f := range factors {
+		options[i], ones[i], crisp = always(f.level), f.one, crisp && f.crisp
+	}
+	if crisp {
+		return a.crisp(a.b.Or(ones...))
+	}
+	t := truth{level: a.b.Max(options...), one: a.b.Or(ones...)}
+	t.home = t.level
+	for k := range kinds {
+		if !a.has[k] {
+			continue
+		}
+		for i, f := range factors {
+			options[i] = when(a.b.AtMost(t.level, f.level), f.cost[k])
+		}
+		t.cost[k] = a.b.Min(options...)
+	}
+	return t
+}
+
+// unless returns 1 where c holds, and elsewhere y.
+func (a *algebra) unless(c piecewise.Cond, y truth) truth {
+	if y.crisp {
+		return a.crisp(a.b.Or(c, y.one))
+	}
+	t := truth{level: a.b.Max(always(y.level), when(c, piecewise.One)), home: y.home, one: a.b.Or(c, y.one)}
+	for k := range kinds {
+		t.cost[k] = a.onlyIf(c.Not(), y.cost[k])
+	}
+	return t
+}
+
+// implies returns the residuum. Unless that is 1, it lies on the level of y.
+func (a *algebra) implies(x, y truth) truth {
+	holds := a.atMost(x, y)
+	if x.crisp || y.crisp && y.cost[clamped] == piecewise.Zero {
+		return a.unless(holds, y)
+	}
+	t := truth{level: a.b.Max(always(y.home), when(holds, piecewise.One)), home: y.home, one: holds}
+	for k := range kinds {
+		if y.cost[k] != piecewise.Zero {
+			t.cost[k] = a.onlyIf(a.b.AtMost(y.home, x.level), a.b.Difference(a.b.Compact(y.cost[k]), a.costOn(y.home, x, k)))
+		}
+	}
+	return t
+}
+
+func once(x truth) factor { return factor{x, rat.One()} }
