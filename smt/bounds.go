@@ -173,7 +173,7 @@ func (c *confirmation) somethingNear(ctx context.Context, s side) error {
 			t.require(formula.Gt, goal, t.zero)
 			t.require(formula.Lt, goal, t.one)
 		}
-	case f.multiplicative && f.additive:
+	case f.multiplicative && (f.additive || f.norm):
 		return unsupported("an unattained bound cannot be confirmed where sums and products mix")
 	case f.multiplicative && s.Value.IsZero():
 		path, demand = vanishing, func(t *translation, goal, _ term) { t.script.Assert(smtlib.Call("<", goal.limit, "1.0")) }
@@ -216,8 +216,12 @@ func (t *translation) exactly(v formula.Value) (term, error) {
 	if v.IsRational() || !isIte {
 		return t.encoder.constant(v), nil
 	}
+	offsetText, powers, hasOffset := strings.Cut(v.String(), "+")
+	if !hasOffset {
+		powers = offsetText
+	}
 	product := t.one
-	for power := range strings.SplitSeq(v.String(), "*") {
+	for power := range strings.SplitSeq(powers, "*") {
 		baseText, exponentText, _ := strings.Cut(power, "^")
 		base, baseOK := new(big.Rat).SetString(strings.Trim(baseText, "()"))
 		exponent, exponentOK := new(big.Rat).SetString(strings.Trim(exponentText, "()"))
@@ -230,6 +234,10 @@ func (t *translation) exactly(v formula.Value) (term, error) {
 		t.require(formula.Gt, root, t.zero)
 		t.require(formula.Eq, e.power(formula.TP, root, int(exponent.Denom().Int64())), e.numeral(fraction(base)))
 		product = e.apply(formula.TP, product, e.power(formula.TP, root, int(exponent.Num().Int64())))
+	}
+	if hasOffset {
+		offset, _ := new(big.Rat).SetString(offsetText) // a Value has printed it
+		return e.named(e.call("+", e.numeral(fraction(offset)), product)), nil
 	}
 	return product, nil
 }

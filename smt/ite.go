@@ -14,7 +14,8 @@ import (
 type iteEncoder struct {
 	script    *smtlib.Script
 	names     namer
-	values    int // of a finite logic, or 0
+	values    int             // of a finite logic, or 0
+	pieces    []formula.Piece // of an ordinal sum
 	path      approach
 	zero, one term
 }
@@ -24,7 +25,12 @@ const nonLinear = "QF_NRA"
 // maxListedValues is the size of the largest finite logic whose values are listed one by one.
 const maxListedValues = 32
 
-func newIteEncoder(script *smtlib.Script, values int, multiplicative bool, path approach) *iteEncoder {
+func newIteEncoder(script *smtlib.Script, l formula.Logic, multiplicative bool, path approach) *iteEncoder {
+	e := &iteEncoder{script: script, values: l.Values(), pieces: l.Pieces(), path: path}
+	values := l.Values()
+	for _, p := range e.pieces {
+		values = max(values, p.Logic.Values())
+	}
 	switch {
 	case multiplicative:
 		script.Logic = nonLinear
@@ -33,7 +39,6 @@ func newIteEncoder(script *smtlib.Script, values int, multiplicative bool, path 
 	default:
 		script.Logic = "QF_LRA"
 	}
-	e := &iteEncoder{script: script, values: values, path: path}
 	e.zero, e.one = e.numeral("0.0"), e.numeral("1.0")
 	return e
 }
@@ -79,31 +84,34 @@ func (e *iteEncoder) atom(symbol string) term {
 	e.script.Wanted = append(e.script.Wanted, symbol)
 	e.script.Assert(e.compare(formula.Ge, x, e.zero))
 	e.script.Assert(e.compare(formula.Le, x, e.one))
-	if e.values > maxListedValues {
-		e.restrict(symbol)
-	} else if e.values > 0 {
-		e.listValues(symbol)
+	if e.values > 0 {
+		e.restrict(symbol, e.values)
 	}
+	e.restrictInPieces(x)
 	if e.path == geometric || e.path == vanishing {
 		e.script.Assert(smtlib.Call("=>", smtlib.Call(">", x.number, "0.0"), smtlib.Call(">", x.limit, "0.0")))
 	}
 	return x
 }
 
-func (e *iteEncoder) listValues(symbol string) {
-	cases := make([]string, e.values)
+func (e *iteEncoder) listValues(symbol string, values int) {
+	cases := make([]string, values)
 	for k := range cases {
-		cases[k] = smtlib.Call("=", symbol, fraction(big.NewRat(int64(k), int64(e.values-1))))
+		cases[k] = smtlib.Call("=", symbol, fraction(big.NewRat(int64(k), int64(values-1))))
 	}
 	e.script.Assert(smtlib.Call("or", cases...))
 }
 
-// restrict makes an atom a multiple of 1/(n − 1). Beside products the multiplier
+// restrict makes an unknown a multiple of 1/(values − 1). Beside products the multiplier
 // is written in binary, since non-linear arithmetic with integers is undecidable.
-func (e *iteEncoder) restrict(symbol string) {
+func (e *iteEncoder) restrict(symbol string, values int) {
+	if values <= maxListedValues {
+		e.listValues(symbol, values)
+		return
+	}
 	var multiplier []string
 	if e.script.Logic == nonLinear {
-		for weight := 1; weight < e.values; weight *= 2 {
+		for weight := 1; weight < values; weight *= 2 {
 			bit := "bit" + strconv.Itoa(weight) + "_" + symbol
 			e.script.Declare(bit, "Bool")
 			multiplier = append(multiplier, smtlib.Call("ite", bit, whole(weight), "0.0"))
@@ -112,7 +120,7 @@ func (e *iteEncoder) restrict(symbol string) {
 		e.script.Declare("k_"+symbol, "Int")
 		multiplier = append(multiplier, smtlib.Call("to_real", "k_"+symbol))
 	}
-	e.script.Assert(smtlib.Call("=", smtlib.Call("*", whole(e.values-1), symbol), smtlib.Fold("+", "0.0", multiplier)))
+	e.script.Assert(smtlib.Call("=", smtlib.Call("*", whole(values-1), symbol), smtlib.Fold("+", "0.0", multiplier)))
 }
 
 func whole(n int) string { return strconv.Itoa(n) + ".0" }
@@ -142,6 +150,8 @@ func (e *iteEncoder) max(a, b term) term { return e.ite(e.compare(formula.Gt, a,
 func (e *iteEncoder) apply(op formula.Op, a, b term) term {
 	var t term
 	switch op {
+	case formula.Neg, formula.Conj, formula.Disj, formula.Implies:
+		return e.applyNorm(op, a, b)
 	case formula.Involution:
 		t = e.call("-", e.one, a)
 	case formula.Min:

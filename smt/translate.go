@@ -1,7 +1,9 @@
 package smt
 
 import (
+	"cmp"
 	"context"
+	"slices"
 	"strconv"
 
 	"github.com/tnorm-solver/tnorm/formula"
@@ -38,6 +40,7 @@ type features struct {
 	multiplicative bool // a·b or b/a occurs
 	constants      bool // other than 0 and 1
 	finite         bool
+	norm           bool // the t-norm is no fixed connective
 }
 
 func survey(p *formula.Problem, l formula.Logic) (features, error) {
@@ -47,10 +50,11 @@ func survey(p *formula.Problem, l formula.Logic) (features, error) {
 	if l == formula.MVL {
 		return features{}, unsupported("a signed formula needs one of the encodings lia, idl and bv")
 	}
-	if l.Meaning(formula.Conj) == formula.Conj {
-		return features{}, unsupported("there is no SMT encoding of %v", l)
+	found := features{finite: l.Values() > 0, norm: l == formula.NM || l.Pieces() != nil}
+	if l.Meaning(formula.Conj) == formula.Conj && !found.norm {
+		return features{}, cmp.Or(p.Meaningful(l, true), unsupported("there is no SMT encoding of %v", l))
 	}
-	found := features{finite: l.Values() > 0}
+	hasProduct := slices.ContainsFunc(l.Pieces(), func(p formula.Piece) bool { return p.Logic == formula.Product })
 	for i, used := range p.Graph.Reachable(p.Formulas()...) {
 		if !used {
 			continue
@@ -59,6 +63,8 @@ func survey(p *formula.Problem, l formula.Logic) (features, error) {
 		case formula.Const:
 			v := p.Graph.Constant(formula.Formula(i))
 			found.constants = found.constants || !v.IsZero() && !v.IsOne()
+		case formula.Neg, formula.Conj, formula.Disj, formula.Implies:
+			found.additive, found.multiplicative = true, found.multiplicative || hasProduct
 		case formula.TP, formula.IP:
 			found.multiplicative = true
 		case formula.SP:
@@ -89,6 +95,8 @@ func (f features) usesLog(encoding string) (bool, error) {
 	switch {
 	case f.finite:
 		obstacle = "a finite logic"
+	case f.norm:
+		obstacle = "NM or an ordinal sum"
 	case f.additive:
 		obstacle = "~, product logic's +, or a connective of Łukasiewicz or Zadeh logic"
 	case encoding == logRounded:
@@ -109,6 +117,7 @@ type translation struct {
 	script    *smtlib.Script
 	encoder   encoder
 	logic     formula.Logic
+	forClass  bool // the logic is the sum that decides BL or SBL
 	atoms     []string
 	goals     []term
 	zero, one term
@@ -119,13 +128,20 @@ func newTranslation(l formula.Logic, f features, log bool, path approach) *trans
 	if log {
 		t.encoder = newLogEncoder(t.script)
 	} else {
-		t.encoder = newIteEncoder(t.script, l.Values(), f.multiplicative, path)
+		t.encoder = newIteEncoder(t.script, l, f.multiplicative, path)
 	}
 	t.zero, t.one = t.encoder.constant(formula.Value{}), t.encoder.constant(formula.Fraction(1, 1))
 	return t
 }
 
 func translateQuestion(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question, encoding string) (*translation, error) {
+	asked, err := l, p.Validate(l)
+	if err == nil && l.IsClass() {
+		l, err = decisiveSum(p, l)
+	}
+	if err != nil {
+		return nil, err
+	}
 	found, err := survey(p, l)
 	if err != nil {
 		return nil, err
@@ -136,9 +152,12 @@ func translateQuestion(ctx context.Context, p *formula.Problem, l formula.Logic,
 	}
 	t := newTranslation(l, found, log, noApproach)
 	if q == formula.Sat {
-		t.script.Comment("Satisfiability in " + l.String() + " logic: sat means that there is a model.")
+		t.script.Comment("Satisfiability in " + asked.String() + " logic: sat means that there is a model.")
 	} else {
-		t.script.Comment("Validity in " + l.String() + " logic: unsat means valid, sat that there is a countermodel.")
+		t.script.Comment("Validity in " + asked.String() + " logic: unsat means valid, sat that there is a countermodel.")
+	}
+	if t.forClass = asked != l; t.forClass {
+		t.script.Comment("The t-norm " + l.String() + " decides it.")
 	}
 	if log && found.constants {
 		t.script.Comment("The costs of constants are rounded, so the verdict may be wrong.")
@@ -161,12 +180,16 @@ func translateQuestion(ctx context.Context, p *formula.Problem, l formula.Logic,
 }
 
 func (t *translation) add(ctx context.Context, p *formula.Problem) error {
-	terms := make([]term, p.Graph.Len())
+	const maxCases = 1_000_000
+	terms, pieces, cases := make([]term, p.Graph.Len()), len(t.logic.Pieces()), 0
 	for i, used := range p.Graph.Reachable(p.Formulas()...) {
-		if i%256 == 0 && ctx.Err() != nil {
+		if (i%256 == 0 || pieces > 0) && ctx.Err() != nil {
 			return context.Cause(ctx)
 		}
 		if used {
+			if cases += pieces; cases > maxCases {
+				return &formula.UnansweredError{Cause: formula.Limit, Detail: "the SMT encoding has a case for each piece and subformula, and takes at most a million (the limit): use cdcl"}
+			}
 			terms[i] = t.formula(p.Graph, formula.Formula(i), terms)
 		}
 	}
