@@ -59,6 +59,9 @@ func (c *Comparison) verdict(p *formula.Problem, a answers.Answer) tablefmt.Cell
 	}
 	if c.WithValuations {
 		cell.Note = display.Valuation(display.Atoms(p), a.Valuation)
+		if a.Logic != 0 && cell.Note != "" {
+			cell.Note += " in " + a.Logic.String()
+		}
 	}
 	return cell
 }

@@ -33,7 +33,7 @@ type TruthOptions struct {
 type Truth struct {
 	problem  *formula.Problem
 	logic    formula.Logic
-	points   int
+	points   []formula.Value // that an atom takes
 	atoms    []string
 	headings []string
 	rows     [][]formula.Value // the atoms' values, then the formulas'
@@ -44,7 +44,7 @@ func NewTruth(ctx context.Context, p *formula.Problem, l formula.Logic, o TruthO
 	if p.Signed != nil {
 		return nil, errors.New("a signed formula has no truth table: use sat")
 	}
-	t := &Truth{problem: p, logic: l, points: cmp.Or(l.Values(), o.Grid), atoms: display.Atoms(p)}
+	t := &Truth{problem: p, logic: l, points: pointsOf(l, o.Grid), atoms: display.Atoms(p)}
 	columns := t.chooseColumns(o.Steps)
 	count, err := t.countRows()
 	if err != nil {
@@ -57,9 +57,9 @@ func NewTruth(ctx context.Context, p *formula.Problem, l formula.Logic, o TruthO
 		}
 		row := make([]formula.Value, len(t.atoms), len(t.atoms)+len(columns))
 		for i, atom := range slices.Backward(t.atoms) {
-			row[i] = formula.Fraction(int64(n%t.points), int64(t.points-1))
+			row[i] = t.points[n%len(t.points)]
 			valuation[atom] = row[i]
-			n /= t.points
+			n /= len(t.points)
 		}
 		values, err := p.Evaluate(ctx, l, valuation)
 		if err != nil {
@@ -71,6 +71,23 @@ func NewTruth(ctx context.Context, p *formula.Problem, l formula.Logic, o TruthO
 		t.rows = append(t.rows, row)
 	}
 	return t, nil
+}
+
+// pointsOf returns the values of a finite logic, or a grid. A sum has those of each piece, so the seams
+// are among them. It stops soon after there are too many for any table.
+func pointsOf(l formula.Logic, grid int) []formula.Value {
+	pieces := l.Pieces()
+	if pieces == nil {
+		pieces = []formula.Piece{{Logic: l, High: formula.Fraction(1, 1)}}
+	}
+	points := []formula.Value{{}}
+	for _, piece := range pieces {
+		steps := int64(cmp.Or(piece.Logic.Values(), grid) - 1)
+		for i := int64(1); i <= steps && len(points) < formula.MaxValues; i++ {
+			points = append(points, piece.At(formula.Fraction(i, steps)))
+		}
+	}
+	return points
 }
 
 // chooseColumns sets the headings, and returns the formulas under them.
@@ -102,11 +119,11 @@ func (t *Truth) chooseColumns(everyStep bool) []formula.Formula {
 func (t *Truth) countRows() (int, error) {
 	count := 1
 	for range t.atoms {
-		if count > maxRows/t.points {
+		if count > maxRows/len(t.points) {
 			return 0, fmt.Errorf("%s with %d values each make over %d rows (the limit): use fewer atoms or values, or ask sat, valid or bounds",
-				display.Count(len(t.atoms), "atom"), t.points, maxRows)
+				display.Count(len(t.atoms), "atom"), len(t.points), maxRows)
 		}
-		count *= t.points
+		count *= len(t.points)
 	}
 	if len(t.atoms)+len(t.headings) > maxCells/count {
 		return 0, fmt.Errorf("the table would have over %d cells (the limit): use fewer formulas, atoms or values", maxCells)
@@ -134,8 +151,11 @@ func SideBySide(truths []*Truth) []*tablefmt.Table {
 	var tables []*tablefmt.Table
 	for truths = slices.Clone(truths); len(truths) > 0; {
 		points := truths[0].points
-		alike := slices.DeleteFunc(slices.Clone(truths), func(t *Truth) bool { return t.points != points })
-		truths = slices.DeleteFunc(truths, func(t *Truth) bool { return t.points == points })
+		isAlike := func(t *Truth) bool {
+			return slices.EqualFunc(t.points, points, func(v, w formula.Value) bool { return v.Cmp(w) == 0 })
+		}
+		alike := slices.DeleteFunc(slices.Clone(truths), func(t *Truth) bool { return !isAlike(t) })
+		truths = slices.DeleteFunc(truths, isAlike)
 		tables = append(tables, join(alike, len(tables) > 0 || len(truths) > 0))
 	}
 	return tables

@@ -111,7 +111,7 @@ func (g *generator) askAbout(f formula.Formula) {
 func (g *generator) point() {
 	for _, a := range g.atoms {
 		// At 0 and 1 all logics are alike, and below 1/2 a conjunction in Ł soon is 0.
-		if v := choose(g.dice, g.palette...).Rat(); g.logic.Values() == 0 && !g.oneIn(4) {
+		if v := choose(g.dice, g.palette...).Rat(); g.logic.Values() == 0 && g.pieces == nil && !g.oneIn(4) {
 			if v.Cmp(big.NewRat(1, 2)) < 0 && g.oneIn(2) {
 				v.Sub(big.NewRat(1, 1), v)
 			}

@@ -12,7 +12,8 @@ import (
 // generator builds one problem. Its recursion is bounded by MaxSize.
 type generator struct {
 	dice
-	logic     formula.Logic
+	logic     formula.Logic // of the hidden valuation
+	pieces    []formula.Piece
 	size      int
 	extreme   bool
 	decimal   bool
@@ -37,7 +38,10 @@ func newGenerator(d dice, size int, o Options) *generator {
 		constantRarity: choose(d, 4, 8, 16, 1000), sharingRarity: choose(d, 3, 8, 1000),
 		graph: new(formula.Graph), hidden: formula.Valuation{},
 	}
-	g.favoured = favoured(d, g.permitted)
+	g.favoured, g.logic = favoured(d, g.permitted), tnormOf(d, o.Logic)
+	if g.pieces = g.logic.Pieces(); g.pieces != nil {
+		g.palette = inPieces(d, g.pieces, g.palette)
+	}
 	for range d.between(1+size/4, 2+size/2) {
 		g.newAtom(g.atomValue())
 	}
@@ -62,7 +66,7 @@ func (g *generator) atomValue() formula.Value {
 	if g.oneIn(4) {
 		return g.zeroOrOne()
 	}
-	return choose(g.dice, g.palette...)
+	return onGrid(g.dice, g.pieces, choose(g.dice, g.palette...))
 }
 
 func (g *generator) constant() formula.Formula {

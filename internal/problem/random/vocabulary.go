@@ -16,10 +16,10 @@ func permitted(d dice, o Options) []formula.Op {
 	ops := append(comparisons(), formula.Const, formula.Neg, formula.Power, formula.Conj, formula.Implies,
 		formula.Equiv, formula.Delta, formula.Min, formula.Max)
 	family := o.Logic.Family()
-	if family != formula.Product {
+	if !hasProduct(family) {
 		ops = append(ops, formula.Disj)
 	}
-	if family == formula.Zadeh || family == formula.Lukasiewicz {
+	if family == formula.Zadeh || family == formula.Lukasiewicz || family == formula.NM {
 		ops = append(ops, formula.Involution)
 	}
 	additive := []formula.Op{formula.TW, formula.SW, formula.IW, formula.Involution, formula.IM, formula.NP}
@@ -28,6 +28,8 @@ func permitted(d dice, o Options) []formula.Op {
 	case o.Mixing == Own || !d.oneIn(3):
 	case o.Mixing == NonLinear && d.oneIn(2):
 		ops = slices.Concat(ops, additive, []formula.Op{formula.TP, formula.IP, formula.SP, formula.Disj})
+	case family.Pieces() != nil && hasProduct(family):
+		ops = append(ops, formula.IM, formula.NP)
 	case family == formula.Product || o.Logic == formula.Godel && d.oneIn(2):
 		ops = append(ops, multiplicative...)
 	case family != formula.Lukasiewicz && d.oneIn(3):
@@ -35,7 +37,9 @@ func permitted(d dice, o Options) []formula.Op {
 	default:
 		ops = append(ops, additive...)
 	}
-	return slices.DeleteFunc(ops, func(op formula.Op) bool { return slices.Contains(o.Without, op) })
+	return slices.DeleteFunc(ops, func(op formula.Op) bool {
+		return slices.Contains(o.Without, op) || family.IsClass() && slices.Contains(meaningless(), op)
+	})
 }
 
 // favoured returns the connectives of one problem's terms, each as often as it
