@@ -27,13 +27,18 @@ func (t *table) dropCaption(all []cell) *Error {
 
 // isCaption accepts cells that cannot be a row with a mistake in it, or a formula that has lost its bounds.
 func (t *table) isCaption(cells []cell) bool {
-	if len(cells) > 1 && cells[0].in(t.text) == cells[1].in(t.text) {
+	if len(cells) == 0 || len(cells) > 1 && cells[0].in(t.text) == cells[1].in(t.text) {
 		return false
 	}
-	return len(cells) > 0 && !slices.ContainsFunc(cells, func(c cell) bool {
+	if first := cells[0].in(t.text); len(cells) == 1 && isLetterName(first) || len(cells) > 1 && !strings.ContainsFunc(first, unicode.IsLetter) {
+		return false
+	}
+	return !slices.ContainsFunc(cells, func(c cell) bool {
 		content := c.in(t.text)
 		name, _, called := strings.Cut(content, "(")
-		return isValue(content) || len(cells) > 1 && startsNumber(content, 0) || called && functionOp(name) != 0 ||
+		first := lexer{text: content}
+		first.scan(0)
+		return isValue(content) || first.kind == tokenConstant || len(cells) > 1 && startsNumber(content, 0) || called && functionOp(name) != 0 ||
 			columnOf(content) < 0 && isCompound(t.ctx, content)
 	})
 }
@@ -46,10 +51,10 @@ func columnOf(heading string) int {
 	}, func(names []string) bool { return len(words) > 0 && slices.Contains(names, words[0]) })
 }
 
-// headerSeparator returns the separator of a line that names the three columns, in any order, above a row; else 0.
+// headerSeparator returns the separator of a line that names the three columns, in any order, above a row or nothing; else 0.
 func headerSeparator(text string, offset int) byte {
 	end := lineEnd(text, offset)
-	if end-offset > longestSuspect || end == len(text) {
+	if end-offset > longestSuspect {
 		return 0
 	}
 	for _, separator := range []byte(separators) {
@@ -62,7 +67,9 @@ func headerSeparator(text string, offset int) byte {
 				named[column] = true
 			}
 		}
-		if named == [3]bool{true, true, true} && slices.ContainsFunc(splitRow(text, end+1, separator, nil), func(c cell) bool { return isNumeric(c.in(text)) }) {
+		isNumber := func(c cell) bool { return isNumeric(c.in(text)) }
+		if named == [3]bool{true, true, true} && (end+1 >= len(text) && !strings.Contains(text[offset:end], ", ") ||
+			end < len(text) && slices.ContainsFunc(splitRow(text, end+1, separator, nil), isNumber)) {
 			return separator
 		}
 	}

@@ -21,7 +21,7 @@ type lexer struct {
 
 	token          // the current one
 	previous token // the place and kind of the one before it
-	count    int
+	count    uint
 
 	displayEnd   int  // the offset after a brace that is passed over; see openDisplay
 	sawLaTeXName bool // an atom has been written with a command
@@ -120,7 +120,7 @@ func (l *lexer) scan(i int) {
 	case '\\':
 		l.scanBackslash()
 	default:
-		if isASCIILetter(c) || c == '_' {
+		if isAlphanumeric(c) && !isDigit(c) {
 			l.scanWord()
 		} else {
 			l.scanOther(c)

@@ -17,9 +17,9 @@ type parser struct {
 	towers towers
 
 	// What a reader needs in order to warn.
-	onAtom        func(isNew bool) // called at an atom that is not quoted, if it is new or sawLaTeXName is set
-	onComparison  func(f formula.Formula, offset int)
-	firstTilde    int // the offset of the first ~, if this was negative
+	onAtom        func(isNew bool)                    // called at an atom that is not quoted, if it is new or sawLaTeXName is set
+	onComparison  func(f formula.Formula, offset int) // not called for the likes of a >= 1/2
+	firstTilde    int                                 // the offset of the first ~, if this was negative
 	sawQuotedAtom bool
 
 	stack   []frame
@@ -214,8 +214,8 @@ func (p *parser) pushInfix(f formula.Formula) *Error {
 	level := bindings[p.op]
 	left, right := level.Operands()
 	f = p.reduce(f, left)
-	if top := p.top(); left == right && top.kind == tokenInfix && bindings[top.op] == level {
-		return p.chained(top, f)
+	if left == right && p.top().kind == tokenInfix && bindings[p.top().op] == level {
+		return p.chained(p.top(), f)
 	}
 	p.push(f)
 	return nil
@@ -231,7 +231,8 @@ func (p *parser) reduce(f formula.Formula, level precedence.Level) formula.Formu
 		case top.kind == tokenPrefix:
 			f = p.graph.Unary(top.op, f)
 		case top.kind == tokenInfix && bindings[top.op] >= level:
-			if f = p.graph.Binary(top.op, top.left, f); top.op.IsComparison() && p.onComparison != nil {
+			notable := top.op.IsComparison() && (top.op == formula.Gt || p.graph.Op(f) != formula.Const)
+			if f = p.graph.Binary(top.op, top.left, f); notable && p.onComparison != nil {
 				p.onComparison(f, int(top.start))
 			}
 		default:

@@ -46,12 +46,16 @@ var usualSigns = func() (index ['⋿' + 1]uint8) {
 
 // unicodeSign returns the sign that r spells, or nil.
 func unicodeSign(r rune) *sign {
-	if int(r) < len(usualSigns) {
-		if place := usualSigns[r]; place > 0 {
-			return &signs[place-1]
-		}
-		return nil
+	if int(r) >= len(usualSigns) {
+		return rareSign(r)
 	}
+	if place := usualSigns[r]; place > 0 {
+		return &signs[place-1]
+	}
+	return nil
+}
+
+func rareSign(r rune) *sign {
 	if '⺀' <= r && r < '＀' { // East Asian scripts, which need not wait for the search
 		return nil
 	}

@@ -180,7 +180,15 @@ func isDigit(c byte) bool { return '0' <= c && c <= '9' }
 
 func isASCIILetter(c byte) bool { return 'a' <= c|0x20 && c|0x20 <= 'z' }
 
-func isAlphanumeric(c byte) bool { return isASCIILetter(c) || isDigit(c) || c == '_' }
+func isAlphanumeric(c byte) bool { return alphanumeric[c] }
+
+// alphanumeric is a table because most of the bytes read are asked this.
+var alphanumeric = func() (is [256]bool) {
+	for c := range byte(utf8.RuneSelf) {
+		is[c] = isASCIILetter(c) || isDigit(c) || c == '_'
+	}
+	return is
+}()
 
 func skipWhile(text string, i int, wanted func(byte) bool) int {
 	for i < len(text) && wanted(text[i]) {
