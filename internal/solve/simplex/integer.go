@@ -32,7 +32,10 @@ func (s *Solver) branch() []cdcl.Lit {
 		return nil
 	}
 	// Every other split is a plain one, which makes sure that the search ends.
-	if s.splits++; s.splits%2 == 0 || !s.splitNarrowest(chosen) && !s.splitAlong(chosen) {
+	s.splits++
+	s.vars[chosen].splits++
+	creeping := s.tuning.SplitOnSums && int(s.vars[chosen].splits) > s.tuning.PlainSplits
+	if s.splits%2 == 0 || !creeping || !s.splitThinnest(chosen) {
 		s.split(chosen, s.exact[chosen])
 	}
 	return nil
@@ -47,44 +50,6 @@ func (s *Solver) split(v Var, x Value) bool {
 	}
 	s.bounds[b].wanted, s.bounds[b+upper].wanted = true, true
 	return true
-}
-
-// splitAlong splits on basic less the whole multiples of unknowns in its row. Where
-// a = b + 1/3 holds along a whole edge, that cuts the edge off at once: a − b ≤ 0 or a − b ≥ 1.
-func (s *Solver) splitAlong(basic Var) bool {
-	v := &s.vars[basic]
-	terms, x := []Term{{rat.One(), basic}}, s.exact[basic]
-	for k, e := range v.row.entries {
-		id := s.columns[e.column].v
-		if whole := v.row.exact(k).Add(rat.New(1, 2)).Floor().Neg(); s.vars[id].integral && s.vars[id].step.Equal(v.step) && !whole.IsZero() {
-			terms, x = append(terms, Term{whole, id}), x.addMul(whole, s.exact[id])
-		}
-	}
-	if !s.tuning.SplitAlong || len(terms) == 1 || len(v.ladder) < s.tuning.PlainSplits {
-		return false
-	}
-	slices.SortFunc(terms, func(a, b Term) int { return int(a.Var - b.Var) })
-	return s.split(s.variableFor(terms), x)
-}
-
-// splitNarrowest halves the range of a variable in the row of basic, if that has fewer
-// values left than basic has been split. Once it is fixed, the GCD test can end a search
-// that would creep through the values of basic one by one.
-func (s *Solver) splitNarrowest(basic Var) bool {
-	narrowest, fewest := Var(none), rat.Int(int64(len(s.vars[basic].ladder)))
-	var middle rat.Rat
-	for _, e := range s.vars[basic].row.entries {
-		id := s.columns[e.column].v
-		v := &s.vars[id]
-		if v.bound[lower] == none || v.bound[upper] == none || v.step.IsZero() {
-			continue
-		}
-		low, high := s.bounds[v.bound[lower]].value.Real.Rat, s.bounds[v.bound[upper]].value.Real.Rat
-		if steps := high.Sub(low).Quo(v.step); steps.Sign() > 0 && steps.Cmp(fewest) < 0 {
-			narrowest, fewest, middle = id, steps, low.Add(high).Quo(rat.Int(2))
-		}
-	}
-	return s.tuning.SplitNarrowest && narrowest != none && s.split(narrowest, Value{Real: Number{Rat: middle}})
 }
 
 // divisibilityConflict is the GCD test: the variables of a row that are not fixed

@@ -155,8 +155,14 @@ func (s *Solver) repair() []cdcl.Lit {
 		}
 		v := s.bounds[b].v
 		s.loadRow(v)
+		// Rounding errors can make two variables drive each other out for ever.
+		if s.vars[v].left == s.repairs && !s.confirm(b) {
+			s.vars[v].excused = s.repairs
+			continue
+		}
 		switch k := s.ratioTest(b & 1); {
 		case k != none:
+			s.vars[v].left = s.repairs
 			s.pivot(v, b, k)
 		case s.confirm(b):
 			return s.explainRow(b)

@@ -77,7 +77,9 @@ type variable struct {
 	at        int32    // the bound, perhaps retracted since, at which it rests while nonbasic
 	suspect   bool
 	queued    bool
-	tightened int8 // how often tighten has done so
+	tightened int8  // how often tighten has done so
+	splits    int32 // how often branch has chosen it
+	left      int64 // the last repair in which it left the basis
 	integral  bool
 	excused   int64      // the last repair in which it only seemed to be out of bounds
 	step      rat.Rat    // every value that counts is a multiple of it, unless it is 0

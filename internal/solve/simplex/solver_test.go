@@ -224,3 +224,22 @@ func TestLogarithmsCancelAcrossDifferentArguments(t *testing.T) {
 		t.Error("log 2 + log 3 is log 6, and no more")
 	}
 }
+
+func TestThinRegionsAreNotWalked(t *testing.T) {
+	// 500009·x − 309017·y is between 1 and gap, on a grid of a million steps, with y ≤ 1/100.
+	const steps, a, b = 1_000_000, 500_009, 309_017
+	for _, gap := range []int64{1, 5, 200} {
+		s := New(cdcl.New(), &Logarithms{})
+		domain := Domain{High: rat.New(1, 100), Step: rat.New(1, steps), Integral: true}
+		x, y := s.NewVar(domain), s.NewVar(domain)
+		s.sat.AddClause(s.AtLeast([]Term{{rat.Int(a), x}, {rat.Int(-b), y}}, Number{Rat: rat.New(1, steps)}, false))
+		s.sat.AddClause(s.AtLeast([]Term{{rat.Int(-a), x}, {rat.Int(b), y}}, Number{Rat: rat.New(-gap, steps)}, false))
+		want := false
+		for k := range int64(steps/100 + 1) {
+			want = want || a-b*k%a <= gap
+		}
+		if found, err := s.sat.SolveWithin(t.Context(), 100); err != nil || found != want {
+			t.Errorf("gap %d: got %v, %v", gap, found, err)
+		}
+	}
+}

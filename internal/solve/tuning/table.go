@@ -20,13 +20,13 @@ type Search struct {
 
 // Simplex is the settings of package simplex.
 type Simplex struct {
-	Imply, Tighten, Centre, PhaseOfPoint, GCDTest, SplitAlong, SplitNarrowest bool
-	Rough, ShortenLemmas                                                      bool
+	Imply, Tighten, Centre, PhaseOfPoint, GCDTest, SplitOnSums bool
+	Rough, ShortenLemmas                                       bool
 
 	FreePivots, PivotsPerVariable, PropagatedTerms            int
 	Tightenings, TightenedTerms, TightenedBits, TightenedLogs int
 	RoughUnknowns, RoughSetup, RefreshPivots, PricedRows      int
-	PlainSplits                                               int
+	PlainSplits, LatticeUnknowns                              int
 }
 
 // Order is the settings of package order.
@@ -126,10 +126,10 @@ func table(number func(usual, least int) int, on func() bool) Settings {
 			TightenedBits:  number(62, 1), // of a bound so found, which every later sum would carry
 			TightenedLogs:  number(8, 0),  // and its logarithms, for the same reason
 
-			GCDTest:        on(),         // a row whose steps cannot add up is a conflict
-			SplitNarrowest: on(),         // a variable of few values is fixed first, so that the test applies
-			SplitAlong:     on(),         // a split may be on a sum of unknowns
-			PlainSplits:    number(4, 0), // of an unknown before that, since each sum is a new row
+			GCDTest:         on(),          // a row whose steps cannot add up is a conflict
+			SplitOnSums:     on(),          // a split may be on a sum of unknowns
+			LatticeUnknowns: number(12, 1), // in such a sum; finding it takes about their fourth power
+			PlainSplits:     number(4, 0),  // of an unknown before that, since each sum is a new row
 		},
 		Order: Order{
 			Triangles:      on(),            // transitivity is propagated on a chordal graph
