@@ -79,31 +79,24 @@ func (s *caseSource) usualLogics() []formula.Logic {
 }
 
 func (s *caseSource) leaveOut(word string) error {
-	var ops []formula.Op
-	switch word {
-	case "premises":
-		s.noPremises = true
-	case "explicit":
-		ops = []formula.Op{formula.TW, formula.TP, formula.SW, formula.SP, formula.IW, formula.IP, formula.IM, formula.NP}
-		if s.options.Mixing == random.Linear {
-			s.options.Mixing = random.Own
-		}
-	case "constants":
-		ops = []formula.Op{formula.Const}
-	case "comparisons":
-		ops = []formula.Op{formula.Eq, formula.Ne, formula.Lt, formula.Le, formula.Gt, formula.Ge}
-	case "delta":
-		ops = []formula.Op{formula.Delta}
-	case "powers":
-		ops = []formula.Op{formula.Power}
-	case "sums":
-		ops = []formula.Op{formula.Disj, formula.SW, formula.SP}
-	case "involution":
-		ops = []formula.Op{formula.Involution}
-	case "equivalence":
-		ops = []formula.Op{formula.Equiv}
-	default:
+	ops, known := map[string][]formula.Op{
+		"premises":    nil,
+		"constants":   {formula.Const},
+		"comparisons": {formula.Eq, formula.Ne, formula.Lt, formula.Le, formula.Gt, formula.Ge},
+		"delta":       {formula.Delta},
+		"powers":      {formula.Power},
+		"sums":        {formula.Disj, formula.SW, formula.SP},
+		"involution":  {formula.Involution},
+		"equivalence": {formula.Equiv},
+		"explicit":    {formula.TW, formula.TP, formula.SW, formula.SP, formula.IW, formula.IP, formula.IM, formula.NP},
+	}[word]
+	switch {
+	case !known:
 		return fmt.Errorf("%q cannot be left out: use premises, constants, comparisons, delta, powers, sums, involution, equivalence or explicit", word)
+	case word == "premises":
+		s.noPremises = true
+	case word == "explicit" && s.options.Mixing == random.Linear:
+		s.options.Mixing = random.Own
 	}
 	s.options.Without = append(s.options.Without, ops...)
 	return nil

@@ -55,18 +55,9 @@ func (a Answer) Verdict() string {
 		return ""
 	case a.Question != Bounds:
 		return verdict.Word(formula.Question(a.Question), a.Result.Holds)
-	case !b.Consistent:
-		return "inconsistent"
 	default:
-		return bracket(b.Lower, "[", "(") + b.Lower.Value.String() + ", " + b.Upper.Value.String() + bracket(b.Upper, "]", ")")
+		return verdict.Interval(b.Consistent, b.Lower.Value.String(), b.Upper.Value.String(), b.Lower.Attained, b.Upper.Attained)
 	}
-}
-
-func bracket(b formula.Bound, closed, open string) string {
-	if b.Attained {
-		return closed
-	}
-	return open
 }
 
 // deniesValuation reports whether the answer is unsat or valid.

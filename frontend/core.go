@@ -1,6 +1,7 @@
 package frontend
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -23,14 +24,23 @@ func (s *Solver) Core(ctx context.Context, p *formula.Problem, l formula.Logic, 
 	if err := p.Validate(l); err != nil {
 		return nil, err
 	}
-	whole := *p
-	whole.Expect = nil
+	all := slices.Concat(p.Premises, p.Goals)
+	count := len(all)
+	if p.Signed != nil {
+		count = len(p.Signed.Clauses) + len(p.Signed.Constraints)
+	} else if q == formula.Valid {
+		count = len(p.Premises)
+	}
+	items := make([]int, count)
+	for i := range items {
+		items[i] = i
+	}
 	if p.Signed != nil || s.given != nil {
-		return s.coreByDeletion(ctx, whole, l, q)
+		return s.coreByDeletion(ctx, p, l, q, items)
 	}
 	core, err := Core(ctx, p, l, q)
 	if formula.CauseOf(err) == formula.Unsupported {
-		return s.coreByDeletion(ctx, whole, l, q)
+		return s.coreByDeletion(ctx, p, l, q, items)
 	} else if err != nil {
 		return nil, err
 	}
@@ -38,63 +48,38 @@ func (s *Solver) Core(ctx context.Context, p *formula.Problem, l formula.Logic, 
 	for _, statement := range core {
 		wanted[statement] = true
 	}
-	spare := func(statement formula.Statement) bool {
-		defer delete(wanted, statement) // a line may say the same twice
-		return !wanted[statement]
-	}
-	if whole.Premises = slices.DeleteFunc(slices.Clone(p.Premises), spare); q == formula.Sat {
-		whole.Goals = slices.DeleteFunc(slices.Clone(p.Goals), spare)
-	}
-	return &whole, nil
+	return corePart(p, q, slices.DeleteFunc(items, func(i int) bool {
+		defer delete(wanted, all[i]) // a line may say the same twice
+		return !wanted[all[i]]
+	})), nil
 }
 
 // coreByDeletion drops ever shorter runs of items while the answer stays. The
 // last pass tries each item alone, so none of those that remain can be spared.
-func (s *Solver) coreByDeletion(ctx context.Context, whole formula.Problem, l formula.Logic, q formula.Question) (*formula.Problem, error) {
-	answerStays := func(part *formula.Problem) (bool, error) {
-		result, err := s.Decide(ctx, part, l, q)
-		return result.Holds == (q == formula.Valid), err
-	}
-	if stays, err := answerStays(&whole); err != nil {
-		return nil, err
-	} else if !stays {
-		return nil, ErrNoCore
-	}
-	items := make([]int, coreItems(&whole, q))
-	for i := range items {
-		items[i] = i
+func (s *Solver) coreByDeletion(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question, items []int) (*formula.Problem, error) {
+	if result, err := s.Decide(ctx, p, l, q); err != nil || result.Holds == (q == formula.Sat) {
+		return nil, cmp.Or(err, ErrNoCore)
 	}
 	for run := len(items); run > 0; run /= 2 {
 		for start := 0; start < len(items); {
 			rest := slices.Concat(items[:start], items[min(start+run, len(items)):])
-			switch stays, err := answerStays(corePart(whole, q, rest)); {
+			switch result, err := s.Decide(ctx, corePart(p, q, rest), l, q); {
 			case err != nil:
 				return nil, err
-			case stays:
+			case result.Holds == (q == formula.Valid):
 				items = rest
 			default:
 				start += run
 			}
 		}
 	}
-	return corePart(whole, q, items), nil
+	return corePart(p, q, items), nil
 }
 
-// coreItems counts what a core may leave out.
-func coreItems(p *formula.Problem, q formula.Question) int {
-	switch {
-	case p.Signed != nil:
-		return len(p.Signed.Clauses) + len(p.Signed.Constraints)
-	case q == formula.Sat:
-		return len(p.Premises) + len(p.Goals)
-	}
-	return len(p.Premises)
-}
-
-// corePart returns p with only those of its items. Goals are numbered on from the premises.
-func corePart(p formula.Problem, q formula.Question, items []int) *formula.Problem {
-	part := p
-	if p.Signed != nil {
+// corePart returns p with only some of the items that a core may leave out. Goals are numbered on from the premises.
+func corePart(p *formula.Problem, q formula.Question, items []int) *formula.Problem {
+	part := *p
+	if part.Expect = nil; p.Signed != nil {
 		part.Signed = edit.SignedPart(p.Signed, items...)
 		return &part
 	}

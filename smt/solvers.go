@@ -9,6 +9,7 @@ import (
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/internal/outside/smtlib"
 	"github.com/tnorm-solver/tnorm/internal/outside/subprocess"
+	"github.com/tnorm-solver/tnorm/internal/problem/verdict"
 )
 
 type knownSolver struct{ name, command, source string }
@@ -39,12 +40,7 @@ func defaultSolver(command string) string {
 	if command != "" {
 		return "smt"
 	}
-	for _, known := range knownSolvers() {
-		if _, err := findSolver(known.name, ""); err == nil {
-			return known.name
-		}
-	}
-	return "z3"
+	return append(Installed(), "z3")[0]
 }
 
 func findSolver(name, command string) (*smtlib.Solver, error) {
@@ -58,7 +54,7 @@ func findSolver(name, command string) (*smtlib.Solver, error) {
 		words := strings.Fields(known.command)
 		path, err := exec.LookPath(words[0])
 		if err != nil {
-			return nil, missing(fmt.Sprintf("the SMT solver %s was not found on PATH: install it with %s", words[0], known.source))
+			return nil, verdict.None(formula.SolverMissing, "the SMT solver %s was not found on PATH: install it with %s", words[0], known.source)
 		}
 		words[0] = path
 		// After a reset, cvc5's models depend on what it was asked before. OpenSMT has no reset.
@@ -76,11 +72,7 @@ func customSolver(command string) (*smtlib.Solver, error) {
 		return nil, err
 	}
 	if _, err := exec.LookPath(words[0]); err != nil {
-		return nil, missing(fmt.Sprintf("the SMT solver %q cannot be run: %v", words[0], errors.Unwrap(err)))
+		return nil, verdict.None(formula.SolverMissing, "the SMT solver %q cannot be run: %v", words[0], errors.Unwrap(err))
 	}
 	return &smtlib.Solver{Name: fmt.Sprintf("the solver %q", words[0]), Command: words}, nil
-}
-
-func missing(detail string) error {
-	return &formula.UnansweredError{Cause: formula.SolverMissing, Detail: detail}
 }

@@ -20,7 +20,7 @@ type asker func(*frontend.Solver, *answers.Line)
 
 // listAll is answerAll for commands that list the answers problem by problem.
 func (a *app) listAll(ctx context.Context, paths []string, ask asker) error {
-	list := display.List{Out: a, Style: a.Style()}
+	list := display.List{Out: a.Console}
 	defer list.Close()
 	return a.answerAll(ctx, paths, ask, func(j job, line *answers.Line) {
 		list.Open(j.problem)

@@ -50,7 +50,7 @@ are sat and valid; an mvl file is put to all six of its mappings.
 		if run.checker, err = run.newChecker(cmd); err != nil {
 			return err
 		}
-		run.list = display.List{Out: a, Style: a.Style()}
+		run.list = display.List{Out: a.Console}
 		err = a.eachJob(cmd.Context(), paths, func(j job) func() { return run.compare(cmd.Context(), j) })
 		run.sumUp()
 		return errors.Join(err, run.checker.Close())

@@ -1,11 +1,13 @@
+//go:build linux || darwin
+
 package atomicfile
 
 import (
 	"errors"
-	"io"
 	"os"
 	"path/filepath"
 	"strings"
+	"syscall"
 	"testing"
 )
 
@@ -17,14 +19,16 @@ func TestAFailedWriteLeavesTheOldFile(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	broken := errors.New("broken")
-	err := Write(path, func(w io.Writer) error {
-		_, err := io.WriteString(w, strings.Repeat("x", 1<<16))
-		return errors.Join(err, broken)
-	})
+	// A limit on the size of files stands in for a full disk.
+	var limit syscall.Rlimit
+	err := errors.Join(syscall.Getrlimit(syscall.RLIMIT_FSIZE, &limit), syscall.Setrlimit(syscall.RLIMIT_FSIZE, &syscall.Rlimit{Cur: 1 << 16, Max: limit.Max}))
+	if err != nil {
+		t.Skip(err)
+	}
+	err = errors.Join(WriteBytes(path, make([]byte, 1<<17)), syscall.Setrlimit(syscall.RLIMIT_FSIZE, &limit))
 	content, _ := os.ReadFile(path)
 	entries, _ := os.ReadDir(dir)
-	if !errors.Is(err, broken) || string(content) != "second" || len(entries) != 1 {
+	if !errors.Is(err, syscall.EFBIG) || string(content) != "second" || len(entries) != 1 {
 		t.Errorf("got %v, the content %.20q and the files %v", err, content, entries)
 	}
 }

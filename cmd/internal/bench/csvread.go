@@ -3,6 +3,7 @@ package bench
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"encoding/csv"
 	"errors"
 	"fmt"
@@ -13,10 +14,17 @@ import (
 
 // readCSV finds columns by name, and passes over those it does not know.
 func readCSV(name string, in io.Reader) ([]Record, error) {
-	rows, err := openRows(in)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", name, err)
+	text := bufio.NewReader(in)
+	start, _ := text.Peek(256) // an error comes again at the first Read
+	if bytes.IndexByte(start, 0) >= 0 {
+		return nil, fmt.Errorf("%s: the file is not UTF-8: save it as CSV in that encoding", name)
 	}
+	// A spreadsheet may save a byte-order mark, and semicolons or tabs for commas.
+	rows := csv.NewReader(text)
+	if i := bytes.IndexAny(start, ",;\t\n"); i >= 0 && start[i] != '\n' {
+		rows.Comma = rune(start[i])
+	}
+	_, _ = text.Discard(len(start) - len(bytes.TrimPrefix(start, []byte("\ufeff")))) // it is in the buffer
 	header, err := rows.Read()
 	if err != nil && !errors.Is(err, io.EOF) {
 		return nil, fmt.Errorf("%s: %w", name, err)
@@ -32,27 +40,8 @@ func readCSV(name string, in io.Reader) ([]Record, error) {
 	return readRows(name, rows, places)
 }
 
-// openRows allows for what a spreadsheet may save: a byte-order mark, and semicolons or tabs for commas.
-func openRows(in io.Reader) (*csv.Reader, error) {
-	text := bufio.NewReader(in)
-	start, _ := text.Peek(256) // an error comes again at the first Read
-	rows := csv.NewReader(text)
-	if i := bytes.IndexAny(start, ",;\t\n"); i >= 0 && start[i] != '\n' {
-		rows.Comma = rune(start[i])
-	}
-	if bytes.IndexByte(start, 0) >= 0 {
-		return nil, errors.New("the file is not UTF-8: save it as CSV in that encoding")
-	}
-	_, err := text.Discard(len(start) - len(bytes.TrimPrefix(start, []byte("\ufeff"))))
-	return rows, err
-}
-
 func readRows(name string, rows *csv.Reader, places []int) (records []Record, firstErr error) {
-	note := func(line int, err error) {
-		if firstErr == nil {
-			firstErr = fmt.Errorf("%s:%d: %w", name, line, err)
-		}
-	}
+	note := func(line int, err error) { firstErr = cmp.Or(firstErr, fmt.Errorf("%s:%d: %w", name, line, err)) }
 	for {
 		row, err := rows.Read()
 		var malformed *csv.ParseError

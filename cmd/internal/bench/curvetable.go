@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+
+	"github.com/tnorm-solver/tnorm/internal/problem/verdict"
 )
 
 func (res *Results) curveTable(c curve) *table {
@@ -63,7 +65,7 @@ func (c curve) crossoverNote() string {
 	if slices.Contains(c.kinds(), unanswered) {
 		return ""
 	}
-	for _, kind := range [...]string{"unsat", "valid", inconsistent} {
+	for _, kind := range [...]string{"unsat", "valid", verdict.Inconsistent} {
 		if value, ok := c.crossover(kind); ok {
 			return fmt.Sprintf("half are %s at %s %s", kind, c.parameter, significant(value))
 		}

@@ -3,19 +3,19 @@ package bench
 import (
 	"context"
 	"os"
-	"path/filepath"
 	"runtime/debug"
 	"slices"
 	"strings"
 
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/internal/outside/subprocess"
+	"github.com/tnorm-solver/tnorm/internal/problem/verdict"
 )
 
 // noAnswer is the failure of a program whose output has no answer in it.
 func noAnswer(out subprocess.Output) error {
 	parts := slices.DeleteFunc([]string{out.State.String(), firstLine(out.Stdout), firstLine(out.Stderr)}, func(s string) bool { return s == "" })
-	return failure(formula.SolverFailed, "no answer: %s", strings.Join(parts, "; "))
+	return verdict.None(formula.SolverFailed, "no answer: %s", strings.Join(parts, "; "))
 }
 
 // processTrial runs a command, records its time and memory, and gives read its output. It reads the file stdin, if one is named.
@@ -38,32 +38,8 @@ func processTrial(command []string, stdin string, read func(subprocess.Output, *
 		case err == nil:
 			return read(out, record)
 		case ctx.Err() == nil:
-			return failure(formula.SolverFailed, "%v", err)
+			return verdict.None(formula.SolverFailed, "%v", err)
 		}
 		return err
-	}
-}
-
-// scratch is a temporary folder, made when first needed. It keeps its first
-// error, which is the machine's and must not be counted against an engine.
-type scratch struct {
-	folder string
-	err    error
-}
-
-func (s *scratch) write(name string, content []byte) (path string) {
-	if s.folder == "" && s.err == nil {
-		s.folder, s.err = os.MkdirTemp("", "tnorm-bench-")
-	}
-	path = filepath.Join(s.folder, name)
-	if s.err == nil {
-		s.err = os.WriteFile(path, content, 0o600)
-	}
-	return path
-}
-
-func (s *scratch) remove() {
-	if s.folder != "" {
-		_ = os.RemoveAll(s.folder) // what stays is in the system's temporary folder
 	}
 }

@@ -16,20 +16,20 @@ import (
 )
 
 // ownTrial runs tnorm as a user would: it starts, reads, translates, solves, checks its model and prints it.
-func (r *Runner) ownTrial(e Engine, t *Task, files *scratch) (trial, error) {
+func (r *Runner) ownTrial(e Engine, t *Task, files *subprocess.Scratch) (trial, error) {
 	command := slices.Concat([]string{r.Program, t.Question, "--json", "--stats", "--logic=" + t.Logic}, e.flags(t.Question), r.Flags)
 	path := t.path
 	switch {
 	case t.format != "":
 		command = append(command, "--from="+t.format)
 	case t.text != nil:
-		path = files.write("problem.tn", t.text)
+		path = files.Write("problem.tn", t.text)
 	case path == "":
 		var text bytes.Buffer
 		if err := syntax.Write(&text, t.problem, t.logic, t.question(), "tn"); err != nil {
 			return nil, err
 		}
-		path = files.write("problem.tn", text.Bytes())
+		path = files.Write("problem.tn", text.Bytes())
 	}
 	return processTrial(append(command, "--", path), "", readOwnAnswer), nil
 }
@@ -50,13 +50,13 @@ func readOwnAnswer(out subprocess.Output, record *Record) error {
 	record.Stats = line.Stats
 	switch {
 	case line.Unknown != "":
-		return failure(line.Unknown, "%s", line.Detail)
+		return verdict.None(line.Unknown, "%s", line.Detail)
 	case line.Sat != nil:
 		record.Answer = verdict.Word(formula.Sat, *line.Sat)
 	case line.Valid != nil:
 		record.Answer = verdict.Word(formula.Valid, *line.Valid)
 	case line.Consistent != nil:
-		record.Answer = interval(*line.Consistent, line.Lower, line.Upper, line.LowerAttained, line.UpperAttained)
+		record.Answer = verdict.Interval(*line.Consistent, line.Lower, line.Upper, line.LowerAttained, line.UpperAttained)
 	default:
 		return noAnswer(out)
 	}
@@ -64,12 +64,12 @@ func readOwnAnswer(out subprocess.Output, record *Record) error {
 }
 
 // peerTrial writes the script beforehand, so that the solver's time has none of ours in it.
-func peerTrial(e Engine, t *Task, files *scratch) (trial, error) {
+func peerTrial(e Engine, t *Task, files *subprocess.Scratch) (trial, error) {
 	script, err := encode(t, e.Options.Encoding)
 	if err != nil {
 		return nil, err
 	}
-	path, stdin := files.write("problem.smt2", script), ""
+	path, stdin := files.Write("problem.smt2", script), ""
 	command := []string{e.Options.Engine, path}
 	switch e.Options.Engine {
 	case "yices":
@@ -88,11 +88,11 @@ func encode(t *Task, encoding string) ([]byte, error) {
 	var err error
 	switch {
 	case t.Question == askBounds:
-		err = failure(formula.Unsupported, "an SMT solver does not find bounds")
+		err = verdict.None(formula.Unsupported, "an SMT solver does not find bounds")
 	case t.logic != formula.MVL:
 		err = smt.Encode(&script, t.problem, t.logic, t.question(), encoding)
 	case t.question() != formula.Sat:
-		err = failure(formula.Unsupported, "a signed formula can only be asked for satisfiability")
+		err = verdict.None(formula.Unsupported, "a signed formula can only be asked for satisfiability")
 	default:
 		err = signed.Encode(&script, t.problem, "smt2", encoding)
 	}
@@ -107,9 +107,9 @@ func readPeerAnswer(out subprocess.Output, record *Record) error {
 		record.Answer = verdict.Word(q, (first == "sat") == (q == formula.Sat))
 		return nil
 	case first == "unknown":
-		return failure(formula.SolverGaveUp, "it answered unknown")
+		return verdict.None(formula.SolverGaveUp, "it answered unknown")
 	case smtlib.Declines(first):
-		return failure(formula.Unsupported, "%s", first)
+		return verdict.None(formula.Unsupported, "%s", first)
 	}
 	return noAnswer(out)
 }

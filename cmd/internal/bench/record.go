@@ -63,13 +63,10 @@ func (r Record) answered() bool { return r.Answer != "" }
 
 // charged returns the time that r counts for: without an answer, the time-out.
 func (r Record) charged() float64 {
-	if r.answered() || r.Unknown == Outrun {
+	if r.answered() || r.Unknown == Outrun || r.Timeout == 0 {
 		return r.Seconds
 	}
-	if r.Timeout > 0 {
-		return r.Timeout
-	}
-	return r.Seconds
+	return r.Timeout
 }
 
 // competed reports whether the engine answered or was still at work when its time was up.
@@ -102,22 +99,6 @@ func (r Record) steps() (float64, bool) {
 	}
 	decisions, ok := r.Stats["decisions"]
 	return decisions, ok
-}
-
-const inconsistent = "inconsistent"
-
-func interval(consistent bool, lower, upper string, lowerAttained, upperAttained bool) string {
-	if !consistent {
-		return inconsistent
-	}
-	open, shut := "(", ")"
-	if lowerAttained {
-		open = "["
-	}
-	if upperAttained {
-		shut = "]"
-	}
-	return open + lower + ", " + upper + shut
 }
 
 // ends returns the two ends of an answer that is an interval.

@@ -1,6 +1,7 @@
 package bench
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -105,10 +106,7 @@ func (r row) answer() string {
 
 // conflicts reports whether answers differ from each other or from @expect, or evidence failed its check.
 func (r row) conflicts() bool {
-	want := r.Expected
-	if want == "" {
-		want = r.answer()
-	}
+	want := cmp.Or(r.Expected, r.answer())
 	return slices.ContainsFunc(r.records, func(record Record) bool {
 		return record.Unknown == formula.BadEvidence || record.answered() && !sameAnswer(record.Answer, want)
 	})

@@ -13,6 +13,7 @@ import (
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/frontend"
 	"github.com/tnorm-solver/tnorm/internal/enginespec"
+	"github.com/tnorm-solver/tnorm/internal/outside/subprocess"
 	"github.com/tnorm-solver/tnorm/internal/problem/verdict"
 )
 
@@ -98,8 +99,8 @@ func (r *Runner) Measure(ctx context.Context, t *Task) ([]Record, error) {
 			records = append(records, Record{Case: t.Case, Engine: e.Label, Encoding: e.Options.Encoding, Mode: r.Mode, Timeout: r.Timeout.Seconds()})
 		}
 	}
-	files := &scratch{}
-	defer files.remove()
+	files := &subprocess.Scratch{}
+	defer files.Remove()
 	var best *Record
 	for _, i := range r.order(records) {
 		record, isPeer := &records[i], records[i].Engine != r.Engines[0].Label
@@ -107,8 +108,8 @@ func (r *Runner) Measure(ctx context.Context, t *Task) ([]Record, error) {
 		if err == nil {
 			err = r.repeat(ctx, run, record, r.cutOff(isPeer, best))
 		}
-		if ctx.Err() != nil || files.err != nil {
-			return nil, errors.Join(ctx.Err(), files.err)
+		if ctx.Err() != nil || files.Err != nil {
+			return nil, errors.Join(ctx.Err(), files.Err)
 		}
 		if err != nil {
 			record.Answer, record.Unknown, record.Detail = "", formula.CauseOf(err), answers.Detail(err)
@@ -146,7 +147,7 @@ func (r *Runner) cutOff(isPeer bool, best *Record) time.Duration {
 	return time.Duration(1.05*best.Seconds*float64(time.Second)) + 50*time.Millisecond
 }
 
-func (r *Runner) prepare(e Engine, t *Task, files *scratch) (trial, error) {
+func (r *Runner) prepare(e Engine, t *Task, files *subprocess.Scratch) (trial, error) {
 	if err := t.problem.Validate(t.logic); err != nil {
 		return nil, err
 	}
@@ -170,7 +171,7 @@ func (r *Runner) repeat(ctx context.Context, run trial, record *Record, cutOff t
 			break
 		}
 		if !sameAnswer(again.Answer, record.Answer) {
-			err = failure(formula.BadEvidence, "it said %s, and on the next run %s", record.Answer, again.Answer)
+			err = verdict.None(formula.BadEvidence, "it said %s, and on the next run %s", record.Answer, again.Answer)
 		}
 		seconds = append(seconds, again.Seconds)
 		record.Memory = max(record.Memory, again.Memory)
@@ -200,7 +201,7 @@ func (r *Runner) libraryTrial(solver *frontend.Solver, t *Task) trial {
 		if t.Question == askBounds {
 			line.FindBounds(ctx, solver)
 			b := line.Bounds
-			record.Answer = interval(b.Consistent, b.Lower.Value.String(), b.Upper.Value.String(), b.Lower.Attained, b.Upper.Attained)
+			record.Answer = verdict.Interval(b.Consistent, b.Lower.Value.String(), b.Upper.Value.String(), b.Lower.Attained, b.Upper.Attained)
 		} else {
 			record.Answer = verdict.Word(t.question(), line.Decide(ctx, solver, t.question()).Holds)
 		}
@@ -226,8 +227,4 @@ func discountRounding(records []Record) {
 			r.Answer, r.Unknown, r.Detail = "", Inexact, "with rounded logarithms it says "+r.Answer+", unlike an exact engine"
 		}
 	}
-}
-
-func failure(cause formula.Cause, format string, args ...any) error {
-	return &formula.UnansweredError{Cause: cause, Detail: fmt.Sprintf(format, args...)}
 }

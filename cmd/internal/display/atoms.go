@@ -33,10 +33,4 @@ func compareNames(a, b string) int {
 	return cmp.Compare(len(a), len(b))
 }
 
-func leadingDigits(text string) int {
-	n := 0
-	for n < len(text) && '0' <= text[n] && text[n] <= '9' {
-		n++
-	}
-	return n
-}
+func leadingDigits(text string) int { return len(text) - len(strings.TrimLeft(text, "0123456789")) }

@@ -48,9 +48,12 @@ func TestALargeModelIsWrappedAndWhole(t *testing.T) {
 	p := formula.NewProblem(g, nil, goals...)
 	p.File, p.Line, p.Name = "a.tn", 1, "\x1b[2J"
 	var out strings.Builder
-	list := List{Out: &out}
+	list := List{Out: console.New(&out, &out)}
 	answer := answers.Answer{Result: formula.Result{Holds: true, Valuation: model, Checked: true}}
 	list.Add(&answers.Line{Problem: p, Logic: formula.Godel, Answers: []answers.Answer{answer}}, nil)
+	if err := list.Out.Close(); err != nil {
+		t.Fatal(err)
+	}
 
 	text := out.String()
 	if !strings.HasPrefix(text, "a.tn:1  \ufffd[2J\n300 goals, 300 atoms\n") || strings.Count(text, " = 1") != 300 {

@@ -1,7 +1,6 @@
 package display
 
 import (
-	"io"
 	"strconv"
 	"strings"
 
@@ -13,9 +12,9 @@ import (
 
 // List prints answers as they come, grouped by problem, and sums them up.
 type List struct {
-	Out   io.Writer
-	Style console.Style
+	Out *console.Console
 
+	style    console.Style
 	problem  *formula.Problem
 	problems int
 	verdicts map[string]int
@@ -28,20 +27,19 @@ func (l *List) Open(p *formula.Problem) {
 		return
 	}
 	if l.problems > 0 {
-		l.print("\n")
+		l.Out.Print("\n")
+	} else {
+		l.style, l.verdicts = l.Out.Style(), map[string]int{}
 	}
 	l.problem = p
 	l.problems++
-	l.print(Heading(l.Style, p))
+	l.Out.Print(Heading(l.style, p))
 }
 
 // Add prints the answers in one of a problem's logics.
 func (l *List) Add(line *answers.Line, logics []formula.Logic) {
 	l.Open(line.Problem)
-	l.print(Answers(l.Style, line, logics))
-	if l.verdicts == nil {
-		l.verdicts = map[string]int{}
-	}
+	l.Out.Print(Answers(l.style, line, logics))
 	for _, a := range line.Answers {
 		if a.Err == nil {
 			l.verdicts[verdict.Word(a.Question, a.Holds)]++
@@ -65,11 +63,7 @@ func (l *List) Close() {
 	}
 	summary := Count(l.problems, "problem") + ": " + strings.Join(counts, ", ")
 	if l.unmet > 0 {
-		summary += "; " + l.Style.Bad(strconv.Itoa(l.unmet)+" not as expected")
+		summary += "; " + l.style.Bad(strconv.Itoa(l.unmet)+" not as expected")
 	}
-	l.print("\n" + summary + "\n")
-}
-
-func (l *List) print(text string) {
-	_, _ = io.WriteString(l.Out, text) // the console reports its errors when it is flushed
+	l.Out.Print("\n" + summary + "\n")
 }

@@ -28,7 +28,7 @@ func (o output) crashed() bool {
 // crash returns the error for a program that has crashed. Its last words are no verdict,
 // whatever is in them, but a line before them that has a verdict and nothing else is one.
 func (v verdicts) crash(o output, q formula.Question) error {
-	err := unanswered(formula.SolverFailed, "the external solver crashed (%s)", o)
+	err := verdict.None(formula.SolverFailed, "the external solver crashed (%s)", o)
 	var said string
 	for line := range strings.Lines(o.text) {
 		if wreckage().MatchString(line) {

@@ -9,6 +9,7 @@ import (
 	"sync"
 
 	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/problem/verdict"
 )
 
 // The patterns for a solver whose user gives none.
@@ -67,11 +68,11 @@ func (v verdicts) read(o output) (holds bool, err error) {
 	case saysYes != saysNo:
 		return saysYes, nil
 	case len(yes) > 0:
-		return false, unanswered(formula.SolverFailed, "the external solver's output matches the patterns of both verdicts (%s)", o)
+		return false, verdict.None(formula.SolverFailed, "the external solver's output matches the patterns of both verdicts (%s)", o)
 	case v.unknown.MatchString(o.text) && o.state.Success():
-		return false, unanswered(formula.SolverGaveUp, "the external solver gave up (%s)", o)
+		return false, verdict.None(formula.SolverGaveUp, "the external solver gave up (%s)", o)
 	}
-	return false, unanswered(formula.SolverFailed, "the external solver printed no verdict (%s)", o)
+	return false, verdict.None(formula.SolverFailed, "the external solver printed no verdict (%s)", o)
 }
 
 // standsApart reports whether one of the matches lies inside none of the others.

@@ -80,7 +80,7 @@ func Declines(reply string) bool {
 }
 
 func (s *Solver) failed(cause error) error {
-	return &formula.UnansweredError{Cause: formula.SolverFailed, Detail: fmt.Sprintf("%s failed: %v", s.Name, cause)}
+	return verdict.None(formula.SolverFailed, "%s failed: %v", s.Name, cause)
 }
 
 // acquire returns a process that has been told nothing, or has forgotten it.
@@ -262,7 +262,7 @@ func (c *conversation) reply(terms int) (expr, error) {
 		if terms > 0 {
 			lack = "gives no values"
 		}
-		return expr{}, &formula.UnansweredError{Cause: formula.Unsupported, Detail: fmt.Sprintf("%s %s (%v)", c.solver.Name, lack, err)}
+		return expr{}, verdict.None(formula.Unsupported, "%s %s (%v)", c.solver.Name, lack, err)
 	}
 	return expr{}, c.solver.failed(err)
 }

@@ -2,6 +2,8 @@
 package verdict
 
 import (
+	"fmt"
+
 	"github.com/tnorm-solver/tnorm/formula"
 )
 
@@ -45,4 +47,20 @@ func Question(name string) formula.Question {
 		return formula.Sat
 	}
 	return formula.Valid
+}
+
+// Inconsistent is the word for the bounds of premises that have no model.
+const Inconsistent = "inconsistent"
+
+// Interval returns bounds as "(0, 1/2]", or as [Inconsistent].
+func Interval(consistent bool, lower, upper string, lowerAttained, upperAttained bool) string {
+	if !consistent {
+		return Inconsistent
+	}
+	return map[bool]string{true: "[", false: "("}[lowerAttained] + lower + ", " + upper + map[bool]string{true: "]", false: ")"}[upperAttained]
+}
+
+// None returns the error that says why there is no verdict.
+func None(cause formula.Cause, format string, args ...any) error {
+	return &formula.UnansweredError{Cause: cause, Detail: fmt.Sprintf(format, args...)}
 }

@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
+	"syscall"
 )
 
 // Descendants returns the processes that one has started, those that they have, and so on.
@@ -20,3 +21,6 @@ func Descendants(pid int) (pids []int) {
 	}
 	return pids
 }
+
+// dieWithParent ends the solver even if we are killed with no chance to do so.
+func dieWithParent(attributes *syscall.SysProcAttr) { attributes.Pdeathsig = syscall.SIGKILL }
