@@ -119,7 +119,11 @@ func (h *hearing) decide(m *member, q Question) Answer {
 			a.Result.Valuation = nil
 			return nil
 		}
-		err = h.problem.Check(ctx, h.logic, formula.Question(q), a.Result.Valuation)
+		l := h.logic
+		if l.Includes(a.Result.Logic) {
+			l = a.Result.Logic
+		}
+		err = h.problem.Check(ctx, l, formula.Question(q), a.Result.Valuation)
 		a.Result.Checked = err == nil
 		return rejection(ctx, err, "the "+verdict.Evidence(formula.Question(q))+" from "+m.name)
 	})
@@ -165,6 +169,9 @@ func (h *hearing) judgeVerdicts(answers []Answer) {
 		evidence := verdict.Evidence(formula.Question(a.Question))
 		switch {
 		case prover >= 0 && a.deniesValuation():
+			if sum := answers[prover].Result.Logic; sum != 0 {
+				evidence += " in " + sum.String()
+			}
 			h.Faults = append(h.Faults, Fault{
 				Kind: WrongAnswer, Engine: a.Engine, Question: a.Question, Against: answers[prover].Engine, Evidence: answers[prover].Result.Valuation,
 				Detail: fmt.Sprintf("%s is wrong: it says %s, but the %s from %s passes its check", a.Engine, a.Verdict(), evidence, answers[prover].Engine),

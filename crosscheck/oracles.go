@@ -33,13 +33,17 @@ func (h *hearing) refuteClassically(answers []Answer) bool {
 		return false
 	}
 	before, q := len(h.Faults), answers[0].Question
+	l := h.logic
+	if l.IsClass() {
+		l = formula.Boolean
+	}
 	for valuation := range classicalValuations(h.problem) {
 		switch {
 		case q == Bounds && h.refuteBounds(answers[0], valuation, ""):
 			for _, a := range answers[1:] {
 				h.refuteBounds(a, valuation, "")
 			}
-		case q != Bounds && h.problem.Check(h.ctx, h.logic, formula.Question(q), valuation) == nil:
+		case q != Bounds && h.problem.Check(h.ctx, l, formula.Question(q), valuation) == nil:
 			for _, a := range answers {
 				h.Faults = append(h.Faults, Fault{
 					Kind: WrongAnswer, Engine: a.Engine, Question: q, Evidence: valuation,

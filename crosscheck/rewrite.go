@@ -102,6 +102,9 @@ func substitutable(p *formula.Problem, l formula.Logic) []formula.Formula {
 
 // staysAmongValues reports whether f has one of a finite logic's values when its operands do.
 func staysAmongValues(g *formula.Graph, f formula.Formula, l formula.Logic) bool {
+	if slices.ContainsFunc(l.Pieces(), func(p formula.Piece) bool { return p.Logic.Values() > 0 }) {
+		return g.Op(f) == formula.Atom || slices.Contains([]formula.Op{formula.Neg, formula.Power, formula.Conj, formula.Implies, formula.Min, formula.Max}, g.Op(f))
+	}
 	if l.Values() == 0 {
 		return true
 	}

@@ -25,7 +25,7 @@ func (s *Solver) askEngine(ctx context.Context, p *formula.Problem, l formula.Lo
 // askWithFallback is askEngine, except that "auto" turns to an SMT solver for what the native engine cannot decide.
 func (s *Solver) askWithFallback(ctx context.Context, p *formula.Problem, l formula.Logic, ask func(formula.Engine) error) (string, error) {
 	name, err := s.askEngine(ctx, p, l, ask)
-	if formula.CauseOf(err) != formula.Unsupported || s.given != nil || s.options.engine() != "auto" || s.options.Encoding != "" {
+	if formula.CauseOf(err) != formula.Unsupported || l.IsClass() || s.given != nil || s.options.engine() != "auto" || s.options.Encoding != "" {
 		return name, err
 	}
 	outside, missing := s.outside.get(s.options)

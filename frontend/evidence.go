@@ -1,6 +1,7 @@
 package frontend
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
@@ -20,8 +21,11 @@ func checkResult(ctx context.Context, p *formula.Problem, l formula.Logic, q for
 	if r.Valuation == nil {
 		r.Valuation = formula.Valuation{}
 	}
-	err := p.Check(ctx, l, q, r.Valuation)
-	switch {
+	l, err := logicOfValuation(l, engine, r)
+	if err != nil {
+		return err
+	}
+	switch err = p.Check(ctx, l, q, r.Valuation); {
 	case err == nil:
 		r.Checked = true
 		return nil
@@ -67,6 +71,7 @@ func simplifyModel(ctx context.Context, p *formula.Problem, l formula.Logic, q f
 	if r.Valuation == nil || p.Graph == nil {
 		return
 	}
+	l = cmp.Or(r.Logic, l)
 	works := func(v formula.Valuation) bool { return p.Check(ctx, l, q, v) == nil }
 	r.Valuation = fast.Tidy(p, l, r.Valuation, works)
 	r.Checked = r.Checked || works(r.Valuation)

@@ -1,6 +1,7 @@
 package frontend
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -62,12 +63,18 @@ func ExplainByValues(ctx context.Context, p *formula.Problem, l formula.Logic, q
 	e := &proof.Evaluation{Encoding: script.String()}
 	if !HasCalculus(l) {
 		e.Note = "Łukasiewicz logic has no DPLL calculus here, so there is no tree."
+		if l.Family() != formula.Lukasiewicz {
+			e.Note = l.String() + " has no DPLL calculus here, so there is no tree."
+		}
+	}
+	if result.Logic != 0 {
+		e.Note += " The values are those in " + result.Logic.String() + "."
 	}
 	if e.Claim, err = calculus.Claim(ctx, p, l, q); err != nil {
 		return nil, err
 	}
 	if e.Holds, e.Valuation = result.Holds, result.Valuation; result.Checked {
-		e.Values, err = subformulaValues(ctx, p, l, result.Valuation)
+		e.Values, err = subformulaValues(ctx, p, cmp.Or(result.Logic, l), result.Valuation)
 	}
 	return e, err
 }

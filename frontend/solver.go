@@ -97,7 +97,7 @@ func (s *Solver) Bounds(ctx context.Context, p *formula.Problem, l formula.Logic
 		}
 		return checkBounds(ctx, p, l, engine.Name(), bounds)
 	})
-	if name == "cdcl" && formula.CauseOf(err) == formula.Unsupported {
+	if name == "cdcl" && !l.IsClass() && formula.CauseOf(err) == formula.Unsupported {
 		err = fmt.Errorf("%w; such a solver finds no bounds, but the question valid can test one, as in (goal) >= 1/2", err)
 	}
 	bounds.Engine = name

@@ -88,6 +88,7 @@ func (e *Engine) Decide(ctx context.Context, p *formula.Problem, l formula.Logic
 	return formula.Result{
 		Holds:     (valuation != nil) == (q == formula.Sat),
 		Valuation: valuation,
+		Logic:     t.logicOf(valuation),
 		Stats: []formula.Stat{
 			{Name: "translate_seconds", Value: translated.Sub(begun).Seconds()},
 			{Name: "solve_seconds", Value: time.Since(translated).Seconds()},

@@ -70,6 +70,9 @@ func writeAnswer(o *Object, atoms []string, a Answer) {
 	}
 	if a.Valuation != nil {
 		o.Valuation(evidence, atoms, a.Valuation)
+		if a.Logic != 0 {
+			o.String(evidence+"_logic", a.Logic.String())
+		}
 	} else if a.Lapse != nil {
 		o.Null(evidence)
 	}

@@ -85,7 +85,8 @@ func (f *Finding) Save(dir string) (err error) {
 	problem := problemText(f.Problem, f.Logic, expected...)
 	if f.Path == "" {
 		digest := sha256.Sum256(fmt.Append(nil, f.Engine, f.Command, problem))
-		f.Path = filepath.Join(dir, fmt.Sprintf("%s-%v-%x.tn", strings.ReplaceAll(string(f.Kind), " ", "-"), f.Logic, digest[:4]))
+		plain := strings.NewReplacer(" ", "-", "/", "_", ":", "_")
+		f.Path = filepath.Join(dir, fmt.Sprintf("%s-%.40s-%x.tn", plain.Replace(string(f.Kind)), plain.Replace(f.Logic.String()), digest[:4]))
 	}
 	text := comment(explanation(f.Fault, f.Problem)) + comment(f.provenance()) + comment("Reproduce: "+f.reproduction())
 	if f.Rewritten != nil {

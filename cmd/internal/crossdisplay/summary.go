@@ -61,12 +61,29 @@ func tallyOf[K comparable](tallies map[K]tally, key K) tally {
 	return tallies[key]
 }
 
+// anySum is the row of all ordinal sums, of which a campaign may draw thousands.
+const anySum = ^formula.Logic(0)
+
+func rowOf(l formula.Logic) formula.Logic {
+	if l.Pieces() != nil {
+		return anySum
+	}
+	return l
+}
+
+func rowName(l formula.Logic) string {
+	if l == anySum {
+		return "sums"
+	}
+	return l.String()
+}
+
 // Add counts a case.
 func (s *summary) Add(c crosscheck.Case) {
 	if s.Cases++; s.all == nil {
 		s.all, s.logics, s.engines = tally{}, map[formula.Logic]tally{}, map[string]tally{}
 	}
-	for _, t := range []tally{s.all, tallyOf(s.logics, c.Logic)} {
+	for _, t := range []tally{s.all, tallyOf(s.logics, rowOf(c.Logic))} {
 		t[cases]++
 		t[outcome(c)]++
 		if c.Report.Agreement == crosscheck.Agreed {
@@ -115,7 +132,7 @@ func (s *summary) Text(style console.Style) string {
 		}
 		text.WriteString(style.Faint(heading) + "\n")
 		for _, l := range slices.Sorted(maps.Keys(s.logics)) {
-			row(l.String(), s.logics[l])
+			row(rowName(l), s.logics[l])
 		}
 		if len(s.logics) > 1 {
 			row("all", s.all)
@@ -156,7 +173,7 @@ func (s *summary) JSON() []byte {
 	o.Number("seconds", s.Elapsed.Seconds())
 	o.Number("rate", s.rate())
 	for _, l := range slices.Sorted(maps.Keys(s.logics)) {
-		logics.Raw(l.String(), s.logics[l].addTo(new(answers.Object), words).Bytes())
+		logics.Raw(rowName(l), s.logics[l].addTo(new(answers.Object), words).Bytes())
 	}
 	for _, name := range slices.Sorted(maps.Keys(s.engines)) {
 		engines.Raw(name, s.engines[name].addTo(new(answers.Object), slices.Sorted(maps.Keys(s.engines[name]))).Bytes())

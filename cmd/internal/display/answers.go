@@ -59,6 +59,9 @@ func (r *row) verdicts(line *answers.Line) {
 		}
 		if a.Err == nil && len(a.Valuation) > 0 {
 			label := verdict.Evidence(a.Question)
+			if a.Logic != 0 {
+				label += " in " + a.Logic.String()
+			}
 			if !a.Checked {
 				label += " (unchecked)"
 			}

@@ -102,7 +102,7 @@ func latexRow(cells []Cell) string {
 
 // properName returns a logic's name as it is printed in books.
 func properName(logic string) string {
-	return strings.NewReplacer("godel", "Gödel", "lukasiewicz", "Łukasiewicz", "zadeh", "Zadeh", "boolean", "Boolean", "L", "Ł").Replace(logic)
+	return strings.NewReplacer("godel", "Gödel", "lukasiewicz", "Łukasiewicz", "zadeh", "Zadeh", "boolean", "Boolean", "BL", "BL", "L", "Ł").Replace(logic)
 }
 
 func latexMath(text string) string {
