@@ -68,10 +68,10 @@ func isManyValuedLine(line string) bool {
 	}
 	start, end := field(line, 0)
 	first, rest := line[start:end], trimBlanks(line[end:])
-	switch {
-	case first == "p":
+	switch first {
+	case "p":
 		return strings.HasPrefix(rest, "mvcnf")
-	case first == "d":
+	case "d":
 		return strings.Trim(rest, "0123456789 \t") == "" && len(strings.Fields(rest)) == 2
 	}
 	before, ended := strings.CutSuffix(line, "0")

@@ -65,10 +65,11 @@ func HasBar(name string) bool {
 	}
 	letters, bars := 0, 0
 	for _, r := range norm.NFD.String(name) {
+		if r == '_' && bars > 0 {
+			break
+		}
 		if IsBar(r) {
 			bars++
-		} else if r == '_' && bars > 0 {
-			break
 		} else if unicode.IsLetter(r) {
 			letters++
 		}
