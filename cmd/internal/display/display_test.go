@@ -1,6 +1,7 @@
 package display
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strings"
@@ -77,5 +78,17 @@ func TestLinesFitANarrowTerminal(t *testing.T) {
 		if strings.Count(text, "\n") != lines {
 			t.Errorf("%d columns: want %d lines, got\n%s", columns, lines, text)
 		}
+	}
+}
+
+func TestAMissingCoreLeavesTheAnswerStanding(t *testing.T) {
+	g := new(formula.Graph)
+	answer := answers.Answer{Question: formula.Valid, Result: formula.Result{Holds: true}, CoreErr: context.DeadlineExceeded}
+	line := &answers.Line{Problem: formula.NewProblem(g, nil, g.Atom("a")), Logic: formula.Godel, Answers: []answers.Answer{answer}}
+	if got := strings.Join(strings.Fields(Answers(console.Style{}, line, nil)), " "); got != "godel valid core: not found (timeout); the answer valid stands" {
+		t.Errorf("the text is %q", got)
+	}
+	if got := string(line.Object().Bytes()); !strings.Contains(got, `"valid":true,"core":null,"unknown":"timeout"`) {
+		t.Errorf("the JSON is %s", got)
 	}
 }
