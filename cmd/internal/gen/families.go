@@ -27,7 +27,7 @@ func Groups() []Group {
 	return []Group{
 		{"hard", "sized so that an SMT solver needs seconds", hardFamilies()},
 		{"papers", "from the literature", paperFamilies()},
-		{"structured", "counting and definitions", structuredFamilies()},
+		{"structured", "counting, chains and definitions", structuredFamilies()},
 		{"signed", "signed formulas, in the mvl format", signedFamilies()},
 	}
 }
@@ -148,6 +148,10 @@ func structuredFamilies() []Family {
 		{
 			Name: "pigeonhole", Summary: "if n + 1 pigeons sit in n holes, two share one",
 			Logic: godel, Ask: valid, Fixed: true, write: pigeonhole, Params: []Param{whole("n", "holes", 8, 1, 300)},
+		},
+		{
+			Name: "bl-chain", Summary: "a shuffled chain of implications between random formulas, joined by &, implies its ends",
+			Logic: "BL", Ask: valid, write: blChain, Params: []Param{whole("n", "links", 15, 1, 10_000), atoms(16, 1), leaves(3)},
 		},
 		{
 			Name: "network", Summary: "a piecewise linear function whose coefficients are defined by premises",

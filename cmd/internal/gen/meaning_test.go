@@ -26,7 +26,7 @@ func holds(t *testing.T, o frontend.Options, p *formula.Problem, l formula.Logic
 
 func TestWhatIsExpectedToBeValidIs(t *testing.T) {
 	testenv.Need(t, "z3")
-	families := []string{"rothenberg-1:n=3", "rothenberg-2:n=3", "luk-power:n=3", "godel-diamonds:n=3", "pigeonhole:n=3"}
+	families := []string{"rothenberg-1:n=3", "rothenberg-2:n=3", "luk-power:n=3", "godel-diamonds:n=3", "pigeonhole:n=3", "bl-chain:n=3,atoms=3"}
 	for axiom := range 8 {
 		families = append(families, "bl-axioms:n=2,axiom="+strconv.Itoa(axiom+1))
 	}
