@@ -19,7 +19,7 @@ var ErrInexact = errors.New("the values are not exact enough to decide a compari
 // Evaluate returns the value of every subformula of the premises and goals,
 // indexed by [Formula]. The valuation must give each atom a value of the logic.
 func (p *Problem) Evaluate(ctx context.Context, l Logic, valuation Valuation) ([]Value, error) {
-	if err := p.validate(l); err != nil {
+	if err := p.Validate(l); err != nil {
 		return nil, err
 	}
 	if p.Signed != nil {

@@ -78,13 +78,6 @@ func (p *Problem) Atoms() []string {
 // Validate reports why p cannot be asked about in logic l, if it cannot.
 // Every engine calls it first.
 func (p *Problem) Validate(l Logic) error {
-	if l.IsValid() && l.Meaning(Conj) == Conj {
-		return &UnansweredError{Cause: Unsupported, Detail: "no engine decides " + l.String()}
-	}
-	return p.validate(l)
-}
-
-func (p *Problem) validate(l Logic) error {
 	switch {
 	case p == nil || p.Graph == nil && p.Signed == nil:
 		return errors.New("the problem is empty")

@@ -6,6 +6,7 @@ import (
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/godel"
 	"github.com/tnorm-solver/tnorm/internal/fast"
+	"github.com/tnorm-solver/tnorm/internal/fast/tnorms"
 	"github.com/tnorm-solver/tnorm/lukasiewicz"
 	"github.com/tnorm-solver/tnorm/product"
 	"github.com/tnorm-solver/tnorm/zadeh"
@@ -17,12 +18,18 @@ type cdclEngine struct{ portfolio int }
 func (cdclEngine) Name() string { return "cdcl" }
 
 func (c cdclEngine) Decide(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question) (formula.Result, error) {
+	if tnorms.Handles(l) {
+		return c.tnormsEngine().Decide(ctx, p, l, q)
+	}
 	engine := nativeEngine(l, fast.NeedsFor(p, l, false))
 	engine.Portfolio = c.portfolio
 	return engine.Decide(ctx, p, l, q)
 }
 
-func (cdclEngine) Bounds(ctx context.Context, p *formula.Problem, l formula.Logic) (formula.Bounds, error) {
+func (c cdclEngine) Bounds(ctx context.Context, p *formula.Problem, l formula.Logic) (formula.Bounds, error) {
+	if tnorms.Handles(l) {
+		return c.tnormsEngine().Bounds(ctx, p, l)
+	}
 	return nativeEngine(l, fast.NeedsFor(p, l, true)).Bounds(ctx, p, l)
 }
 
@@ -49,9 +56,12 @@ func nativeEngine(l formula.Logic, needs fast.Needs) fast.Engine {
 // premises from which the goals follow. No formula of it can be left out. It fails if
 // the problem is satisfiable, or not valid.
 func Core(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question) (core []formula.Statement, err error) {
-	engine := nativeEngine(l, fast.NeedsFor(p, l, false))
-	err = askSafely(ctx, engine, func(formula.Engine) error {
-		core, err = engine.Core(ctx, p, l, q)
+	err = askSafely(ctx, cdclEngine{}, func(formula.Engine) error {
+		if tnorms.Handles(l) {
+			core, err = cdclEngine{}.tnormsEngine().Core(ctx, p, l, q)
+		} else {
+			core, err = nativeEngine(l, fast.NeedsFor(p, l, false)).Core(ctx, p, l, q)
+		}
 		return err
 	})
 	return core, err

@@ -7,6 +7,7 @@ import (
 
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/internal/fast"
+	"github.com/tnorm-solver/tnorm/internal/fast/tnorms"
 )
 
 // Theory is a set of formulas to which many questions are put. The engine "cdcl"
@@ -19,6 +20,7 @@ type Theory struct {
 	logic   formula.Logic
 	axioms  []formula.Statement
 	session *fast.Session
+	tnorms  *tnorms.Session // in its place, for the logics of that package
 }
 
 // NewTheory returns the theory of a copy of all formulas of p, premises and goals alike.
@@ -35,8 +37,8 @@ func NewTheory(p *formula.Problem, l formula.Logic) (*Theory, error) {
 // Decide answers q about the question's goals. The question's premises join the theory for this once.
 func (t *Theory) Decide(ctx context.Context, question *formula.Problem, q formula.Question) (formula.Result, error) {
 	var result formula.Result
-	err := t.ask(ctx, question, false, func(p *formula.Problem, extra []formula.Formula) (err error) {
-		if result, err = t.session.Decide(ctx, p, extra, q); err != nil {
+	err := t.ask(ctx, question, false, func(s session, p *formula.Problem, extra []formula.Formula) (err error) {
+		if result, err = s.Decide(ctx, p, extra, q); err != nil {
 			result = formula.Result{Stats: result.Stats}
 			return err
 		}
@@ -49,8 +51,8 @@ func (t *Theory) Decide(ctx context.Context, question *formula.Problem, q formul
 // Bounds bounds the question's goals. The question's premises join the theory for this once.
 func (t *Theory) Bounds(ctx context.Context, question *formula.Problem) (formula.Bounds, error) {
 	var bounds formula.Bounds
-	err := t.ask(ctx, question, true, func(p *formula.Problem, extra []formula.Formula) (err error) {
-		if bounds, err = t.session.Bounds(ctx, p, extra); err != nil {
+	err := t.ask(ctx, question, true, func(s session, p *formula.Problem, extra []formula.Formula) (err error) {
+		if bounds, err = s.Bounds(ctx, p, extra); err != nil {
 			bounds = formula.Bounds{Stats: bounds.Stats}
 			return err
 		}
@@ -75,7 +77,7 @@ func (t *Theory) adopt(question *formula.Problem) (p *formula.Problem, extra []f
 	return p, extra, nil
 }
 
-func (t *Theory) ask(ctx context.Context, question *formula.Problem, bounds bool, answer func(p *formula.Problem, extra []formula.Formula) error) error {
+func (t *Theory) ask(ctx context.Context, question *formula.Problem, bounds bool, answer func(s session, p *formula.Problem, extra []formula.Formula) error) error {
 	if t.turn == nil {
 		return errors.New("a theory must come from NewTheory")
 	}
@@ -89,6 +91,9 @@ func (t *Theory) ask(ctx context.Context, question *formula.Problem, bounds bool
 	if err != nil {
 		return err
 	}
+	if tnorms.Handles(t.logic) {
+		return t.askTnorms(ctx, p, bounds, func(s session) error { return answer(s, p, extra) })
+	}
 	needs := fast.NeedsFor(p, t.logic, bounds)
 	if t.session != nil && !t.session.Serves(needs) {
 		t.session = nil
@@ -98,17 +103,47 @@ func (t *Theory) ask(ctx context.Context, question *formula.Problem, bounds bool
 		if t.session != nil {
 			t.session.Resume()
 			// What an earlier question left behind must not cost this one its answer.
-			if err = answer(p, extra); formula.CauseOf(err) != formula.Unsupported {
+			if err = answer(t.session, p, extra); formula.CauseOf(err) != formula.Unsupported {
 				return err
 			}
 		}
 		if t.session, err = engine.Open(ctx, &t.graph, t.logic, needs, p.Formulas()[:len(t.axioms)]); err != nil {
 			return err
 		}
-		return answer(p, extra)
+		return answer(t.session, p, extra)
 	})
 	if err != nil {
 		t.session = nil
+	}
+	return err
+}
+
+// session is a translated theory.
+type session interface {
+	Decide(ctx context.Context, p *formula.Problem, extra []formula.Formula, q formula.Question) (formula.Result, error)
+	Bounds(ctx context.Context, p *formula.Problem, extra []formula.Formula) (formula.Bounds, error)
+}
+
+// askTnorms calls answer with the theory's session in a sum, BL, SBL or NM.
+func (t *Theory) askTnorms(ctx context.Context, p *formula.Problem, bounds bool, answer func(session) error) error {
+	if err := p.Meaningful(t.logic, bounds); err != nil {
+		return err
+	}
+	engine := cdclEngine{}.tnormsEngine()
+	err := askSafely(ctx, engine, func(formula.Engine) (err error) {
+		if t.tnorms != nil {
+			// What an earlier question left behind must not cost this one its answer.
+			if err = answer(t.tnorms); formula.CauseOf(err) != formula.Unsupported {
+				return err
+			}
+		}
+		if t.tnorms, err = engine.Open(ctx, &t.graph, t.logic, p.Formulas()[:len(t.axioms)]); err != nil {
+			return err
+		}
+		return answer(t.tnorms)
+	})
+	if err != nil {
+		t.tnorms = nil
 	}
 	return err
 }

@@ -36,6 +36,9 @@ func (e Engine) Open(ctx context.Context, g *formula.Graph, l formula.Logic, nee
 }
 
 func (e Engine) open(ctx context.Context, g *formula.Graph, l formula.Logic, needs Needs, facts []formula.Formula, sat *cdcl.Solver) (*Session, error) {
+	if l.Meaning(formula.Conj) == formula.Conj {
+		return nil, &formula.UnansweredError{Cause: formula.Unsupported, Detail: "this engine does not know the connectives of " + l.String()}
+	}
 	if e.Logarithmic && l.Values() > 2 {
 		return nil, errNotLinear()
 	}

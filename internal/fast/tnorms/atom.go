@@ -1,6 +1,8 @@
 package tnorms
 
 import (
+	"slices"
+
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/internal/num/rat"
 	"github.com/tnorm-solver/tnorm/internal/solve/piecewise"
@@ -12,6 +14,8 @@ type algebra struct {
 	logic formula.Logic
 	scale scale
 	has   [kinds]bool
+	// onlyClamped says that all pieces are Ł's, so that every value below 1 has a cost.
+	onlyClamped bool
 
 	// facts say what the unknowns are, and have not been asserted yet.
 	facts []piecewise.Cond
@@ -30,7 +34,7 @@ type algebra struct {
 
 func newAlgebra(b *piecewise.Builder, l formula.Logic) algebra {
 	s := scaleOf(l)
-	return algebra{b: b, logic: l, scale: s, has: [kinds]bool{s.has(clamped), s.has(logarithmic)}}
+	return algebra{b: b, logic: l, scale: s, has: [kinds]bool{s.has(clamped), s.has(logarithmic)}, onlyClamped: !slices.ContainsFunc(s, func(p piece) bool { return !p.has(clamped) })}
 }
 
 // ladderSteps is the most steps of a finite piece for which clauses beat an integral unknown.

@@ -64,6 +64,9 @@ func (l *lowering) lower(ctx context.Context, formulas ...formula.Formula) error
 		if l.truths[f], err = l.build(f, operands[f]); err != nil {
 			return err
 		}
+		if o := l.truths[f].origin; o != nil && o.factors != nil && l.uses[f] > 1 {
+			l.truths[f].origin = nil // or each use would copy all its factors
+		}
 		l.done[f] = true
 	}
 	return nil

@@ -1,6 +1,8 @@
 package tnorms
 
 import (
+	"slices"
+
 	"github.com/tnorm-solver/tnorm/internal/num/rat"
 	"github.com/tnorm-solver/tnorm/internal/solve/piecewise"
 )
@@ -14,6 +16,14 @@ type truth struct {
 	// one is the condition that the value is 1. A crisp value is 0 otherwise.
 	one   piecewise.Cond
 	crisp bool
+	// origin is set for a value whose cost on any level follows from those of its operands.
+	origin *origin
+}
+
+// origin is the factors of a conjunction, or else the two sides of an implication.
+type origin struct {
+	factors  []factor
+	from, to truth
 }
 
 // factor is an operand that & takes some number of times.
@@ -53,6 +63,9 @@ func (a *algebra) atMost(x, y truth) piecewise.Cond {
 	case y.crisp && y.one != piecewise.False:
 		return a.b.Or(y.one, a.atMost(x, a.zero()))
 	}
+	if x.origin != nil && x.origin.factors != nil {
+		return a.conjunctionAtMost(x, y)
+	}
 	costlier := a.b.And(a.b.AtMost(y.cost[clamped], x.cost[clamped]), a.b.AtMost(y.cost[logarithmic], x.cost[logarithmic]))
 	if costlier == piecewise.True {
 		return a.b.AtMost(x.level, y.level)
@@ -60,12 +73,59 @@ func (a *algebra) atMost(x, y truth) piecewise.Cond {
 	return a.b.And(a.b.AtMost(x.level, y.level), a.b.Or(a.b.AtMost(y.level, x.level).Not(), costlier))
 }
 
+// conjunctionAtMost counts the factors of x on the level of y, so that one sum serves wherever each of them lies.
+func (a *algebra) conjunctionAtMost(x, y truth) piecewise.Cond {
+	costlier := piecewise.True
+	for k := range kinds {
+		if y.cost[k] != piecewise.Zero {
+			costlier = a.b.And(costlier, a.b.AtMost(y.cost[k], a.costOn(y.home, x, k)))
+		}
+	}
+	if !a.onlyClamped { // on some levels nothing costs anything
+		costlier = a.b.And(costlier, a.b.Or(a.b.AtMost(x.level, y.level), a.exceeds(y.cost[clamped], rat.Zero()), a.exceeds(y.cost[logarithmic], rat.Zero())))
+	}
+	return a.b.Or(a.b.AtMost(y.home, x.level).Not(), costlier)
+}
+
 // costOn returns what x costs on a level that is not above its own: nothing, unless it is its own.
 func (a *algebra) costOn(level piecewise.Term, x truth, k kind) piecewise.Term {
-	if x.cost[k] == piecewise.Zero {
+	switch o := x.origin; {
+	case x.cost[k] == piecewise.Zero || x.home == level:
+		return a.b.Compact(x.cost[k])
+	case o == nil:
+		return a.onlyIf(a.b.AtMost(x.home, level), x.cost[k])
+	case o.factors != nil:
+		return a.sumOn(level, o.factors, k)
+	default:
+		return a.excessOn(level, o.from, o.to, k)
+	}
+}
+
+// sumOn returns the cost of a conjunction.
+func (a *algebra) sumOn(level piecewise.Term, factors []factor, k kind) piecewise.Term {
+	parts := make([]piecewise.Monomial, len(factors))
+	for i, f := range factors {
+		parts[i] = piecewise.Monomial{Coef: f.times, Term: a.costOn(level, f.truth, k)}
+	}
+	sum := a.b.Linear(rat.Zero(), parts...)
+	if k == clamped {
+		return a.b.Min(always(piecewise.One), always(sum))
+	}
+	return a.b.Compact(sum)
+}
+
+// excessOn returns the cost of x → y.
+func (a *algebra) excessOn(level piecewise.Term, x, y truth, k kind) piecewise.Term {
+	if y.cost[k] == piecewise.Zero {
 		return piecewise.Zero
 	}
-	return a.b.Compact(a.onlyIf(a.b.AtMost(x.home, level), x.cost[k]))
+	return a.onlyIf(a.b.AtMost(level, x.level), a.b.Difference(a.costOn(level, y, k), a.costOn(level, x, k)))
+}
+
+// opaque returns t without its origin, which keeps costOn from going ever deeper.
+func (t truth) opaque() truth {
+	t.origin = nil
+	return t
 }
 
 // lowest returns the minimum of the factors, but for its cost.
@@ -86,14 +146,15 @@ func (a *algebra) conj(factors ...factor) truth {
 	if t.crisp {
 		return t
 	}
-	parts := make([]piecewise.Monomial, len(factors))
-	for k := range kinds {
-		for i, f := range factors {
-			parts[i] = piecewise.Monomial{Coef: f.times, Term: a.costOn(t.level, f.truth, k)}
+	t.origin = &origin{factors: slices.Clone(factors)}
+	for i, f := range factors {
+		if f.origin != nil && f.origin.factors != nil {
+			t.origin.factors[i].origin = nil
 		}
-		t.cost[k] = a.b.Linear(rat.Zero(), parts...)
 	}
-	t.cost[clamped] = a.b.Min(always(piecewise.One), always(t.cost[clamped]))
+	for k := range kinds {
+		t.cost[k] = a.sumOn(t.level, t.origin.factors, k)
+	}
 	return t
 }
 
@@ -153,10 +214,9 @@ func (a *algebra) implies(x, y truth) truth {
 		return a.unless(holds, y)
 	}
 	t := truth{level: a.b.Max(always(y.home), when(holds, piecewise.One)), home: y.home, one: holds}
+	t.origin = &origin{from: x.opaque(), to: y.opaque()}
 	for k := range kinds {
-		if y.cost[k] != piecewise.Zero {
-			t.cost[k] = a.onlyIf(a.b.AtMost(y.home, x.level), a.b.Difference(a.b.Compact(y.cost[k]), a.costOn(y.home, x, k)))
-		}
+		t.cost[k] = a.excessOn(y.home, x, y, k)
 	}
 	return t
 }
