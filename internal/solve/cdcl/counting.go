@@ -7,79 +7,43 @@ import "slices"
 // literals are seats. Seats that exclude each other pairwise make up a hole. If the
 // pigeons cannot be matched to holes of their own (Hall), there is no model.
 
-// refuteByCounting runs on level 0, or on level 1 under the first assumption.
-func (s *Solver) refuteByCounting() {
-	loft := s.choosePigeons()
-	if !s.groupIntoHoles(loft) {
-		return
-	}
-	crowd := loft.crowd(s.Tuning.Search.CountingWork)
-	if crowd == nil {
-		return
-	}
-	if s.level() == 0 {
+// refuteByCounting runs on the level of the last assumption. If it succeeds, it adds the clause that they do not all hold.
+func (s *Solver) refuteByCounting(propagations int64) {
+	crowd := s.findCrowd(min(s.Tuning.Search.CountingWork, s.Tuning.Search.FreeCountingWork+int(propagations)))
+	switch {
+	case crowd == nil:
+	case s.Tracer != nil:
+		s.traceCount(crowd)
 		s.inconsistent = true
-		if s.Tracer != nil {
-			s.traceCount(crowd)
+	default:
+		var denial []Lit
+		for _, l := range s.trail {
+			if info := s.vars[l.Var()]; info.level > 0 && info.reason == decided {
+				denial = append(denial, l.Not())
+			}
 		}
-	} else if start := int(s.levelStart[0]); start < len(s.trail) {
-		s.AddClause(s.trail[start].Not())
-	} else {
-		s.AddClause()
+		s.AddClause(denial...)
 	}
 }
 
-// givenClauses yields each given clause that is not yet true, binary ones aside, and its unassigned literals.
-func (s *Solver) givenClauses(yield func(clause, open []Lit) bool) {
-	var open []Lit
-	for c := range s.clauses {
-		if s.arena[c+glueWord] != 0 || slices.ContainsFunc(s.literals(c), s.Value) {
-			continue
+func (s *Solver) findCrowd(work int) []pigeon {
+	defer func(saved []bool) { s.phase = saved }(slices.Clone(s.phase))
+	c := s.takeCensus(work)
+	for range s.Tuning.Search.Lofts {
+		first := c.busiest()
+		if first < 0 || c.work <= 0 {
+			break
 		}
-		open = slices.DeleteFunc(append(open[:0], s.literals(c)...), func(l Lit) bool { return s.value[l] < 0 })
-		if !yield(s.literals(c), open) {
-			return
+		l := c.growLoft(first)
+		if c.work <= 0 || s.Interrupted() {
+			break
+		}
+		l.groupIntoHoles(c.excludes)
+		if crowd := l.crowd(work); crowd != nil {
+			return crowd
 		}
 	}
-}
-
-type loft struct {
-	pigeons []pigeon
-	seatsOf map[Lit][]*seat
-	holes   int
-}
-
-type pigeon struct {
-	clause []Lit
-	seats  []*seat
-}
-
-type seat struct {
-	lit      Lit
-	pigeon   int
-	hole     int // from 1
-	excluded int // by how many members of the hole being filled
-}
-
-// choosePigeons takes clauses that have little in common.
-func (s *Solver) choosePigeons() *loft {
-	l := &loft{seatsOf: map[Lit][]*seat{}}
-	for clause, lits := range s.givenClauses {
-		shared := 0
-		for _, lit := range lits {
-			shared += min(1, len(l.seatsOf[lit]))
-		}
-		if len(lits) < 3 || 2*shared > len(lits) || len(l.seatsOf) > s.Tuning.Search.CountingWork/32 {
-			continue
-		}
-		seats := make([]*seat, len(lits))
-		for i, lit := range lits {
-			seats[i] = &seat{lit: lit, pigeon: len(l.pigeons)}
-			l.seatsOf[lit] = append(l.seatsOf[lit], seats[i])
-		}
-		l.pigeons = append(l.pigeons, pigeon{clause, seats})
-	}
-	return l
+	return nil
 }
 
 // probe opens a level with l, propagates the clauses alone, and returns their conflict if there is one.
@@ -89,25 +53,42 @@ func (s *Solver) probe(l Lit) []Lit {
 	return s.propagateClauses()
 }
 
-// excludedBy returns the seats of other pigeons that unit propagation rules out once one is taken.
-func (s *Solver) excludedBy(taken *seat, l *loft) (result []*seat) {
-	start := len(s.trail)
-	s.probe(taken.lit) // what precedes a conflict is implied all the same
-	for _, implied := range s.trail[start:] {
-		for _, other := range l.seatsOf[implied.Not()] {
+// loft is some pigeons, and then their holes.
+type loft struct {
+	pigeons []pigeon
+	seatsOf map[Lit][]*seat
+	holes   int
+}
+
+type seat struct {
+	lit      Lit
+	pigeon   int
+	hole     int // from 1
+	excluded int // by how many members of the hole being filled
+}
+
+func (l *loft) add(p pigeon) {
+	for _, lit := range p.open {
+		place := &seat{lit: lit, pigeon: len(l.pigeons)}
+		p.seats, l.seatsOf[lit] = append(p.seats, place), append(l.seatsOf[lit], place)
+	}
+	l.pigeons = append(l.pigeons, p)
+}
+
+// rivals returns the seats of other pigeons that are in no hole yet, and have one of those literals.
+func (l *loft) rivals(taken *seat, excluded []Lit) (result []*seat) {
+	for _, lit := range excluded {
+		for _, other := range l.seatsOf[lit] {
 			if other.pigeon != taken.pigeon && other.hole == 0 {
 				result = append(result, other)
 			}
 		}
 	}
-	s.backtrack(s.level() - 1)
 	return result
 }
 
-// groupIntoHoles is greedy. It reports whether it finished in the time allowed.
-func (s *Solver) groupIntoHoles(l *loft) bool {
-	defer func(saved []bool) { s.phase = saved }(slices.Clone(s.phase))
-	limit := s.Stats.Propagations + min(int64(s.Tuning.Search.CountingWork), 10_000+s.Stats.Propagations*4)
+// groupIntoHoles is greedy. It serves the earlier pigeons first, and the seats that are excluded most directly.
+func (l *loft) groupIntoHoles(excludes map[Lit][]Lit) {
 	// A literal of several pigeons belongs to several holes, so it is a poor guide to any.
 	unsharedFirst := func(a, b *seat) int { return len(l.seatsOf[a.lit]) - len(l.seatsOf[b.lit]) }
 	var seats []*seat
@@ -119,29 +100,25 @@ func (s *Solver) groupIntoHoles(l *loft) bool {
 		if first.hole != 0 {
 			continue
 		}
-		if s.Stats.Propagations > limit || s.Interrupted() {
-			return false
-		}
 		l.holes++
 		first.hole = l.holes
-		candidates := s.excludedBy(first, l)
-		for _, c := range candidates {
-			c.excluded = 1
+		rivals := l.rivals(first, excludes[first.lit])
+		for _, r := range rivals {
+			r.excluded = 1
 		}
-		slices.SortStableFunc(candidates, unsharedFirst)
+		slices.SortStableFunc(rivals, unsharedFirst)
 		members := 1
-		for _, c := range candidates {
-			if c.excluded != members || s.Stats.Propagations > limit {
+		for _, r := range rivals {
+			if r.excluded != members {
 				continue
 			}
-			c.hole = l.holes
+			r.hole = l.holes
 			members++
-			for _, other := range s.excludedBy(c, l) {
+			for _, other := range l.rivals(r, excludes[r.lit]) {
 				other.excluded++
 			}
 		}
 	}
-	return true
 }
 
 // crowd returns pigeons that have fewer holes between them than they are, or nil. It matches by augmenting paths.

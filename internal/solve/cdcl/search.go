@@ -56,10 +56,10 @@ func (s *Solver) complete() []Lit {
 // maintain does the periodic work that is due, and reports whether there was any.
 func (s *Solver) maintain(assumed int32) bool {
 	switch conflicts, t := s.Stats.Conflicts, &s.Tuning.Search; {
-	case t.Count && conflicts >= s.nextCounting:
-		s.nextCounting *= 8
-		s.backtrack(min(assumed, 1))
-		s.refuteByCounting()
+	case t.Count && conflicts >= s.nextCounting && s.level() >= assumed:
+		s.nextCounting += 3 * (conflicts - s.before.Conflicts)
+		s.backtrack(assumed)
+		s.refuteByCounting(s.Stats.Propagations - s.before.Propagations)
 	case t.Reduce && conflicts >= s.nextReduce:
 		s.backtrack(0)
 		s.reduce()

@@ -48,6 +48,7 @@ type Solver struct {
 	inconsistent bool
 	failed       []Lit
 	added        []Lit
+	before       Stats // as the current Solve began
 	lastConflict int64
 	nextReduce   int64
 	reductions   int64
@@ -177,8 +178,9 @@ func (s *Solver) Solve(ctx context.Context, assumptions ...Lit) (bool, error) {
 func (s *Solver) SolveWithin(ctx context.Context, conflicts int64, assumptions ...Lit) (bool, error) {
 	s.backtrack(0)
 	if s.Stats.Conflicts == 0 {
-		s.nextReduce, s.nextCounting = int64(s.Tuning.Search.FirstReduce), int64(s.Tuning.Search.FirstCounting)
+		s.nextReduce = int64(s.Tuning.Search.FirstReduce)
 	}
+	s.before, s.nextCounting = s.Stats, s.Stats.Conflicts+int64(s.Tuning.Search.FirstCounting)
 	s.lastConflict = s.Stats.Conflicts + conflicts
 	s.failed = s.failed[:0]
 	s.done = ctx.Done()

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/tnorm-solver/tnorm/internal/solve/grow"
 	"github.com/tnorm-solver/tnorm/internal/solve/tuning"
 )
 
@@ -128,22 +129,22 @@ func TestCounting(t *testing.T) {
 	for _, pigeons := range []int{20, 21} {
 		clauses := pigeonholes(pigeons, 20)
 		s := load(pigeons*20, 0, clauses)
-		s.refuteByCounting()
+		s.refuteByCounting(1e6)
 		if s.inconsistent != (pigeons == 21) || solve(t, s, clauses) != (pigeons == 20) {
 			t.Errorf("wrong answer for %d pigeons in 20 holes", pigeons)
 		}
 	}
 }
 
-func TestCountingUnderAnAssumption(t *testing.T) {
-	guard := Var(1 + 13*12).Lit()
+func TestCountingUnderAssumptions(t *testing.T) {
+	guards := []Lit{Var(1 + 13*12).Lit(), Var(2 + 13*12).Lit()}
 	clauses := pigeonholes(13, 12)
 	for i := range clauses {
-		clauses[i] = append(clauses[i], guard.Not())
+		clauses[i] = append(clauses[i], guards[i%2].Not())
 	}
-	s := load(1+13*12, 0, clauses)
-	if solve(t, s, clauses, guard) || !solve(t, s, clauses) {
-		t.Error("the refutation must hold under the assumption, and only there")
+	s := load(2+13*12, 0, clauses)
+	if solve(t, s, clauses, guards...) || len(s.Failed()) != 2 || !solve(t, s, clauses, guards[0]) || !solve(t, s, clauses, guards[1]) {
+		t.Error("the refutation must hold under both assumptions, and only there")
 	}
 }
 
@@ -167,7 +168,49 @@ func TestCountingWhenPigeonsShareALiteral(t *testing.T) {
 		}
 	}
 	s := load(13*12, 0, clauses)
-	if s.refuteByCounting(); !s.inconsistent {
+	if s.refuteByCounting(1e6); !s.inconsistent {
 		t.Error("counting did not refute it")
+	}
+}
+
+// matching says that each vertex has just one edge, in shuffled clauses over shuffled variables.
+func matching(r *rand.Rand, edges [][2]int) (clauses [][]Lit) {
+	var at [][]Lit
+	for i, v := range r.Perm(len(edges)) {
+		for _, end := range edges[i] {
+			at = grow.To(at, end+1)
+			for _, other := range at[end] {
+				clauses = append(clauses, []Lit{other.Not(), Var(1 + v).Lit().Not()})
+			}
+			at[end] = append(at[end], Var(1+v).Lit())
+		}
+	}
+	clauses = append(clauses, slices.DeleteFunc(at, func(c []Lit) bool { return c == nil })...)
+	r.Shuffle(len(clauses), func(i, j int) { clauses[i], clauses[j] = clauses[j], clauses[i] })
+	return clauses
+}
+
+func TestCountingWhenEveryHoleIsUsed(t *testing.T) {
+	const n = 14
+	var complete, board [][2]int
+	for p := range n + 1 {
+		for h := range n {
+			complete = append(complete, [2]int{p, n + 1 + h})
+		}
+	}
+	for square := 1; square < n*n-1; square++ { // a chessboard without two opposite corners
+		for _, next := range [2]int{square + 1, square + n} {
+			if next < n*n-1 && (next == square+n || next%n != 0) {
+				board = append(board, [2]int{square, next})
+			}
+		}
+	}
+	for seed := range uint64(20) {
+		r, edges := rand.New(rand.NewPCG(seed, 5)), [][][2]int{complete, board}[seed%2]
+		vars := len(edges) + 40
+		clauses := append(matching(r, edges), randomClauses(r, vars, int(seed/10)*10, 5)...)
+		if found, err := load(vars, 0, clauses).SolveWithin(t.Context(), 2500); found || err != nil {
+			t.Errorf("seed %d: got %v, %v", seed, found, err)
+		}
 	}
 }

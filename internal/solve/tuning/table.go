@@ -15,7 +15,7 @@ type Search struct {
 	MinimizeDepth, DecayPercent                             int
 	FirstMode, LeastInterval, StableInterval, MarginPercent int
 	FirstReduce, ReduceInterval, KeptGlue, GoodGlue         int
-	FirstCounting, CountingWork                             int
+	FirstCounting, FreeCountingWork, CountingWork, Lofts    int
 }
 
 // Simplex is the settings of package simplex.
@@ -100,9 +100,11 @@ func table(number func(usual, least int) int, on func() bool) Settings {
 			KeptGlue:       number(2, 1),    // a lesson over so few levels stays for ever
 			GoodGlue:       number(6, 1),    // and one over so few is spared twice after each use
 
-			Count:         on(),                 // pigeonhole arguments are refuted by matching
-			FirstCounting: number(500, 1),       // conflicts before the first try, which easy problems never pay for
-			CountingWork:  number(2_000_000, 0), // propagations in one try: some hundredths of a second
+			Count:            on(),                 // pigeonhole arguments are refuted by matching
+			FirstCounting:    number(500, 1),       // conflicts before the first try, which easy problems never pay for
+			FreeCountingWork: number(30_000, 0),    // steps in a try, and one more for each propagation of the search so far
+			Lofts:            number(4, 1),         // sets of clauses tried as pigeons
+			CountingWork:     number(2_000_000, 0), // steps in a try, at most: some hundredths of a second
 		},
 		Simplex: Simplex{
 			FreePivots:        number(100, 0), // that floats guide in one repair before Bland's rule, which cannot cycle, takes over
