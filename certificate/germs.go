@@ -1,0 +1,117 @@
+package certificate
+
+import (
+	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/num/rat"
+)
+
+// apply evaluates a connective along a path. It must be piecewise linear in what the germs measure, or its operands must stand still.
+func (p path) apply(op formula.Op, a, b germ) germ {
+	op = p.claim.Logic.Meaning(op)
+	if op.Arity() == 1 {
+		b = p.crisp(op == formula.Delta)
+	}
+	order := p.compare(a, b)
+	switch op {
+	case formula.Delta, formula.NP, formula.Eq:
+		return p.crisp(order == 0)
+	case formula.Ne:
+		return p.crisp(order != 0)
+	case formula.Lt, formula.Ge:
+		return p.crisp(order < 0 == (op == formula.Lt))
+	case formula.Gt, formula.Le:
+		return p.crisp(order > 0 == (op == formula.Gt))
+	case formula.Min, formula.Max:
+		if order < 0 == (op == formula.Min) {
+			return a
+		}
+		return b
+	case formula.Equiv:
+		return p.apply(formula.Min, p.apply(formula.Implies, a, b), p.apply(formula.Implies, b, a))
+	case formula.Involution:
+		return p.complement(a)
+	case formula.IZ:
+		return p.apply(formula.Max, p.complement(a), b)
+	case formula.TP:
+		return p.product(a, b)
+	case formula.SP, formula.SW:
+		return p.conorm(op, a, b)
+	case formula.TW:
+		if one := p.crisp(true); p.compare(p.apply(formula.Max, a, b), one) == 0 || a.isZero || b.isZero {
+			return p.apply(formula.Min, a, b)
+		}
+		return p.complement(p.conorm(formula.SW, p.complement(a), p.complement(b)))
+	default:
+		return p.residuum(op, a, b, order)
+	}
+}
+
+func (p path) residuum(op formula.Op, a, b germ, order int) germ {
+	p.require(op == formula.IM || op == formula.IP || op == formula.IW, "a connective cannot be followed along a path")
+	switch {
+	case order <= 0:
+		return p.crisp(true)
+	case op == formula.IM || p.compare(a, p.crisp(true)) == 0:
+		return b
+	case op == formula.IW:
+		return p.conorm(formula.SW, p.complement(a), b)
+	case p.byCosts:
+		return p.plus(b, rat.Int(-1), a)
+	}
+	return p.plus(germ{}, p.still(a).Inv(), b)
+}
+
+// still returns the rational value of a germ that does not move.
+func (p path) still(g germ) rat.Rat {
+	if g.isZero {
+		return rat.Zero()
+	}
+	value, isRational := g.base.constant, true
+	if p.byCosts {
+		value, isRational = p.productWithCost(g.base.terms).Rational(maxBits / 4)
+	}
+	p.require(isRational && g.slope.IsZero(), "a connective is not linear along the path")
+	return value
+}
+
+func (p path) complement(g germ) germ {
+	if p.byCosts {
+		return p.fixed(rat.One().Sub(p.still(g)))
+	}
+	return p.plus(p.crisp(true), rat.Int(-1), g)
+}
+
+func (p path) product(a, b germ) germ {
+	switch {
+	case p.byCosts:
+		return p.plus(a, rat.One(), b)
+	case a.slope.IsZero():
+		return p.plus(germ{}, p.still(a), b)
+	}
+	return p.plus(germ{}, p.still(b), a)
+}
+
+func (p path) conorm(op formula.Op, a, b germ) germ {
+	switch greater := p.apply(formula.Max, a, b); {
+	case a.isZero || b.isZero || p.compare(greater, p.crisp(true)) == 0:
+		return greater
+	case op == formula.SP:
+		return p.complement(p.product(p.complement(a), p.complement(b)))
+	case p.byCosts:
+		return p.fixed(rat.Min(rat.One(), p.short(p.still(a).Add(p.still(b)))))
+	}
+	return p.apply(formula.Min, p.crisp(true), p.plus(a, rat.One(), b))
+}
+
+// power squares and multiplies, since & is associative.
+func (p path) power(base germ, n int) germ {
+	if n == 1 {
+		return base
+	}
+	half := p.power(base, n/2)
+	result := p.apply(formula.Conj, half, half)
+	if n%2 == 1 {
+		return p.apply(formula.Conj, result, base)
+	}
+	return result
+}

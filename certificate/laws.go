@@ -1,0 +1,155 @@
+package certificate
+
+import (
+	"slices"
+
+	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/num/rat"
+)
+
+// lawsOf returns clauses about f and its operands that hold under every valuation. For a
+// piecewise linear connective they fix the value x of f; for Π's & and -> they fix its cost.
+func (w *world) lawsOf(f formula.Formula) []law {
+	left, right := w.graph.Operands(f)
+	x, a, b := w.valueOf(f), w.valueOf(left), w.valueOf(right)
+	switch op := w.claim.Logic.Meaning(w.graph.Op(f)); op {
+	case formula.Involution:
+		return equal(x, one.minus(a))
+	case formula.Min:
+		return least(x, a, b)
+	case formula.Max:
+		return greatest(x, a, b)
+	case formula.TW:
+		return greatest(x, zero, a.plus(b).minus(one))
+	case formula.SW:
+		return least(x, one, a.plus(b))
+	case formula.IW:
+		return least(x, one, one.minus(a).plus(b))
+	case formula.IZ:
+		return greatest(x, one.minus(a), b)
+	case formula.IM:
+		return []law{{above(a, b), atLeast(x, one)}, {atLeast(x, b)}, {atLeast(b, a), atLeast(b, x)}}
+	case formula.Equiv:
+		return least(x, w.valueOf(w.graph.Binary(formula.Implies, left, right)), w.valueOf(w.graph.Binary(formula.Implies, right, left)))
+
+	case formula.Delta:
+		return oneIfAll(x, atLeast(a, one))
+	case formula.NP:
+		return oneIfAll(x, atLeast(zero, a))
+	case formula.Le, formula.Lt:
+		return oneIfAll(x, atLeast(b, a).strictIf(op == formula.Lt))
+	case formula.Ge, formula.Gt:
+		return oneIfAll(x, atLeast(a, b).strictIf(op == formula.Gt))
+	case formula.Eq:
+		return oneIfAll(x, atLeast(a, b), atLeast(b, a))
+	case formula.Ne:
+		return oneIfAll(one.minus(x), atLeast(a, b), atLeast(b, a))
+
+	case formula.TP:
+		return append(equal(w.costOf(f), w.costOf(left).plus(w.costOf(right)), atLeast(zero, x)), productLaws(x, a, b)...)
+	case formula.SP:
+		return productLaws(one.minus(x), one.minus(a), one.minus(b))
+	case formula.IP:
+		return append(equal(w.costOf(f), w.costOf(right).minus(w.costOf(left)), atLeast(b, a), atLeast(zero, b)),
+			law{above(a, b), atLeast(x, one)}, law{atLeast(x, b)}, law{atLeast(one.minus(a).plus(b), x)},
+			law{atLeast(zero, a), above(b, zero), atLeast(zero, x)})
+	case formula.Power:
+		return w.powerLaws(f, left)
+	default:
+		return nil
+	}
+}
+
+// rangeLaws hold of every formula.
+func (w *world) rangeLaws(f formula.Formula) []law {
+	return []law{{atLeast(w.valueOf(f), zero)}, {atLeast(one, w.valueOf(f))}, {atLeast(w.costOf(f), zero)}}
+}
+
+// equal says that x = y, unless one of the exceptions holds.
+func equal(x, y form, exceptions ...inequality) []law {
+	return []law{slices.Concat(exceptions, law{atLeast(x, y)}), slices.Concat(exceptions, law{atLeast(y, x)})}
+}
+
+func least(x, p, q form) []law {
+	return []law{{atLeast(p, x)}, {atLeast(q, x)}, {atLeast(x, p), atLeast(x, q)}}
+}
+
+func greatest(x, p, q form) []law {
+	return []law{{atLeast(x, p)}, {atLeast(x, q)}, {atLeast(p, x), atLeast(q, x)}}
+}
+
+// oneIfAll says that x is 1 if the conditions hold, and else 0.
+func oneIfAll(x form, conditions ...inequality) (laws []law) {
+	var someFails law
+	for _, c := range conditions {
+		laws, someFails = append(laws, law{c, atLeast(zero, x)}), append(someFails, c.not())
+	}
+	return append(laws, append(someFails, atLeast(x, one)))
+}
+
+// productLaws are linear truths about x = ab.
+func productLaws(x, a, b form) []law {
+	return []law{{atLeast(a, x)}, {atLeast(b, x)}, {atLeast(x, a.plus(b).minus(one))}, {atLeast(zero, a), atLeast(zero, b), above(x, zero)}}
+}
+
+func (w *world) powerLaws(f, base formula.Formula) []law {
+	x, a, n := w.valueOf(f), w.valueOf(base), rat.Int(int64(w.graph.Exponent(f)))
+	tangent := one.minus(one.minus(a).times(n))
+	switch w.claim.Logic.Meaning(formula.Conj) {
+	case formula.TW:
+		return greatest(x, zero, tangent)
+	case formula.TP:
+		return append(equal(w.costOf(f), w.costOf(base).times(n)), law{atLeast(a, x)}, law{atLeast(x, tangent)}, law{atLeast(zero, a), above(x, zero)})
+	case formula.Min:
+		return equal(x, a)
+	default:
+		return nil
+	}
+}
+
+// lawsBetween returns clauses about two formulas that hold under every valuation.
+func (w *world) lawsBetween(f, g formula.Formula) []law {
+	x, y := w.valueOf(f), w.valueOf(g)
+	laws := []law{ // cost falls as value rises
+		{above(y, x), atLeast(zero, y), atLeast(w.costOf(g), w.costOf(f))},
+		{atLeast(y, x), atLeast(zero, y), above(w.costOf(g), w.costOf(f))},
+	}
+	op := w.claim.Logic.Meaning(w.graph.Op(f))
+	left, right := w.graph.Operands(f)
+	a, b := w.valueOf(left), w.valueOf(right)
+	if w.graph.Op(g) == formula.Const {
+		return append(laws, scalingLaws(op, x, a, b, y.constant)...)
+	}
+	if op != w.claim.Logic.Meaning(w.graph.Op(g)) {
+		return laws
+	}
+	left, right = w.graph.Operands(g)
+	switch c, d := w.valueOf(left), w.valueOf(right); op { // Π's connectives are monotone
+	case formula.TP, formula.SP:
+		return append(laws, law{above(a, c), above(b, d), atLeast(y, x)}, law{above(a, d), above(b, c), atLeast(y, x)})
+	case formula.IP:
+		return append(laws, law{above(c, a), above(b, d), atLeast(y, x)})
+	default:
+		return laws
+	}
+}
+
+// scalingLaws say that Π's connectives are linear once an operand, or the quotient, is compared with a constant k.
+func scalingLaws(op formula.Op, x, a, b form, k rat.Rat) []law {
+	switch op {
+	case formula.TP:
+		return []law{
+			{above(number(k), a), atLeast(x, b.times(k))}, {above(a, number(k)), atLeast(b.times(k), x)},
+			{above(number(k), b), atLeast(x, a.times(k))}, {above(b, number(k)), atLeast(a.times(k), x)},
+		}
+	case formula.SP:
+		return scalingLaws(formula.TP, one.minus(x), one.minus(a), one.minus(b), rat.One().Sub(k))
+	case formula.IP:
+		return []law{
+			{above(number(k), a), atLeast(b, x.times(k))}, {above(a, number(k)), atLeast(x, one), atLeast(x.times(k), b)},
+			{above(number(k), x), atLeast(b, a.times(k))}, {atLeast(x, number(k)), above(a.times(k), b)},
+		}
+	default:
+		return nil
+	}
+}

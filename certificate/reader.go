@@ -1,0 +1,151 @@
+package certificate
+
+import (
+	"bufio"
+	"bytes"
+	"compress/gzip"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/tnorm-solver/tnorm/formula"
+)
+
+// A certificate has the line Opening, then claims with their evidence, then the line Closing.
+const (
+	Opening = signature + "1\n"
+	Closing = "end\n"
+
+	signature = "tnorm certificate "
+	gzipMagic = "\x1f\x8b"
+	maxLine   = 256 << 20
+)
+
+// Error says why a certificate is not accepted.
+type Error struct {
+	Line   int
+	Reason string
+}
+
+func (e *Error) Error() string { return fmt.Sprintf("line %d: %s", e.Line, e.Reason) }
+
+// Detect reports whether a file that begins so is meant as a certificate, plain or gzipped.
+func Detect(start []byte) bool {
+	start = bytes.TrimPrefix(start, []byte("\ufeff"))
+	return bytes.HasPrefix(start, []byte(signature)) || bytes.HasPrefix(start, []byte(gzipMagic))
+}
+
+// Reader goes through the claims of a certificate. It is for one goroutine at a time.
+type Reader struct {
+	line
+	source  io.Reader
+	lines   *bufio.Scanner
+	claim   Claim
+	pending bool  // the claim's evidence has not been read to its end
+	begun   bool  // some of it has
+	broken  error // nothing more can be read
+}
+
+// NewReader returns a Reader of a certificate, which may be gzipped.
+func NewReader(r io.Reader) *Reader { return &Reader{source: r} }
+
+// Next returns the next claim, which is not yet checked, or [io.EOF] after the last.
+// A fault of the certificate is an [*Error].
+func (r *Reader) Next(ctx context.Context) (claim Claim, err error) {
+	if r.broken != nil {
+		return Claim{}, r.broken
+	}
+	defer func() { r.broken = err }()
+	defer r.catch(ctx, &err)()
+	if r.lines == nil {
+		r.open()
+	}
+	for r.pending {
+		r.nextOfEvidence()
+	}
+	if r.nextLine(); r.accept("end") {
+		if r.finish(); r.scan() {
+			r.reject("there is more after the line `end`")
+		}
+		return Claim{}, io.EOF
+	}
+	r.claim, r.pending, r.begun = r.readClaim(), true, false
+	return r.claim, nil
+}
+
+// Check returns nil if the evidence proves of p the claim that Next returned, whatever
+// its fingerprint. Otherwise it returns an [*Error], or why the context ended.
+func (r *Reader) Check(ctx context.Context, p *formula.Problem) (err error) {
+	if !r.pending || r.begun || r.broken != nil {
+		return errors.New("there is no claim to check: call Next first")
+	}
+	r.begun = true
+	defer r.catch(ctx, &err)()
+	if err := p.Validate(r.claim.Logic); err != nil {
+		r.reject("%v", err)
+	}
+	switch r.claim.Kind {
+	case Sat, Invalid, Reaches:
+		r.checkValuation(p)
+	case Approaches:
+		r.checkPath(p)
+	default:
+		newRefutation(r, p).check()
+	}
+	return nil
+}
+
+func (r *Reader) open() {
+	buffered := bufio.NewReaderSize(r.source, 16)
+	r.source = buffered
+	if start, _ := buffered.Peek(len(gzipMagic)); string(start) == gzipMagic {
+		unpacked, err := gzip.NewReader(buffered)
+		if err != nil {
+			r.number = 1
+			r.reject("%v", err)
+		}
+		r.source = unpacked
+	}
+	r.lines = bufio.NewScanner(r.source)
+	r.lines.Buffer(nil, maxLine)
+	r.nextLine()
+	switch version, ours := bytes.CutPrefix(bytes.TrimPrefix(r.rest, []byte("\ufeff")), []byte(signature)); {
+	case !ours:
+		r.reject("this is no certificate: it does not begin with %q", signature)
+	case signature+string(version)+"\n" != Opening:
+		r.reject("the format has the version %.20q, which this release cannot read", version)
+	}
+}
+
+// scan moves to the next line that is neither blank nor a comment, if there is one.
+func (r *Reader) scan() bool {
+	for r.poll(); r.lines.Scan(); r.poll() {
+		r.number++
+		if r.rest = bytes.TrimSpace(r.lines.Bytes()); len(r.rest) > 0 && r.rest[0] != '#' {
+			return true
+		}
+	}
+	if r.number++; r.lines.Err() != nil {
+		r.breakOff(r.lines.Err().Error())
+	}
+	return false
+}
+
+func (r *Reader) nextLine() {
+	if !r.scan() {
+		r.breakOff("the certificate is cut short")
+	}
+}
+
+func (r *Reader) breakOff(reason string) {
+	r.broken = &Error{r.number, reason}
+	panic(stop{r.broken})
+}
+
+// nextOfEvidence moves to the next line, and reports whether it still belongs to the claim's evidence.
+func (r *Reader) nextOfEvidence() bool {
+	r.nextLine()
+	r.pending = string(r.rest) != "qed"
+	return r.pending
+}

@@ -1,0 +1,250 @@
+package certificate
+
+import (
+	"bytes"
+	"slices"
+
+	"github.com/tnorm-solver/tnorm/formula"
+)
+
+// refutation is the steps so far. Each clause among them holds under every valuation
+// that is a counterexample to the claim, so if one is empty there is no such valuation.
+type refutation struct {
+	*world
+	isPremise, isGoal map[formula.Formula]bool
+	boundCost         *form
+	steps             []step // from 1
+	supposed          []int  // by step: while step n is checked, n if that literal is supposed true, −n if false
+}
+
+func newRefutation(r *Reader, p *formula.Problem) *refutation {
+	w := newWorld(r, p)
+	return &refutation{world: w, isPremise: setOf(w.premises), isGoal: setOf(w.goals), steps: make([]step, 1), supposed: make([]int, 1)}
+}
+
+func setOf(formulas []formula.Formula) map[formula.Formula]bool {
+	set := make(map[formula.Formula]bool, len(formulas))
+	for _, f := range formulas {
+		set[f] = true
+	}
+	return set
+}
+
+func (r *refutation) check() {
+	for r.nextOfEvidence() {
+		if r.integer(r.word()) != len(r.steps) {
+			r.reject("this step should have the number %d", len(r.steps))
+		}
+		s, word := step{formula: formula.None}, r.word()
+		if clause, isRule := r.derive(word); isRule {
+			s.clause = &clause
+		} else {
+			s = r.define(word)
+		}
+		r.finish()
+		r.steps, r.supposed = append(r.steps, s), append(r.supposed, 0)
+	}
+	last := r.steps[len(r.steps)-1].clause
+	r.require(last != nil && len(*last) == 0, "the last step is not the empty clause")
+}
+
+func (r *refutation) derive(word []byte) (clause []literal, isRule bool) {
+	switch string(word) {
+	case "given":
+		return r.oneOf(r.given(r.formula()), "the claim lets no such thing be supposed of that formula"), true
+	case "denial":
+		return r.oneOf(r.denial(), "that is not the denial of the claim"), true
+	case "range":
+		return r.oneOf(r.rangeLaws(r.formula()), "that is no end of a range"), true
+	case "law":
+		return r.oneOf(r.lawsOf(r.formula()), "that is no law of the formula's connective"), true
+	case "pair":
+		return r.oneOf(r.lawsBetween(r.formula(), r.formula()), "that is no law between the two formulas"), true
+	case "part":
+		return r.byPart(), true
+	case "whole":
+		return r.byWhole(), true
+	case "option":
+		return r.byOption(), true
+	case "attained":
+		return r.byAttainment(), true
+	case "sum":
+		return r.bySum(), true
+	case "chain":
+		return r.byChain(), true
+	case "count":
+		r.byCounting()
+		return nil, true
+	}
+	return nil, false
+}
+
+// inequality returns what a literal says, if it is a comparison.
+func (r *refutation) inequality(l literal) standard {
+	i := r.steps[max(l, -l)].comparison
+	r.require(i != nil, "a conjunction stands where a comparison must")
+	if l < 0 {
+		return r.standardise(i.not())
+	}
+	return r.standardise(*i)
+}
+
+func (r *refutation) says(l literal, i inequality) bool {
+	return r.steps[max(l, -l)].comparison != nil && r.alike(r.inequality(l), r.standardise(i))
+}
+
+// oneOf reads a clause that says, literal for literal, what one of the laws does.
+func (r *refutation) oneOf(laws []law, otherwise string) []literal {
+	r.colon()
+	clause := r.literals()
+	r.require(slices.ContainsFunc(laws, func(l law) bool { return slices.EqualFunc(clause, l, r.says) }), otherwise)
+	return clause
+}
+
+func (r *refutation) partsOf(conjunction literal) []literal {
+	r.require(conjunction > 0 && r.steps[conjunction].parts != nil, "a step that is cited as a conjunction is none")
+	return *r.steps[conjunction].parts
+}
+
+// byPart: a conjunction implies each of its parts.
+func (r *refutation) byPart() []literal {
+	conjunction, part := r.literal(r.word()), r.literal(r.word())
+	_, found := slices.BinarySearch(r.partsOf(conjunction), part)
+	r.require(found, "that is no part of the conjunction")
+	return []literal{-conjunction, part}
+}
+
+// byWhole: the parts of a conjunction imply it.
+func (r *refutation) byWhole() []literal {
+	clause := []literal{r.literal(r.word())}
+	for _, part := range r.partsOf(clause[0]) {
+		clause = append(clause, -part)
+	}
+	return clause
+}
+
+func (r *refutation) maximum() (form, []option) {
+	s := r.earlier(r.integer(r.word()))
+	r.require(s.options != nil, "a step that is cited as a maximum is none")
+	return *s.number, s.options
+}
+
+// byOption: a maximum is at least each option whose guard holds.
+func (r *refutation) byOption() []literal {
+	maximum, options := r.maximum()
+	i := r.integer(r.word()) - 1
+	r.require(0 <= i && i < len(options), "the maximum has no such option")
+	clause := r.oneOf([]law{{atLeast(maximum, options[i].form)}}, "that does not say that the maximum is at least the option")
+	if guard := options[i].guard; guard != 0 {
+		clause = append(clause, -guard)
+	}
+	return clause
+}
+
+// byAttainment: a maximum is at most some option whose guard holds, or no guard does.
+func (r *refutation) byAttainment() []literal {
+	maximum, options := r.maximum()
+	r.colon()
+	clause, noGuard := r.literals(), []literal{}
+	r.require(len(clause) >= len(options), "an option has no literal")
+	for i, o := range options {
+		reached := atLeast(o.form, maximum)
+		if o.guard == 0 {
+			r.require(r.says(clause[i], reached), "a literal does not say that its option reaches the maximum")
+			continue
+		}
+		noGuard = append(noGuard, -o.guard)
+		for _, part := range r.partsOf(clause[i]) {
+			r.require(part == o.guard || r.says(part, reached), "a literal says more than that its option counts and reaches the maximum")
+		}
+	}
+	if len(noGuard) == len(options) {
+		slices.Sort(noGuard)
+		r.require(len(clause) > len(options) && slices.Equal(r.partsOf(clause[len(options)]), slices.Compact(noGuard)), "the case that no guard holds is missing")
+	}
+	return clause
+}
+
+// bySum is Farkas's lemma: if all the literals were false, positive multiples of what that says would add up to an absurdity.
+func (r *refutation) bySum() (clause []literal) {
+	var sum standard
+	for r.more() {
+		factor, cited, _ := bytes.Cut(r.word(), []byte("*"))
+		k, l := r.rational(factor), r.literal(cited)
+		r.require(k.Sign() > 0, "a multiplier is not positive")
+		denied := r.inequality(-l)
+		r.addMultiple(&sum.form, k, denied.form)
+		sum.strict, clause = sum.strict || denied.strict, append(clause, l)
+	}
+	sum.form = r.tidy(sum.form)
+	r.require(r.isAbsurd(sum), "the sum is not absurd")
+	return clause
+}
+
+func (r *refutation) isFalse(l literal) bool {
+	return l > 0 && r.supposed[l] == -len(r.steps) || l < 0 && r.supposed[-l] == len(r.steps)
+}
+
+func (r *refutation) suppose(l literal) {
+	if l > 0 {
+		r.supposed[l] = len(r.steps)
+	} else {
+		r.supposed[-l] = -len(r.steps)
+	}
+}
+
+// byChain is unit propagation: if all the literals were false, each cited clause
+// in turn would leave one literal to be true, until one leaves none.
+func (r *refutation) byChain() []literal {
+	clause, absurd := r.literals(), false
+	for _, l := range clause {
+		absurd = absurd || r.isFalse(-l)
+		r.suppose(-l)
+	}
+	for r.colon(); r.more(); r.poll() {
+		var open literal
+		for _, l := range r.clause() {
+			if !r.isFalse(l) {
+				r.require(open == 0 || open == l, "a cited clause leaves two literals open")
+				open = l
+			}
+		}
+		if absurd = absurd || open == 0; open != 0 {
+			r.suppose(open)
+		}
+	}
+	r.require(absurd, "no cited clause becomes false")
+	return clause
+}
+
+// byCounting is the pigeonhole principle. Each pigeon is a clause, so one of its literals is
+// true, and the pigeon sits in that literal's hole. No two share a hole, and there are too few.
+func (r *refutation) byCounting() {
+	type seat struct {
+		literal literal
+		pigeon  int
+	}
+	holes, pigeons := map[int][]seat{}, 0
+	for ; pigeons == 0 || r.accept(";"); pigeons++ {
+		for _, l := range r.clause() {
+			hole := r.integer(r.word())
+			holes[hole] = append(holes[hole], seat{l, pigeons})
+		}
+	}
+	r.require(pigeons > len(holes), "there are holes enough")
+	exclusive := map[[2]literal]bool{}
+	for r.colon(); r.more(); {
+		clause := r.clause()
+		r.require(len(clause) == 1 || len(clause) == 2, "a clause that excludes must have one or two literals")
+		first, last := -clause[0], -clause[len(clause)-1]
+		exclusive[[2]literal{first, last}], exclusive[[2]literal{last, first}] = true, true
+	}
+	for _, seats := range holes {
+		for i, s := range seats {
+			r.poll()
+			for _, t := range seats[:i] {
+				r.require(s.pigeon == t.pigeon || s.literal == -t.literal || exclusive[[2]literal{s.literal, t.literal}], "two pigeons may share a hole")
+			}
+		}
+	}
+}

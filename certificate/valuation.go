@@ -1,0 +1,135 @@
+package certificate
+
+import (
+	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/num/rat"
+)
+
+func (r *Reader) checkValuation(p *formula.Problem) {
+	valuation := formula.Valuation{}
+	for r.nextOfEvidence() {
+		valuation[r.name()] = r.value()
+		r.finish()
+	}
+	var err error
+	switch logic := r.claim.Logic; r.claim.Kind {
+	case Sat:
+		err = p.Check(r.ctx, logic, formula.Sat, valuation)
+	case Invalid:
+		err = p.Check(r.ctx, logic, formula.Valid, valuation)
+	default:
+		var goal formula.Value
+		goal, err = p.GoalValue(r.ctx, logic, valuation)
+		r.require(err != nil || goal.IsExact() && goal.Cmp(r.claim.Bound) == 0, "under the valuation the goal is not the bound")
+	}
+	if err != nil {
+		r.reject("under the valuation %v", err)
+	}
+}
+
+// A bound that no model attains is the limit along a path of models. Each atom moves with a
+// parameter t, and the formulas are evaluated for all small enough, or large enough, t at once.
+type path struct {
+	*world
+	byCosts bool // a germ is a cost, and else a value
+	far     bool // t grows without end, and else falls to 0
+}
+
+// germ is base + slope·t. A cost's base is a sum of costs of constants; a value's is a rational.
+type germ struct {
+	base   form
+	slope  rat.Rat
+	isZero bool // it has no cost
+}
+
+func (r *Reader) checkPath(problem *formula.Problem) {
+	p := path{world: newWorld(r, problem)}
+	r.require(r.claim.Logic.Values() == 0, "a finite logic has no paths")
+	r.require(r.nextOfEvidence(), "the kind of path is missing")
+	p.far = r.accept("far-costs")
+	p.byCosts = p.far || r.accept("costs")
+	r.require(p.byCosts || r.accept("values"), "the kind of path must be values, costs or far-costs")
+	atoms := map[string]germ{}
+	for r.finish(); r.nextOfEvidence(); r.finish() {
+		name, g := r.name(), p.at(r.word())
+		g.slope = r.rational(r.word())
+		r.require(p.compare(p.crisp(false), g) <= 0 && p.compare(g, p.crisp(true)) <= 0, "the atom leaves [0, 1]")
+		atoms[name] = g
+	}
+	germs := make([]germ, p.graph.Len()) // it holds just the problem's subformulas
+	for f := range formula.Formula(len(germs)) {
+		r.poll()
+		switch a, b := p.graph.Operands(f); p.graph.Op(f) {
+		case formula.Atom:
+			var given bool
+			germs[f], given = atoms[p.graph.Name(f)]
+			r.require(given, "an atom has no value")
+		case formula.Const:
+			germs[f] = p.fixed(p.valueOf(f).constant)
+		case formula.Power:
+			germs[f] = p.power(germs[a], p.graph.Exponent(f))
+		default:
+			germs[f] = p.apply(p.graph.Op(f), germs[a], germs[max(b, 0)])
+		}
+	}
+	goal := p.crisp(true)
+	for _, f := range p.premises {
+		r.require(p.compare(germs[f], p.crisp(true)) == 0, "along the path a premise is below 1")
+	}
+	for _, f := range p.goals {
+		goal = p.apply(formula.Min, goal, germs[f])
+	}
+	limit := germ{base: goal.base, isZero: goal.isZero || p.far && goal.slope.Sign() > 0}
+	r.require(p.compare(limit, p.at([]byte(r.claim.Bound.String()))) == 0, "along the path the goal has another limit")
+}
+
+// at returns the germ that stays at a value, given as text.
+func (p path) at(value []byte) germ {
+	if p.byCosts && string(value) != "0" {
+		return germ{base: p.costOfPowers(value)}
+	}
+	return p.fixed(p.rational(value))
+}
+
+func (p path) fixed(k rat.Rat) germ {
+	if p.byCosts {
+		return germ{base: p.costOf(p.constant(k)), isZero: k.IsZero()}
+	}
+	return germ{base: number(k)}
+}
+
+func (p path) crisp(holds bool) germ {
+	if holds {
+		return p.fixed(rat.One())
+	}
+	return p.fixed(rat.Zero())
+}
+
+// plus returns g + k·h.
+func (p path) plus(g germ, k rat.Rat, h germ) germ {
+	sum := germ{base: g.base.plus(zero), slope: p.short(g.slope.Add(k.Mul(h.slope))), isZero: g.isZero || h.isZero}
+	p.addMultiple(&sum.base, k, h.base)
+	sum.base = p.tidy(sum.base)
+	return sum
+}
+
+// compare returns the sign of the difference of two truth values.
+func (p path) compare(g, h germ) int {
+	switch {
+	case g.isZero && h.isZero:
+		return 0
+	case g.isZero:
+		return -1
+	case h.isZero:
+		return 1
+	}
+	gap := p.plus(g, rat.Int(-1), h)
+	sign := gap.base.constant.Sign() + p.signOfCosts(gap.base.terms) // one of the two is 0
+	if sign == 0 || p.far && !gap.slope.IsZero() {
+		sign = gap.slope.Sign()
+	}
+	if p.byCosts {
+		return -sign
+	}
+	return sign
+}
