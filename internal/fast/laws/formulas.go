@@ -1,0 +1,142 @@
+// Package laws names a problem's formulas in a certificate, and cites what the
+// checker knows about them. It must say only what docs/certificates.md says, in the
+// same order within a clause. It shares no code with the checker, so that a slip here is refused there.
+package laws
+
+import (
+	"encoding/json"
+	"strconv"
+
+	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/num/rat"
+	"github.com/tnorm-solver/tnorm/internal/solve/deduce"
+	"github.com/tnorm-solver/tnorm/internal/solve/grow"
+)
+
+// Book holds the names and laws of one refutation.
+type Book struct {
+	*deduce.Proof
+	logic formula.Logic
+	given *formula.Graph
+	own   *formula.Graph // a copy that may grow, made when it is first needed
+	pages []page         // by formula
+	pairs map[[2]formula.Formula][]*deduce.Clause
+}
+
+type page struct {
+	value, cost  deduce.Name
+	ranges, laws []*deduce.Clause
+}
+
+// New returns the book of the formulas of g in a logic.
+func New(g *formula.Graph, l formula.Logic) *Book {
+	return &Book{Proof: deduce.New(), logic: l, given: g, pairs: map[[2]formula.Formula][]*deduce.Clause{}}
+}
+
+// Graph returns a copy of the problem's graph, with the same numbers, to which formulas may be added.
+func (b *Book) Graph() *formula.Graph {
+	if b.own == nil {
+		all := make([]formula.Formula, b.given.Len())
+		for i := range all {
+			all[i] = formula.Formula(i)
+		}
+		b.own = &formula.Graph{}
+		b.own.Import(b.given, all...)
+	}
+	return b.own
+}
+
+func (b *Book) page(f formula.Formula) *page {
+	b.pages = grow.To(b.pages, b.Graph().Len())
+	return &b.pages[f]
+}
+
+// Constant returns the formula k, for k in [0, 1].
+func (b *Book) Constant(k rat.Rat) formula.Formula { return b.Graph().Const(formula.Rational(k.Big())) }
+
+var spellings = map[formula.Op]string{
+	formula.Neg: "-", formula.Conj: "&", formula.Disj: "+", formula.Implies: "->", formula.Equiv: "<->",
+	formula.Involution: "~", formula.Delta: "delta", formula.NP: "NP", formula.Min: "&&", formula.Max: "||",
+	formula.Eq: "=", formula.Ne: "!=", formula.Lt: "<", formula.Le: "<=", formula.Gt: ">", formula.Ge: ">=",
+	formula.TW: "TW", formula.TP: "TP", formula.SW: "SW", formula.SP: "SP", formula.IW: "IW", formula.IP: "IP", formula.IM: "IM",
+}
+
+// Name returns the definition of f.
+func (b *Book) Name(f formula.Formula) deduce.Name {
+	if b.page(f).value == 0 {
+		deduce.Visit(f, func(f formula.Formula) bool { return f == formula.None || b.pages[f].value != 0 },
+			func(f formula.Formula, each func(formula.Formula)) {
+				left, right := b.own.Operands(f)
+				each(left)
+				each(right)
+			}, b.define)
+	}
+	return b.pages[f].value
+}
+
+func (b *Book) define(f formula.Formula) {
+	g := b.own
+	rule, grain := spellings[g.Op(f)], rat.Zero()
+	switch g.Op(f) {
+	case formula.Atom:
+		quoted, _ := json.Marshal(g.Name(f)) // a string always can be
+		if rule = "atom " + string(quoted); b.logic.Values() > 0 {
+			grain = rat.New(1, int64(b.logic.Values()-1))
+		}
+	case formula.Const:
+		rule = "const " + g.Constant(f).String()
+	case formula.Power:
+		rule = "^ " + strconv.Itoa(g.Exponent(f))
+	default:
+	}
+	var operands []deduce.Name
+	left, right := g.Operands(f)
+	for _, operand := range [2]formula.Formula{left, right} {
+		if operand != formula.None {
+			operands = append(operands, b.pages[operand].value)
+		}
+	}
+	b.pages[f].value = b.Define(rule, grain, operands...)
+}
+
+// Value returns the truth value of f, which is 0 for no formula.
+func (b *Book) Value(f formula.Formula) deduce.Form {
+	if g := b.Graph(); f == formula.None || g.Op(f) == formula.Const {
+		return deduce.Form{Constant: rat.FromBig(g.Constant(f).Rat())}
+	}
+	return b.Name(f).Form()
+}
+
+// Cost returns −ln of the value of f, or 0 where that is 0.
+func (b *Book) Cost(f formula.Formula) deduce.Form {
+	k, isConstant := b.Graph().Constant(f), b.own.Op(f) == formula.Const
+	if isConstant && (k.IsZero() || k.IsOne()) {
+		return deduce.Form{}
+	}
+	if name := b.Name(f); b.pages[f].cost == 0 {
+		if b.pages[f].cost = b.Define("cost", rat.Zero(), name); isConstant {
+			b.IsLogarithm(b.pages[f].cost, rat.FromBig(k.Rat()).Inv())
+		}
+	}
+	return b.pages[f].cost.Form()
+}
+
+// Logarithm returns ln x, for a positive x.
+func (b *Book) Logarithm(x rat.Rat) deduce.Form {
+	if x.Cmp(rat.One()) < 0 {
+		return minus(zero, b.Cost(b.Constant(x)))
+	}
+	return b.Cost(b.Constant(x.Inv()))
+}
+
+// IsOne returns the literal that f is 1.
+func (b *Book) IsOne(f formula.Formula) deduce.Lit { return b.AtLeast(b.Value(f), one) }
+
+// IsZero returns the literal that f is 0.
+func (b *Book) IsZero(f formula.Formula) deduce.Lit { return b.AtLeast(zero, b.Value(f)) }
+
+var zero, one = deduce.Form{}, deduce.Form{Constant: rat.One()}
+
+func plus(f, g deduce.Form) deduce.Form          { return f.Plus(rat.One(), g) }
+func minus(f, g deduce.Form) deduce.Form         { return f.Plus(rat.Int(-1), g) }
+func times(k rat.Rat, f deduce.Form) deduce.Form { return zero.Plus(k, f) }

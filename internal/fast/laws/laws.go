@@ -1,0 +1,218 @@
+package laws
+
+import (
+	"slices"
+
+	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/num/rat"
+	"github.com/tnorm-solver/tnorm/internal/solve/deduce"
+)
+
+type clauses = [][]deduce.Lit
+
+// cite leaves out the clauses that are plainly true.
+func (b *Book) cite(rule string, list clauses, subjects ...formula.Formula) []*deduce.Clause {
+	names, cited := make([]deduce.Name, len(subjects)), make([]*deduce.Clause, 0, len(list))
+	for i, f := range subjects {
+		names[i] = b.Name(f)
+	}
+	for _, lits := range list {
+		if !slices.Contains(lits, deduce.True) {
+			cited = append(cited, deduce.Cite(rule, names, lits...))
+		}
+	}
+	return slices.Clip(cited)
+}
+
+// Range returns that the value of f is in [0, 1].
+func (b *Book) Range(f formula.Formula) []*deduce.Clause {
+	if f == formula.None {
+		return nil
+	}
+	if b.page(f).ranges == nil {
+		ranges := b.cite("range", clauses{{b.AtLeast(b.Value(f), zero)}, {b.AtLeast(one, b.Value(f))}}, f)
+		b.page(f).ranges = ranges
+	}
+	return b.pages[f].ranges
+}
+
+// CostRange returns that the cost of f is not negative.
+func (b *Book) CostRange(f formula.Formula) []*deduce.Clause {
+	return b.cite("range", clauses{{b.AtLeast(b.Cost(f), zero)}}, f)
+}
+
+// Implications returns a → b and b → a, for the formula a ↔ b.
+func (b *Book) Implications(f formula.Formula) [2]formula.Formula {
+	left, right := b.Graph().Operands(f)
+	return [2]formula.Formula{b.own.Binary(formula.Implies, left, right), b.own.Binary(formula.Implies, right, left)}
+}
+
+// Of returns the laws of the main connective of f, with the ranges of its operands.
+// For an equivalence, it adds those of its two implications.
+func (b *Book) Of(f formula.Formula) []*deduce.Clause {
+	if b.page(f).laws == nil {
+		left, right := b.own.Operands(f)
+		laws := slices.Concat(b.cite("law", b.lawsOf(f), f), b.Range(left), b.Range(right), b.Range(f))
+		if b.own.Op(f) == formula.Equiv {
+			both := b.Implications(f)
+			laws = slices.Concat(laws, b.Of(both[0]), b.Of(both[1]))
+		}
+		b.page(f).laws = laws
+	}
+	return b.pages[f].laws
+}
+
+func (b *Book) lawsOf(f formula.Formula) clauses {
+	left, right := b.own.Operands(f)
+	x, p, q := b.Value(f), b.Value(left), b.Value(right)
+	ge, gt := b.AtLeast, b.Above
+	switch b.logic.Meaning(b.own.Op(f)) {
+	case formula.Involution:
+		return b.equal(x, minus(one, p))
+	case formula.Min:
+		return b.extreme(-1, x, p, q)
+	case formula.Max:
+		return b.extreme(1, x, p, q)
+	case formula.TW:
+		return b.extreme(1, x, zero, minus(plus(p, q), one))
+	case formula.SW:
+		return b.extreme(-1, x, one, plus(p, q))
+	case formula.IW:
+		return b.extreme(-1, x, one, plus(minus(one, p), q))
+	case formula.IZ:
+		return b.extreme(1, x, minus(one, p), q)
+	case formula.IM:
+		return clauses{{gt(p, q), ge(x, one)}, {ge(x, q)}, {ge(q, p), ge(q, x)}}
+	case formula.Equiv:
+		both := b.Implications(f)
+		return b.extreme(-1, x, b.Value(both[0]), b.Value(both[1]))
+	case formula.Delta:
+		return b.crisp(x, ge(p, one))
+	case formula.NP:
+		return b.crisp(x, ge(zero, p))
+	case formula.Le:
+		return b.crisp(x, ge(q, p))
+	case formula.Lt:
+		return b.crisp(x, gt(q, p))
+	case formula.Ge:
+		return b.crisp(x, ge(p, q))
+	case formula.Gt:
+		return b.crisp(x, gt(p, q))
+	case formula.Eq:
+		return b.crisp(x, ge(p, q), ge(q, p))
+	case formula.Ne:
+		return b.crisp(minus(one, x), ge(p, q), ge(q, p))
+	case formula.TP:
+		return append(b.product(x, p, q), b.equal(b.Cost(f), plus(b.Cost(left), b.Cost(right)), ge(zero, x))...)
+	case formula.SP:
+		return b.product(minus(one, x), minus(one, p), minus(one, q))
+	case formula.IP:
+		return append(clauses{{gt(p, q), ge(x, one)}, {ge(x, q)}, {ge(plus(minus(one, p), q), x)}, {ge(zero, p), gt(q, zero), ge(zero, x)}},
+			b.equal(b.Cost(f), minus(b.Cost(right), b.Cost(left)), ge(q, p), ge(zero, q))...)
+	case formula.Power:
+		n := rat.Int(int64(b.own.Exponent(f)))
+		tangent := minus(one, times(n, minus(one, p)))
+		switch b.logic.Meaning(formula.Conj) {
+		case formula.TW:
+			return b.extreme(1, x, zero, tangent)
+		case formula.TP:
+			return append(clauses{{ge(p, x)}, {ge(x, tangent)}, {ge(zero, p), gt(x, zero)}}, b.equal(b.Cost(f), times(n, b.Cost(left)))...)
+		default:
+			return b.equal(x, p)
+		}
+	default:
+		return nil
+	}
+}
+
+func (b *Book) equal(x, y deduce.Form, unless ...deduce.Lit) clauses {
+	return clauses{append(slices.Clip(unless), b.AtLeast(x, y)), append(slices.Clip(unless), b.AtLeast(y, x))}
+}
+
+// extreme says that x is the greater of p and q if the direction is 1, and the lesser if it is −1.
+func (b *Book) extreme(direction int, x, p, q deduce.Form) clauses {
+	beyond := b.AtLeast
+	if direction < 0 {
+		beyond = func(f, g deduce.Form) deduce.Lit { return b.AtLeast(g, f) }
+	}
+	return clauses{{beyond(x, p)}, {beyond(x, q)}, {beyond(p, x), beyond(q, x)}}
+}
+
+func (b *Book) crisp(x deduce.Form, conditions ...deduce.Lit) clauses {
+	list := clauses{nil}
+	for _, c := range conditions {
+		list[0] = append(list[0], -c)
+		list = append(list, []deduce.Lit{c, b.AtLeast(zero, x)})
+	}
+	list[0] = append(list[0], b.AtLeast(x, one))
+	return list
+}
+
+func (b *Book) product(x, p, q deduce.Form) clauses {
+	ge := b.AtLeast
+	return clauses{{ge(p, x)}, {ge(q, x)}, {ge(x, minus(plus(p, q), one))}, {ge(zero, p), ge(zero, q), b.Above(x, zero)}}
+}
+
+// CostOrder returns that of two formulas above 0, the one with the greater value has the lesser cost.
+func (b *Book) CostOrder(f, g formula.Formula) []*deduce.Clause {
+	key := [2]formula.Formula{min(f, g), max(f, g)}
+	if _, known := b.pairs[key]; !known && f != g && key[0] != formula.None {
+		b.pairs[key] = slices.Concat(b.costFalls(f, g), b.costFalls(g, f))
+	}
+	return b.pairs[key]
+}
+
+func (b *Book) costFalls(f, g formula.Formula) []*deduce.Clause {
+	x, y := b.Value(f), b.Value(g)
+	return b.cite("pair", clauses{
+		{b.Above(y, x), b.IsZero(g), b.AtLeast(b.Cost(g), b.Cost(f))},
+		{b.AtLeast(y, x), b.IsZero(g), b.Above(b.Cost(g), b.Cost(f))},
+	}, f, g)
+}
+
+// Scaling returns what is linear about one of Π's connectives once an operand, or the quotient, is compared with k.
+func (b *Book) Scaling(f formula.Formula, k rat.Rat) []*deduce.Clause {
+	constant := b.Constant(k)
+	left, right := b.own.Operands(f)
+	x, p, q := b.Value(f), b.Value(left), b.Value(right)
+	op := b.logic.Meaning(b.own.Op(f))
+	if op == formula.SP {
+		op, x, p, q, k = formula.TP, minus(one, x), minus(one, p), minus(one, q), rat.One().Sub(k)
+	}
+	ge, gt, c := b.AtLeast, b.Above, deduce.Form{Constant: k}
+	switch op {
+	case formula.TP:
+		return b.cite("pair", clauses{
+			{gt(c, p), ge(x, times(k, q))}, {gt(p, c), ge(times(k, q), x)}, {gt(c, q), ge(x, times(k, p))}, {gt(q, c), ge(times(k, p), x)},
+		}, f, constant)
+	case formula.IP:
+		return b.cite("pair", clauses{
+			{gt(c, p), ge(q, times(k, x))}, {gt(p, c), ge(x, one), ge(times(k, x), q)}, {gt(c, x), ge(q, times(k, p))}, {ge(x, c), gt(times(k, p), q)},
+		}, f, constant)
+	default:
+		return nil
+	}
+}
+
+// Monotony returns that f is at most g if its operands make it so, where both have the same connective of Π.
+func (b *Book) Monotony(f, g formula.Formula) []*deduce.Clause {
+	op := b.logic.Meaning(b.Graph().Op(f))
+	if f == g || op != b.logic.Meaning(b.own.Op(g)) {
+		return nil
+	}
+	operands := func(f formula.Formula) (deduce.Form, deduce.Form) {
+		left, right := b.own.Operands(f)
+		return b.Value(left), b.Value(right)
+	}
+	p, q := operands(f)
+	r, s := operands(g)
+	switch gt := b.Above; op {
+	case formula.TP, formula.SP:
+		atMost := b.AtLeast(b.Value(g), b.Value(f))
+		return b.cite("pair", clauses{{gt(p, r), gt(q, s), atMost}, {gt(p, s), gt(q, r), atMost}}, f, g)
+	case formula.IP:
+		return b.cite("pair", clauses{{gt(r, p), gt(q, s), b.AtLeast(b.Value(g), b.Value(f))}}, f, g)
+	default:
+		return nil
+	}
+}

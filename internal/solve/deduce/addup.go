@@ -1,0 +1,87 @@
+package deduce
+
+import (
+	"slices"
+
+	"github.com/tnorm-solver/tnorm/internal/num/rat"
+)
+
+// Pivoting along a cycle of n comparisons fills n²/2 entries, though its multipliers are all 1.
+const longCycle = 24
+
+// addUp tries, before the first pivot, the plain sum of the constraints on several
+// unknowns, with the tightest bound on each unknown that does not cancel.
+func (p *program) addUp() *Clause {
+	if len(p.constraints) < longCycle || slices.ContainsFunc(p.owners, func(owner int32) bool { return owner != none }) {
+		return nil
+	}
+	var lemma Clause
+	var total quantity
+	take := func(k rat.Rat, l Lit) {
+		lemma.lits, lemma.factors = append(lemma.lits, -l), append(lemma.factors, k)
+		total.add(k, new(p.slack(l)))
+	}
+	left := make([]rat.Rat, len(p.unknowns))
+	for _, c := range p.constraints {
+		if _, isBound := p.asBound(c.lit); !isBound {
+			take(rat.One(), c.lit)
+			for _, t := range p.termsOf(c.lit) {
+				if d := &p.definitions[t.Number]; d.log == 0 {
+					left[d.local] = left[d.local].Add(signed(t.Coef, c.lit))
+				}
+			}
+		}
+	}
+	for i, coef := range left {
+		if coef.IsZero() {
+			continue
+		}
+		k, bound := p.tightestAgainst(&p.unknowns[i], coef)
+		if bound == 0 {
+			return nil
+		}
+		take(k, bound)
+	}
+	if !p.isNegative(total) {
+		return nil
+	}
+	return &lemma
+}
+
+func signed(k rat.Rat, l Lit) rat.Rat {
+	if l < 0 {
+		return k.Neg()
+	}
+	return k
+}
+
+// asBound returns the coefficient of the one unknown of a comparison, if it has just one.
+func (p *program) asBound(l Lit) (coef rat.Rat, isBound bool) {
+	for _, t := range p.termsOf(l) {
+		if p.definitions[t.Number].log == 0 {
+			if isBound {
+				return coef, false
+			}
+			coef, isBound = signed(t.Coef, l), true
+		}
+	}
+	return coef, isBound
+}
+
+// tightestAgainst returns the multiple of a bound that cancels coef·u and leaves the least slack.
+func (p *program) tightestAgainst(u *unknown, coef rat.Rat) (factor rat.Rat, tightest Lit) {
+	for _, i := range u.in {
+		l := p.constraints[i].lit
+		if own, isBound := p.asBound(l); isBound && own.Sign() != coef.Sign() {
+			k := coef.Quo(own).Neg()
+			var gain quantity
+			if gain.add(k, new(p.slack(l))); tightest != 0 {
+				gain.add(factor.Neg(), new(p.slack(tightest)))
+			}
+			if tightest == 0 || p.isNegative(gain) {
+				factor, tightest = k, l
+			}
+		}
+	}
+	return factor, tightest
+}

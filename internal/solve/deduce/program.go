@@ -1,0 +1,244 @@
+package deduce
+
+import (
+	"context"
+	"slices"
+
+	"github.com/tnorm-solver/tnorm/internal/num/rat"
+	"github.com/tnorm-solver/tnorm/internal/solve/simplex"
+)
+
+// program is a linear program in exact arithmetic, solved by the dual simplex with Bland's
+// rule. Each unknown is its value plus multiples of columns, which are 0 at the current point. A
+// column is free, or is the slack of a constraint. So where no column can lift a violated
+// constraint, its row is the multipliers of a Farkas lemma.
+type program struct {
+	*Proof
+	stamp       int32
+	unknowns    []unknown
+	owners      []int32 // by column: the constraint whose slack it is, or none
+	constraints []constraint
+	seen        int // how much of the trail has been taken in
+	row, spare  []entry
+}
+
+type unknown struct {
+	value quantity
+	row   []entry // by increasing column
+	in    []int32 // constraints
+}
+
+type entry struct {
+	column int32
+	coef   rat.Rat
+}
+
+type constraint struct {
+	lit      Lit
+	position int
+	column   int32
+	met      bool // it is known to hold at the current point
+}
+
+// quantity is a number plus a multiple of a positive infinitesimal, which strict constraints must clear.
+type quantity struct {
+	simplex.Number
+	delta rat.Rat
+}
+
+func (q *quantity) add(k rat.Rat, other *quantity) {
+	if q.Number = q.AddMul(k, other.Number); !other.delta.IsZero() {
+		q.delta = q.delta.Add(k.Mul(other.delta))
+	}
+}
+
+func (p *program) reset(proof *Proof) {
+	p.Proof, p.unknowns, p.owners, p.constraints, p.seen = proof, p.unknowns[:0], p.owners[:0], p.constraints[:0], 0
+	p.stamp++
+}
+
+// unknownOf returns nil for a logarithm, which is a constant.
+func (p *program) unknownOf(n Name) *unknown {
+	d := &p.definitions[n]
+	if d.log != 0 {
+		return nil
+	}
+	if d.stamp != p.stamp {
+		d.stamp, d.local = p.stamp, int32(len(p.unknowns))
+		p.unknowns, p.owners = slices.Grow(p.unknowns, 1)[:d.local+1], append(p.owners, none)
+		u := &p.unknowns[d.local]
+		*u = unknown{row: append(u.row[:0], entry{d.local, rat.One()}), in: u.in[:0]}
+	}
+	return &p.unknowns[d.local]
+}
+
+func (p *program) termsOf(l Lit) []Term { return p.definitions[l.name()].form.Terms }
+
+func (p *program) require(l Lit, position int) {
+	for _, t := range p.termsOf(l) {
+		if u := p.unknownOf(t.Number); u != nil {
+			u.in = append(u.in, int32(len(p.constraints)))
+		}
+	}
+	p.constraints = append(p.constraints, constraint{lit: l, position: position, column: none})
+}
+
+// retract drops the constraints from that position of the trail on. The point stays where it is.
+func (p *program) retract(position int) {
+	for last := len(p.constraints) - 1; last >= 0 && p.constraints[last].position >= position; last-- {
+		c := p.constraints[last]
+		if p.constraints = p.constraints[:last]; c.column != none {
+			p.owners[c.column] = none
+		}
+		for _, t := range p.termsOf(c.lit) {
+			if u := p.unknownOf(t.Number); u != nil {
+				u.in = u.in[:len(u.in)-1]
+			}
+		}
+	}
+	p.seen = min(p.seen, position)
+}
+
+// slack returns by how much the current point clears a comparison.
+func (p *program) slack(l Lit) (slack quantity) {
+	d := &p.definitions[l.name()]
+	sum := quantity{Number: simplex.Number{Rat: d.form.Constant}}
+	for _, t := range d.form.Terms {
+		if u := p.unknownOf(t.Number); u != nil {
+			sum.add(t.Coef, &u.value)
+		} else {
+			sum.Number = sum.AddMul(t.Coef, simplex.Number{Logs: []simplex.Log{{Index: p.definitions[t.Number].log - 1, Coef: rat.One()}}})
+		}
+	}
+	switch {
+	case l > 0:
+		return sum
+	case d.grain.IsZero():
+		slack.delta = rat.Int(-1)
+	default:
+		slack.Rat = d.grain.Neg()
+	}
+	slack.add(rat.Int(-1), &sum)
+	return slack
+}
+
+func (p *program) isNegative(q quantity) bool {
+	sign := p.logs.Sign(q.Number)
+	return sign < 0 || sign == 0 && q.delta.Sign() < 0
+}
+
+func (p *program) meets(l Lit) bool { return !p.isNegative(p.slack(l)) }
+
+// solve moves the point until it meets every constraint, or returns the lemma that no point does.
+func (p *program) solve(ctx context.Context) *Clause {
+	if lemma := p.addUp(); lemma != nil {
+		return lemma
+	}
+	for i := 0; i < len(p.constraints); i++ {
+		c := &p.constraints[i]
+		if c.met || c.column != none {
+			continue
+		}
+		slack := p.slack(c.lit)
+		if c.met = !p.isNegative(slack); c.met {
+			continue
+		}
+		if ctx.Err() != nil {
+			return nil
+		}
+		entering := p.enteringFor(c.lit)
+		if entering == none {
+			return p.lemma(c.lit)
+		}
+		i = p.pivot(int32(i), entering, &slack) - 1
+	}
+	return nil
+}
+
+// enteringFor works out the row of a constraint, and returns the index in it of a column that can lift it.
+func (p *program) enteringFor(l Lit) int {
+	p.row = p.row[:0]
+	for _, t := range p.termsOf(l) {
+		if l < 0 {
+			t.Coef = t.Coef.Neg()
+		}
+		if u := p.unknownOf(t.Number); u != nil {
+			for _, e := range u.row {
+				p.row = append(p.row, entry{e.column, e.coef.Mul(t.Coef)})
+			}
+		}
+	}
+	p.row = gathered(p.row)
+	best := none
+	for i, e := range p.row {
+		if owner := p.owners[e.column]; (owner == none || e.coef.Sign() > 0) && (best == none || owner <= p.owners[p.row[best].column]) {
+			best = i
+		}
+	}
+	return best
+}
+
+// gathered sorts the entries in place, and adds up those of one column.
+func gathered(row []entry) []entry {
+	slices.SortFunc(row, func(a, b entry) int { return int(a.column - b.column) })
+	kept := row[:0]
+	for i := 0; i < len(row); {
+		e := row[i]
+		for i++; i < len(row) && row[i].column == e.column; i++ {
+			e.coef = e.coef.Add(row[i].coef)
+		}
+		if !e.coef.IsZero() {
+			kept = append(kept, e)
+		}
+	}
+	return kept
+}
+
+func (p *program) lemma(violated Lit) *Clause {
+	lemma := &Clause{lits: append(make([]Lit, 0, len(p.row)+1), -violated), factors: append(make([]rat.Rat, 0, len(p.row)+1), rat.One())}
+	for _, e := range p.row {
+		lemma.lits, lemma.factors = append(lemma.lits, -p.constraints[p.owners[e.column]].lit), append(lemma.factors, e.coef.Neg())
+	}
+	return lemma
+}
+
+// pivot makes the constraint's slack a column, and returns the first constraint that may now be violated.
+func (p *program) pivot(leaving int32, entering int, slack *quantity) int {
+	column, scale, first := p.row[entering].column, p.row[entering].coef.Inv().Neg(), leaving
+	p.row[entering].coef = p.row[entering].coef.Sub(rat.One()) // adding a multiple of this row swaps the column for the slack
+	for i := range p.unknowns {
+		u := &p.unknowns[i]
+		at, has := slices.BinarySearchFunc(u.row, column, func(e entry, column int32) int { return int(e.column - column) })
+		if !has {
+			continue
+		}
+		k := u.row[at].coef.Mul(scale)
+		u.value.add(k, slack)
+		p.spare = addRows(p.spare[:0], u.row, k, p.row)
+		u.row = append(u.row[:0], p.spare...)
+		for _, c := range u.in {
+			p.constraints[c].met, first = false, min(first, c)
+		}
+	}
+	if owner := p.owners[column]; owner != none {
+		p.constraints[owner].column = none
+	}
+	p.owners[column], p.constraints[leaving].column = leaving, column
+	return int(first)
+}
+
+// addRows appends a + k·b to sum.
+func addRows(sum, a []entry, k rat.Rat, b []entry) []entry {
+	for _, e := range b {
+		for len(a) > 0 && a[0].column < e.column {
+			sum, a = append(sum, a[0]), a[1:]
+		}
+		if e.coef = e.coef.Mul(k); len(a) > 0 && a[0].column == e.column {
+			e.coef, a = e.coef.Add(a[0].coef), a[1:]
+		}
+		if !e.coef.IsZero() {
+			sum = append(sum, e)
+		}
+	}
+	return append(sum, a...)
+}

@@ -1,0 +1,218 @@
+// Package deduce writes refutations in the format of docs/certificates.md.
+//
+// Its users state claims, each with the few things that it follows from, and prove
+// nothing. Writing starts from the empty clause, proves each claim that it meets by a
+// plain search, and goes on to the grounds that this proof used. So what no refutation
+// needs costs next to nothing, and a false claim is an error, never a wrong proof.
+package deduce
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/tnorm-solver/tnorm/internal/num/rat"
+	"github.com/tnorm-solver/tnorm/internal/solve/grow"
+	"github.com/tnorm-solver/tnorm/internal/solve/simplex"
+)
+
+// Name is a definition: of a number, a literal, or something that only the checker knows.
+type Name int32
+
+// Lit is the Name of a comparison or a conjunction, negative for its negation.
+type Lit int32
+
+// True is the literal 0 ≥ 0.
+const True Lit = 1
+
+func (l Lit) name() Name { return Name(max(l, -l)) }
+
+// Form is a constant plus multiples of numbers. It is never changed in place.
+type Form struct {
+	Constant rat.Rat
+	Terms    []Term
+}
+
+// Term is a multiple of a number.
+type Term struct {
+	Coef   rat.Rat
+	Number Name
+}
+
+// Form returns the number n as a form.
+func (n Name) Form() Form { return Form{Terms: []Term{{rat.One(), n}}} }
+
+// Plus returns f + k·g.
+func (f Form) Plus(k rat.Rat, g Form) Form {
+	sum := Form{f.Constant, append(make([]Term, 0, len(f.Terms)+len(g.Terms)), f.Terms...)}
+	sum.Add(k, g)
+	return sum
+}
+
+// Add adds k·g to a form that nothing else refers to yet.
+func (f *Form) Add(k rat.Rat, g Form) {
+	f.Constant = f.Constant.Add(k.Mul(g.Constant))
+	for _, t := range g.Terms {
+		f.Terms = append(f.Terms, Term{k.Mul(t.Coef), t.Number})
+	}
+}
+
+// tidy sorts the terms in place, and adds up those of one number.
+func (f *Form) tidy() {
+	slices.SortFunc(f.Terms, func(a, b Term) int { return cmp.Compare(a.Number, b.Number) })
+	kept := f.Terms[:0]
+	for _, t := range f.Terms {
+		if last := len(kept) - 1; last >= 0 && kept[last].Number == t.Number {
+			kept[last].Coef = kept[last].Coef.Add(t.Coef)
+		} else {
+			kept = append(kept, t)
+		}
+	}
+	f.Terms = slices.DeleteFunc(kept, func(t Term) bool { return t.Coef.IsZero() })
+}
+
+type definition struct {
+	rule    string   // as it is written
+	cites   []Lit    // the definitions written after it
+	form    Form     // of a comparison: it is at least 0
+	options []Option // of a maximum
+	grain   rat.Rat  // every value of the number, or of the comparison's terms, is a multiple of it; or 0
+	log     int32    // 1 + the index of the logarithm that the number is; or 0
+	twin    Name     // an earlier comparison with the same hash
+
+	step         int32 // once it is written
+	local, stamp int32 // its index in the search with that stamp
+}
+
+const (
+	comparison  = "test"
+	conjunction = "all"
+)
+
+// Proof holds the definitions of one refutation.
+type Proof struct {
+	definitions []definition
+	comparisons map[uint64]Name
+	logs        simplex.Logarithms
+	truth       *Clause
+	scratch     Form
+}
+
+// New returns a Proof with no definition but [True].
+func New() *Proof {
+	return &Proof{
+		definitions: append(make([]definition, 0, 64), definition{}, definition{rule: comparison}),
+		comparisons: map[uint64]Name{},
+		truth:       &Clause{lits: []Lit{True}, factors: []rat.Rat{rat.One()}},
+	}
+}
+
+func (p *Proof) add(d definition) Name {
+	p.definitions = append(grow.Room(p.definitions, 1), d)
+	return Name(len(p.definitions) - 1)
+}
+
+// Define names what the checker makes of the rule and the operands. If that is a
+// number whose values are all multiples of one, the grain says which, and is else 0.
+func (p *Proof) Define(rule string, grain rat.Rat, operands ...Name) Name {
+	return p.add(definition{rule: rule, cites: litsOf(operands), grain: grain})
+}
+
+func litsOf(names []Name) []Lit {
+	lits := make([]Lit, len(names))
+	for i, n := range names {
+		lits[i] = Lit(n)
+	}
+	return lits
+}
+
+// IsLogarithm says that the number n is ln x.
+func (p *Proof) IsLogarithm(n Name, x rat.Rat) { p.definitions[n].log = 1 + p.logs.Add(x) }
+
+func (p *Proof) grainOf(terms []Term) (common rat.Rat, exists bool) {
+	for _, t := range terms {
+		own := p.definitions[t.Number].grain
+		if own.IsZero() {
+			return own, false
+		}
+		common = rat.CommonMeasure(common, own.Mul(t.Coef))
+	}
+	return common, true
+}
+
+// Above returns the literal high > low.
+func (p *Proof) Above(high, low Form) Lit { return -p.AtLeast(low, high) }
+
+// AtLeast returns the literal high ≥ low. Those that differ only in scale or by rounding are the same.
+func (p *Proof) AtLeast(high, low Form) Lit {
+	f := &p.scratch
+	f.Constant, f.Terms = high.Constant, append(f.Terms[:0], high.Terms...)
+	f.Add(rat.Int(-1), low)
+	if f.tidy(); len(f.Terms) == 0 {
+		if f.Constant.Sign() < 0 {
+			return -True
+		}
+		return True
+	}
+	sign, scale := Lit(1), f.Terms[0].Coef.Abs()
+	grain, grained := p.grainOf(f.Terms)
+	if grained {
+		f.Constant = f.Constant.Quo(grain).Floor().Mul(grain)
+		if f.Terms[0].Coef.Sign() < 0 {
+			sign, scale, f.Constant = -1, scale.Neg(), f.Constant.Add(grain)
+		}
+	}
+	if !scale.IsOne() {
+		f.Constant, grain = f.Constant.Quo(scale), grain.Quo(scale).Abs()
+		for i, t := range f.Terms {
+			f.Terms[i].Coef = t.Coef.Quo(scale)
+		}
+	}
+	return sign * Lit(p.intern(*f, grain))
+}
+
+func (p *Proof) intern(f Form, grain rat.Rat) Name {
+	hash := f.Constant.Hash()
+	for _, t := range f.Terms {
+		hash = (hash+uint64(t.Number))*0x9E3779B97F4A7C15 ^ t.Coef.Hash()
+	}
+	latest := p.comparisons[hash]
+	for n := latest; n != 0; n = p.definitions[n].twin {
+		known := p.definitions[n].form
+		if known.Constant.Equal(f.Constant) && slices.EqualFunc(known.Terms, f.Terms, func(a, b Term) bool { return a.Number == b.Number && a.Coef.Equal(b.Coef) }) {
+			return n
+		}
+	}
+	n := p.add(definition{rule: comparison, form: Form{f.Constant, slices.Clone(f.Terms)}, grain: grain, twin: latest})
+	p.comparisons[hash] = n
+	return n
+}
+
+// All returns a new literal for the conjunction of the parts, which it keeps.
+func (p *Proof) All(parts ...Lit) Lit {
+	slices.Sort(parts)
+	return Lit(p.add(definition{rule: conjunction, cites: slices.Compact(parts)}))
+}
+
+// Option counts towards a maximum while its guard holds.
+type Option struct {
+	Guard Lit
+	Form
+}
+
+// Max names the greatest of the options that count, which is 0 if none does. It keeps them.
+func (p *Proof) Max(options []Option) Name {
+	var common rat.Rat
+	grained := true
+	for i := range options {
+		o := &options[i]
+		o.Terms = slices.Clone(o.Terms)
+		o.tidy()
+		grain, exists := p.grainOf(o.Terms)
+		if grained = grained && exists; grained {
+			common = rat.CommonMeasure(rat.CommonMeasure(common, grain), o.Constant)
+		} else {
+			common = rat.Zero()
+		}
+	}
+	return p.add(definition{rule: "max", options: options, grain: common})
+}

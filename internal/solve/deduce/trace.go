@@ -1,0 +1,191 @@
+package deduce
+
+import (
+	"slices"
+
+	"github.com/tnorm-solver/tnorm/internal/solve/cdcl"
+	"github.com/tnorm-solver/tnorm/internal/solve/grow"
+)
+
+// Trace is a [cdcl.Tracer] that keeps a search's derivations as claims. A clause
+// that was neither given nor derived is taken for a lemma of the theory.
+type Trace struct {
+	// Meaning returns the literal that a variable stands for, and what a lemma about it may suppose.
+	Meaning func(cdcl.Var) (Lit, []*Note)
+
+	entries []traced // from 1
+	lits    []cdcl.Lit
+	uses    []int32
+	pending int32   // where the uses of the next derivation start
+	slots   []int32 // entries by hash, with open addressing
+	unitOf  []int32 // by literal: the entry of that unit clause
+	seen    []int32 // by literal: the last lookup that met it
+	lookups int32
+	pigeons [][]cdcl.Seat
+
+	given    map[int32][]*Note
+	clauses  []*Clause
+	meanings []meaning
+}
+
+type traced struct {
+	hash               uint32
+	start, end         int32
+	usesStart, usesEnd int32
+	derived            bool
+}
+
+type meaning struct {
+	lit     Lit
+	grounds []*Note
+}
+
+// NewTrace returns an empty trace.
+func NewTrace() *Trace {
+	return &Trace{entries: make([]traced, 1), slots: make([]int32, 64), given: map[int32][]*Note{}}
+}
+
+// find returns the entry with just those literals, which it adds if there is none.
+func (t *Trace) find(clause []cdcl.Lit) (entry int32, isNew bool) {
+	t.lookups++
+	start := len(t.lits)
+	t.lits = grow.Room(t.lits, len(clause))
+	var hash uint32
+	for _, l := range clause {
+		if t.seen = grow.To(t.seen, int(l|1)+1); t.seen[l] != t.lookups {
+			scattered := uint64(l+1) * 0x9E3779B97F4A7C15
+			t.seen[l], t.lits, hash = t.lookups, append(t.lits, l), hash+uint32((scattered^scattered>>29)*0xBF58476D1CE4E5B9>>32)
+		}
+	}
+	slot := t.probe(hash, func(e *traced) bool {
+		return int(e.end-e.start) == len(t.lits)-start && !slices.ContainsFunc(t.lits[e.start:e.end], func(l cdcl.Lit) bool { return t.seen[l] != t.lookups })
+	})
+	if *slot != 0 {
+		t.lits = t.lits[:start]
+		return *slot, false
+	}
+	entry = int32(len(t.entries))
+	*slot, t.entries = entry, append(grow.Room(t.entries, 1), traced{hash: hash, start: int32(start), end: int32(len(t.lits))})
+	if 2*len(t.entries) > len(t.slots) {
+		t.slots = make([]int32, 4*len(t.slots))
+		for i, e := range t.entries[1:] {
+			*t.probe(e.hash, func(*traced) bool { return false }) = int32(i + 1)
+		}
+	}
+	return entry, true
+}
+
+func (t *Trace) probe(hash uint32, matches func(*traced) bool) *int32 {
+	for i := hash; ; i++ {
+		if slot := &t.slots[i&uint32(len(t.slots)-1)]; *slot == 0 || t.entries[*slot].hash == hash && matches(&t.entries[*slot]) {
+			return slot
+		}
+	}
+}
+
+// Give claims that a clause, which is about to be added to the solver, follows from the grounds.
+func (t *Trace) Give(clause []cdcl.Lit, grounds ...*Note) {
+	if entry, isNew := t.find(clause); isNew {
+		t.given[entry] = grounds
+	}
+}
+
+// Use implements [cdcl.Tracer].
+func (t *Trace) Use(clause []cdcl.Lit) {
+	entry, _ := t.find(clause)
+	t.uses = append(grow.Room(t.uses, 1), entry)
+}
+
+// Derive implements [cdcl.Tracer].
+func (t *Trace) Derive(clause []cdcl.Lit) {
+	entry, isNew := t.find(clause)
+	e := &t.entries[entry]
+	if isNew {
+		e.derived, e.usesStart, e.usesEnd, t.pending = true, t.pending, int32(len(t.uses)), int32(len(t.uses))
+	}
+	if t.uses = t.uses[:t.pending]; e.end-e.start == 1 {
+		t.unitOf = grow.To(t.unitOf, len(t.seen))
+		t.unitOf[clause[0]] = entry
+	}
+}
+
+// Count implements [cdcl.Tracer].
+func (t *Trace) Count(pigeons [][]cdcl.Seat) {
+	for _, seats := range pigeons {
+		t.pigeons = append(t.pigeons, slices.Clone(seats))
+	}
+}
+
+// Refutation returns the empty clause, once the search has found no model.
+func (t *Trace) Refutation() *Clause {
+	if t.pigeons == nil {
+		return Follows(nil, func() []*Clause { return []*Clause{t.clauseWith()} })
+	}
+	c := &counting{}
+	holes := map[int][][2]int{}
+	for pigeon, seats := range t.pigeons {
+		lits, holeOf := make([]cdcl.Lit, len(seats)), map[Lit]int{}
+		for i, seat := range seats {
+			lits[i], holeOf[t.litOf(seat.Lit)] = seat.Lit, seat.Hole
+			for _, other := range holes[seat.Hole] {
+				if rival := t.pigeons[other[0]][other[1]].Lit; other[0] != pigeon && rival != seat.Lit.Not() {
+					c.exclusions = append(c.exclusions, t.clauseWith(seat.Lit.Not(), rival.Not()))
+				}
+			}
+			holes[seat.Hole] = append(holes[seat.Hole], [2]int{pigeon, i})
+		}
+		c.pigeons, c.holeOf = append(c.pigeons, t.clauseWith(lits...)), append(c.holeOf, holeOf)
+	}
+	return &Clause{counted: c}
+}
+
+func (t *Trace) meaningOf(v cdcl.Var) meaning {
+	if t.meanings = grow.To(t.meanings, int(v)+1); v == cdcl.True.Var() {
+		return meaning{lit: True}
+	} else if t.meanings[v].lit == 0 {
+		t.meanings[v].lit, t.meanings[v].grounds = t.Meaning(v)
+	}
+	return t.meanings[v]
+}
+
+func (t *Trace) litOf(l cdcl.Lit) Lit { return t.meaningOf(l.Var()).lit * Lit(1-2*(l&1)) }
+
+func (t *Trace) clauseWith(lits ...cdcl.Lit) *Clause {
+	entry, _ := t.find(lits)
+	return t.clauseOf(entry)
+}
+
+func (t *Trace) clauseOf(entry int32) *Clause {
+	if t.clauses = grow.To(t.clauses, len(t.entries)); t.clauses[entry] == nil {
+		e := t.entries[entry]
+		lits := make([]Lit, e.end-e.start)
+		for i, l := range t.lits[e.start:e.end] {
+			lits[i] = t.litOf(l)
+		}
+		t.clauses[entry] = Follows(lits, func() []*Clause { return t.groundsOf(entry) })
+	}
+	return t.clauses[entry]
+}
+
+func (t *Trace) groundsOf(entry int32) (grounds []*Clause) {
+	e := t.entries[entry]
+	if notes, given := t.given[entry]; given {
+		return Clauses(notes...)
+	}
+	if !e.derived {
+		for _, l := range t.lits[e.start:e.end] {
+			grounds = append(grounds, Clauses(t.meaningOf(l.Var()).grounds...)...)
+		}
+		return grounds
+	}
+	grounds = make([]*Clause, 0, e.usesEnd-e.usesStart+4)
+	for _, used := range t.uses[e.usesStart:e.usesEnd] {
+		grounds = append(grounds, t.clauseOf(used))
+		for _, l := range t.lits[t.entries[used].start:t.entries[used].end] {
+			if int(l.Not()) < len(t.unitOf) && t.unitOf[l.Not()] != 0 && t.unitOf[l.Not()] < entry {
+				grounds = append(grounds, t.clauseOf(t.unitOf[l.Not()]))
+			}
+		}
+	}
+	return grounds
+}
