@@ -2,8 +2,10 @@ package piecewise
 
 import (
 	"context"
+	"slices"
 
 	"github.com/tnorm-solver/tnorm/internal/solve/cdcl"
+	"github.com/tnorm-solver/tnorm/internal/solve/deduce"
 	"github.com/tnorm-solver/tnorm/internal/solve/grow"
 )
 
@@ -15,6 +17,7 @@ import (
 type task struct {
 	head cdcl.Lit
 	cond Cond
+	why  *deduce.Note
 }
 
 type condState struct {
@@ -34,8 +37,7 @@ func (s *Solver) condState(c Cond) *condState {
 
 func (s *Solver) translate(ctx context.Context) error {
 	for next := 0; next < len(s.tasks); next++ { //nolint:intrange // the list grows
-		head := s.tasks[next].head
-		s.conjuncts = append(s.conjuncts[:0], s.tasks[next].cond)
+		s.conjuncts = append(s.conjuncts[:0], s.tasks[next])
 		for len(s.conjuncts) > 0 {
 			if ctx.Err() != nil {
 				return context.Cause(ctx)
@@ -43,24 +45,32 @@ func (s *Solver) translate(ctx context.Context) error {
 			last := len(s.conjuncts) - 1
 			given := s.conjuncts[last]
 			s.conjuncts = s.conjuncts[:last]
-			c := s.meaning(given)
-			switch {
-			case c == True:
-			case c != False && !c.negative() && s.mayInline(c, head):
-				children := s.b.childrenOf(c)
-				for i := range children {
-					s.conjuncts = append(s.conjuncts, children[len(children)-1-i])
-				}
-			default:
-				s.addClause(ctx, head, c)
-				if head == cdcl.True && s.b.cond(c).kind != conjunction {
-					s.b.learn(c)
-				}
-			}
+			s.split(ctx, given)
 		}
 	}
 	s.tasks = s.tasks[:0]
 	return context.Cause(ctx)
+}
+
+// split makes a clause of a task, or a task of each part of its conjunction.
+func (s *Solver) split(ctx context.Context, t task) {
+	ledger := s.b.Ledger
+	defer ledger.Drop(ledger.Begin(t.why))
+	switch c := s.meaning(t.cond); {
+	case c == True:
+	case c != False && !c.negative() && s.mayInline(c, t.head):
+		if c != t.cond {
+			t.why = s.claim(t.head, c)
+		}
+		for _, child := range slices.Backward(s.b.childrenOf(c)) {
+			s.conjuncts = append(s.conjuncts, task{t.head, child, s.claimPart(t, c, child)})
+		}
+	default:
+		s.addClause(ctx, t.head, c)
+		if t.head == cdcl.True && s.b.cond(c).kind != conjunction {
+			s.b.learn(c, s.claim(t.head, c))
+		}
+	}
 }
 
 // mayInline reports whether c is a conjunction or disjunction to be written out in place.
@@ -87,6 +97,7 @@ func (s *Solver) addClause(ctx context.Context, head cdcl.Lit, c Cond) {
 			return
 		case d == False:
 		case d.negative() && s.mayInline(d, head):
+			s.b.Ledger.useWhole(d.Not())
 			for _, child := range s.b.childrenOf(d) {
 				s.disjuncts = append(s.disjuncts, child.Not())
 			}
@@ -96,7 +107,7 @@ func (s *Solver) addClause(ctx context.Context, head cdcl.Lit, c Cond) {
 		}
 	}
 	if d := s.disjuncts[0]; kept == 1 && d != c {
-		s.conjuncts = append(s.conjuncts, d)
+		s.conjuncts = append(s.conjuncts, task{head, d, s.claim(head, d)})
 		return
 	}
 	s.clause = append(s.clause[:0], head.Not())
@@ -106,6 +117,7 @@ func (s *Solver) addClause(ctx context.Context, head cdcl.Lit, c Cond) {
 		}
 		s.clause = append(s.clause, s.literal(d))
 	}
+	s.b.Ledger.give(s.clause)
 	s.SAT.AddClause(s.clause...)
 }
 
@@ -119,11 +131,12 @@ func (s *Solver) literal(c Cond) cdcl.Lit {
 	if state.lit == cdcl.True {
 		// Variables start out false, so this leaves the condition off until it is needed.
 		state.lit = s.SAT.NewVar().Lit().NotIf(kind == conjunction && c.negative())
+		s.b.Ledger.noteLiteral(state.lit, c&^1)
 	}
 	lit := state.lit.NotIf(c.negative())
 	if kind == conjunction && !state.defined[c&1] {
 		state.defined[c&1] = true
-		s.tasks = append(s.tasks, task{lit, c})
+		s.tasks = append(s.tasks, task{head: lit, cond: c})
 	}
 	return lit
 }

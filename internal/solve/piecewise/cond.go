@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/tnorm-solver/tnorm/internal/num/rat"
+	"github.com/tnorm-solver/tnorm/internal/solve/deduce"
 	"github.com/tnorm-solver/tnorm/internal/solve/grow"
 	"github.com/tnorm-solver/tnorm/internal/solve/simplex"
 )
@@ -48,13 +49,15 @@ func (b *Builder) childrenOf(c Cond) []Cond { return b.children[b.cond(c).start:
 
 // resolved returns True or False for a known condition, and else c.
 func (b *Builder) resolved(c Cond) Cond {
-	switch known := b.cond(c).known; {
-	case known > 0:
-		return c & 1
-	case known < 0:
-		return c&1 ^ 1
+	known := b.cond(c).known
+	if known == 0 {
+		return c
 	}
-	return c
+	b.Ledger.useFact(c)
+	if known > 0 {
+		return c & 1
+	}
+	return c&1 ^ 1
 }
 
 // Flag returns a new Boolean variable.
@@ -97,12 +100,15 @@ func (b *Builder) conjoin(conds []Cond, negation Cond) Cond {
 		b.children = append(b.children, children...)
 		slot.id = b.addCond(condition{kind: conjunction, start: start, end: int32(len(b.children))})
 	}
+	b.Ledger.useConjunction(slot.id)
 	return slot.id
 }
 
 // AtMost returns the condition s ≤ t.
 func (b *Builder) AtMost(s, t Term) Cond {
 	if b.nodes[s].atMost(&b.nodes[t].interval) {
+		b.Ledger.useEnd(s, high)
+		b.Ledger.useEnd(t, low)
 		return True
 	}
 	return b.nonNegative(b.Difference(t, s))
@@ -113,8 +119,10 @@ func (b *Builder) nonNegative(t Term) Cond {
 	case n.nonNeg != True:
 		return b.resolved(n.nonNeg)
 	case !n.noLow && n.low.Sign() >= 0:
+		b.Ledger.useEnd(t, low)
 		return True
 	case !n.noHigh && n.high.Sign() < 0:
+		b.Ledger.useEnd(t, high)
 		return False
 	}
 	if number, isNumber := b.asNumber(t); isNumber {
@@ -142,11 +150,12 @@ func (b *Builder) asNumber(t Term) (simplex.Number, bool) {
 }
 
 // learn records the fact c, which a solver already enforces, so that later terms are simplified with it.
-func (b *Builder) learn(c Cond) {
+func (b *Builder) learn(c Cond, why *deduce.Note) {
 	info := b.cond(c)
-	if c == True || c == False {
+	if c == True || c == False || !b.Tuning.LearnFacts {
 		return
 	}
+	b.Ledger.noteFact(c, why)
 	if info.known = 1; c.negative() {
 		info.known = -1
 	}
@@ -157,14 +166,16 @@ func (b *Builder) learn(c Cond) {
 	if len(monomials) != 1 || b.nodes[monomials[0].Term].kind != variable {
 		return
 	}
-	narrowed := b.nodes[monomials[0].Term].interval
-	if end := point(constant.Neg().Quo(monomials[0].Coef)); (monomials[0].Coef.Sign() > 0) != c.negative() {
-		narrowed.raiseLow(&end)
+	v := monomials[0].Term
+	narrowed, end, side, moved := b.nodes[v].interval, point(constant.Neg().Quo(monomials[0].Coef)), low, false
+	if (monomials[0].Coef.Sign() > 0) != c.negative() {
+		moved = narrowed.raiseLow(&end)
 	} else {
-		narrowed.lowerHigh(&end)
+		side, moved = high, narrowed.lowerHigh(&end)
 	}
-	if !narrowed.isEmpty() {
-		b.nodes[monomials[0].Term].interval = narrowed
+	if moved && !narrowed.isEmpty() {
+		b.nodes[v].interval = narrowed
+		b.Ledger.noteEnd(v, side, why)
 	}
 }
 

@@ -26,11 +26,11 @@ func (b *Builder) oriented(k kind, t Term) interval {
 }
 
 func (b *Builder) extremum(k kind, given []Option) Term {
-	const maxInlined = 2
 	options := b.scratchOpts[:0]
 	for _, o := range given {
 		o.Guard = b.resolved(o.Guard)
-		if n := &b.nodes[o.Term]; o.Guard == True && n.kind == k && n.end-n.start <= maxInlined && n.end-n.start > 1 {
+		if n := &b.nodes[o.Term]; o.Guard == True && n.kind == k && int(n.end-n.start) <= b.Tuning.InlinedOptions && n.end-n.start > 1 {
+			b.Ledger.useExtremum(o.Term)
 			options = append(options, b.optionsOf(o.Term)...)
 		} else if o.Guard != False {
 			options = append(options, o)
@@ -41,7 +41,9 @@ func (b *Builder) extremum(k kind, given []Option) Term {
 		return Zero // the guards are only all false where the facts are contradictory
 	}
 	slices.SortFunc(options, func(x, y Option) int { return cmp.Or(int(x.Term-y.Term), int(x.Guard-y.Guard)) })
-	options = b.undominated(k, slices.Compact(options))
+	if options = slices.Compact(options); b.Tuning.Dominance {
+		options = b.undominated(k, options)
+	}
 	if options[0].Term == options[len(options)-1].Term {
 		return options[0].Term
 	}
@@ -50,10 +52,10 @@ func (b *Builder) extremum(k kind, given []Option) Term {
 
 // undominated drops the options that an unguarded one is always as good as.
 func (b *Builder) undominated(k kind, options []Option) []Option {
-	champion, floor := -1, interval{noLow: true}
+	champion, best, floor := -1, Zero, interval{noLow: true}
 	for i, o := range options {
 		if span := b.oriented(k, o.Term); o.Guard == True && floor.raiseLow(&span) {
-			champion = i
+			champion, best = i, o.Term
 		}
 	}
 	kept := options[:0]
@@ -62,6 +64,8 @@ func (b *Builder) undominated(k kind, options []Option) []Option {
 		repeats := len(kept) > 0 && kept[len(kept)-1] == Option{True, o.Term}
 		if i == champion || !repeats && !span.atMost(&floor) {
 			kept = append(kept, o)
+		} else {
+			b.Ledger.useDominance(k, best, o.Term)
 		}
 	}
 	return kept
@@ -74,6 +78,7 @@ func (b *Builder) internExtremum(k kind, options []Option) Term {
 	}
 	slot := b.termWith.find(hash, func(t Term) bool { return b.nodes[t].kind == k && slices.Equal(b.optionsOf(t), options) })
 	if slot.id != Zero {
+		b.Ledger.useExtremum(slot.id)
 		return slot.id
 	}
 	n := node{kind: k, start: int32(len(b.options)), end: int32(len(b.options) + len(options))}
@@ -83,6 +88,7 @@ func (b *Builder) internExtremum(k kind, options []Option) Term {
 	}
 	b.options = append(b.options, options...)
 	slot.id = b.add(n)
+	b.Ledger.noteExtremum(slot.id)
 	return slot.id
 }
 

@@ -8,6 +8,21 @@ type interval struct {
 	noLow, noHigh bool
 }
 
+// side is an end of an interval.
+type side uint8
+
+const (
+	low side = iota
+	high
+)
+
+func (i *interval) at(s side) (end rat.Rat, exists bool) {
+	if s == low {
+		return i.low, !i.noLow
+	}
+	return i.high, !i.noHigh
+}
+
 func point(c rat.Rat) interval { return interval{low: c, high: c} }
 
 func (i interval) negated() interval { return interval{i.high.Neg(), i.low.Neg(), i.noHigh, i.noLow} }

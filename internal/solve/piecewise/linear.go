@@ -109,12 +109,11 @@ func (b *Builder) internLinear(constant rat.Rat, sum []Monomial) Term {
 
 // isBulky reports whether copying t into every sum that uses it could take quadratic space.
 func (b *Builder) isBulky(t Term) bool {
-	const maxMonomials, maxBits = 64, 256
 	if b.nodes[t].kind != linear {
 		return false
 	}
 	monomials := b.monomialsOf(t)
-	return len(monomials) > maxMonomials || slices.ContainsFunc(monomials, func(m Monomial) bool { return m.Coef.BitLen() > maxBits })
+	return len(monomials) > b.Tuning.BulkyMonomials || slices.ContainsFunc(monomials, func(m Monomial) bool { return m.Coef.BitLen() > b.Tuning.BulkyBits })
 }
 
 // Compact returns a term equal to t that sums take in as one monomial if t is bulky.
@@ -138,6 +137,7 @@ func (b *Builder) Unclamped(t Term) Term {
 	if len(options) != 2 || options[0] != (Option{True, clamp}) || options[1].Guard != True || b.isBulky(options[1].Term) {
 		return t
 	}
+	b.Ledger.useExtremum(inner)
 	if wantedKind == maximum {
 		return b.Difference(One, options[1].Term)
 	}

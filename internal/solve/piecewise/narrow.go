@@ -1,6 +1,9 @@
 package piecewise
 
-import "github.com/tnorm-solver/tnorm/internal/num/rat"
+import (
+	"github.com/tnorm-solver/tnorm/internal/num/rat"
+	"github.com/tnorm-solver/tnorm/internal/solve/deduce"
+)
 
 // narrower propagates intervals through the terms of some facts, from parts to
 // wholes and back. It is sound but stops when its budget is spent. It takes only bounded terms.
@@ -13,18 +16,18 @@ type narrower struct {
 	undo      []savedInterval
 	empty     bool
 	work      int
+	reasons   *reasons // nil without a ledger
 }
 
 type savedInterval struct {
 	term Term
 	old  interval
+	why  [2]*deduce.Note
 }
-
-// narrowBits stops bounds that creep towards a limit from growing without end.
-const narrowBits = 62
 
 func newNarrower(b *Builder, reached []bool) *narrower {
 	n := &narrower{b: b, intervals: make([]interval, len(reached)), users: make([][]Term, len(reached)), queued: make([]bool, len(reached))}
+	n.reasons = newReasons(n)
 	for t := range Term(len(reached)) {
 		n.intervals[t] = b.nodes[t].interval
 		if reached[t] {
@@ -47,13 +50,14 @@ func (n *narrower) enqueue(t Term) {
 
 // narrow intersects the interval of t with i. The term being revised, if any, need not hear of it.
 func (n *narrower) narrow(t Term, i interval, revising Term) {
-	i.noLow, i.noHigh = i.noLow || i.low.BitLen() > narrowBits, i.noHigh || i.high.BitLen() > narrowBits
+	i.noLow, i.noHigh = i.noLow || i.low.BitLen() > n.b.Tuning.NarrowedBits, i.noHigh || i.high.BitLen() > n.b.Tuning.NarrowedBits
 	current := &n.intervals[t]
 	old := *current
-	if raised := current.raiseLow(&i); !current.lowerHigh(&i) && !raised {
+	moved := [2]bool{current.raiseLow(&i), current.lowerHigh(&i)}
+	if moved == [2]bool{} {
 		return
 	}
-	n.undo = append(n.undo, savedInterval{t, old})
+	n.undo = append(n.undo, savedInterval{t, old, n.reasons.moved(t, moved, revising)})
 	n.empty = n.empty || current.isEmpty()
 	if t != revising {
 		n.enqueue(t)
@@ -72,7 +76,7 @@ func (n *narrower) run(budget int) bool {
 		t := n.queue[next]
 		n.queued[t] = false
 		n.work += int(1 + n.b.nodes[t].end - n.b.nodes[t].start)
-		if n.b.isExtremum(t) {
+		if n.reasons.restOn(); n.b.isExtremum(t) {
 			n.reviseExtremum(t)
 		} else {
 			n.reviseLinear(t)
@@ -130,11 +134,14 @@ func (n *narrower) reviseExtremum(t Term) {
 // refutes reports whether t cannot lie in i, and leaves the intervals as they were.
 func (n *narrower) refutes(t Term, i interval, budget int) bool {
 	n.undo = n.undo[:0]
+	n.reasons.suppose(t, i)
 	n.narrow(t, i, Zero)
 	refuted := !n.run(budget)
 	for k := len(n.undo) - 1; k >= 0; k-- {
 		n.intervals[n.undo[k].term] = n.undo[k].old
+		n.reasons.restore(&n.undo[k])
 	}
+	n.reasons.discharge()
 	n.empty = false
 	return refuted
 }
@@ -142,7 +149,7 @@ func (n *narrower) refutes(t Term, i interval, budget int) bool {
 // winner returns the option that a minimum or maximum always equals, if there is one.
 func (n *narrower) winner(t Term) (Term, bool) {
 	options := n.b.optionsOf(t)
-	if len(options) == 1 {
+	if n.reasons.useAround(t); len(options) == 1 {
 		return options[0].Term, true
 	}
 	if len(options) != 2 || options[0].Guard != True || options[1].Guard != True {
@@ -162,6 +169,7 @@ func (n *narrower) winner(t Term) (Term, bool) {
 
 // probe tries to show that the clamp t, a minimum or maximum with a constant, never bites.
 func (n *narrower) probe(t Term, budget int) {
+	defer n.b.Ledger.Drop(n.b.Ledger.Begin())
 	options := n.b.optionsOf(t)
 	if _, decided := n.winner(t); decided || len(options) != 2 || options[0].Guard != True || options[1].Guard != True {
 		return
@@ -176,7 +184,7 @@ func (n *narrower) probe(t Term, budget int) {
 			bites, free = free, bites
 		}
 		if inner := options[1-i].Term; n.refutes(inner, bites, budget) {
-			n.narrow(inner, free, Zero)
+			n.narrow(inner, free, Zero) // on the refutation
 			n.run(budget)
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/tnorm-solver/tnorm/internal/num/rat"
+	"github.com/tnorm-solver/tnorm/internal/solve/deduce"
 )
 
 // Generated problems define variables by equations between clamped sums. Where
@@ -16,6 +17,7 @@ import (
 type Reduction struct {
 	// Contradictory says that the facts have no model.
 	Contradictory bool
+	Why           *deduce.Note // of that
 	// Eliminated counts the variables that were solved for.
 	Eliminated int
 	// Image gives each variable of the facts as a linear term over new variables with narrower ranges.
@@ -23,9 +25,9 @@ type Reduction struct {
 }
 
 // Presolve reduces facts over bounded variables that are not integral.
-func (b *Builder) Presolve(ctx context.Context, facts []Cond) (Reduction, error) {
-	const probeBudget, budgetPerTerm, maxProbing = 3000, 100, 5_000_000
-	forms := b.inequalitiesOf(facts)
+func (b *Builder) Presolve(ctx context.Context, facts []Fact) (Reduction, error) {
+	settings := b.Tuning
+	forms, why := b.inequalitiesOf(facts)
 	equations := b.equationsAmong(forms)
 	if len(equations) == 0 {
 		return Reduction{}, nil
@@ -33,49 +35,61 @@ func (b *Builder) Presolve(ctx context.Context, facts []Cond) (Reduction, error)
 	reached := b.reach(forms)
 	n := newNarrower(b, reached)
 	for _, form := range forms {
+		n.reasons.restOn(why[form])
 		n.narrow(form, atLeast(rat.Zero()), Zero)
 	}
 	for _, form := range equations {
+		n.reasons.restOn(why[form], why[b.Negated(form)])
 		n.narrow(form, point(rat.Zero()), Zero)
 	}
-	n.run(min(budgetPerTerm*len(reached), maxProbing))
+	n.run(min(settings.NarrowingPerTerm*len(reached), settings.PresolveWork))
 	for t, used := range slices.Backward(b.reach(equations)) {
 		if ctx.Err() != nil {
 			return Reduction{}, context.Cause(ctx)
 		}
-		if used && b.isExtremum(Term(t)) && !n.empty && n.work < maxProbing {
-			n.probe(Term(t), probeBudget)
+		if used && b.isExtremum(Term(t)) && !n.empty && n.work < settings.PresolveWork {
+			n.probe(Term(t), settings.ProbeWork)
 		}
 	}
 	if n.empty {
-		return Reduction{Contradictory: true}, nil
+		return Reduction{Contradictory: true, Why: n.reasons.whyEmpty()}, nil
 	}
 	e := eliminator{narrower: n, definitions: map[Term]Term{}}
 	for _, form := range equations {
 		if ctx.Err() != nil {
 			return Reduction{}, context.Cause(ctx)
 		}
+		outer := b.Ledger.Begin(why[form], why[b.Negated(form)])
 		e.solve(form)
+		b.Ledger.Drop(outer)
 	}
 	return e.reduction(reached), nil
 }
 
-// inequalitiesOf returns the forms that the facts say outright are not negative.
-func (b *Builder) inequalitiesOf(facts []Cond) (forms []Term) {
+// inequalitiesOf returns the forms that the facts say outright are not negative, and under a ledger why.
+func (b *Builder) inequalitiesOf(facts []Fact) (forms []Term, why map[Term]*deduce.Note) {
 	seen := make([]bool, len(b.conds))
-	for queue := slices.Clone(facts); len(queue) > 0; queue = queue[1:] {
-		c := queue[0]
+	queue := slices.SortedStableFunc(slices.Values(facts), func(f, g Fact) int { return int(f.Cond - g.Cond) })
+	if b.Ledger != nil {
+		why = map[Term]*deduce.Note{}
+	}
+	for ; len(queue) > 0; queue = queue[1:] {
+		c := queue[0].Cond
 		if c.negative() || seen[c>>1] {
 			continue
 		}
 		seen[c>>1] = true
 		if kind := b.cond(c).kind; kind == conjunction {
-			queue = append(queue, b.childrenOf(c)...)
+			for _, child := range b.childrenOf(c) {
+				queue = append(queue, Fact{child, b.Ledger.claimPart(True, c, child, queue[0].Why)})
+			}
 		} else if kind == nonNegative {
-			forms = append(forms, b.cond(c).term)
+			if forms = append(forms, b.cond(c).term); why != nil {
+				why[b.cond(c).term] = queue[0].Why
+			}
 		}
 	}
-	return forms
+	return forms, why
 }
 
 func (b *Builder) equationsAmong(forms []Term) (equations []Term) {
@@ -102,93 +116,4 @@ func (b *Builder) reach(roots []Term) []bool {
 		}
 	}
 	return reached
-}
-
-// eliminator is Gaussian elimination that gives up on an equation rather than let it grow.
-type eliminator struct {
-	*narrower
-	definitions map[Term]Term // each over variables that were solved for later, or never
-	solved      []Term
-}
-
-// reduce returns form over unsolved variables only, if it is linear and stays small.
-func (e *eliminator) reduce(form Term) (Term, bool) {
-	const maxRounds = 64
-	for range maxRounds {
-		constant, monomials := e.b.asLinear(form)
-		parts, changed := slices.Clone(monomials), false
-		for i, m := range parts {
-			image, replaced := e.definitions[m.Term]
-			if e.b.isExtremum(m.Term) {
-				if image, replaced = e.winner(m.Term); !replaced {
-					return Zero, false
-				}
-			}
-			if replaced {
-				parts[i].Term, changed = image, true
-			}
-		}
-		if !changed {
-			return form, true
-		}
-		if form = e.b.Linear(constant, parts...); e.b.isBulky(form) {
-			break
-		}
-	}
-	return Zero, false
-}
-
-// solve eliminates the narrowest variable of form = 0, so that those that stay are well scaled.
-func (e *eliminator) solve(form Term) {
-	form, ok := e.reduce(form)
-	_, monomials := e.b.asLinear(form)
-	if !ok || len(monomials) == 0 {
-		return
-	}
-	pivot := monomials[len(monomials)-1]
-	for _, m := range monomials {
-		if e.intervals[m.Term].width().Cmp(e.intervals[pivot.Term].width()) < 0 {
-			pivot = m
-		}
-	}
-	e.definitions[pivot.Term] = e.b.Linear(rat.Zero(), Monomial{rat.One(), pivot.Term}, Monomial{pivot.Coef.Inv().Neg(), form})
-	e.solved = append(e.solved, pivot.Term)
-}
-
-func (e *eliminator) reduction(reached []bool) Reduction {
-	r := Reduction{Image: map[Term]Term{}}
-	renew := func(v Term) {
-		if span := e.intervals[v]; span.width().IsZero() {
-			r.Image[v] = e.b.Constant(span.low)
-			r.Eliminated++
-		} else {
-			r.Image[v] = e.b.newVariable(span)
-		}
-	}
-	for t, used := range reached {
-		if _, solved := e.definitions[Term(t)]; used && !solved && e.b.nodes[t].kind == variable {
-			renew(Term(t))
-		}
-	}
-	for _, v := range slices.Backward(e.solved) {
-		if image := e.b.Substitute(e.definitions[v], r.Image); e.b.isBulky(image) {
-			renew(v)
-		} else {
-			r.Image[v] = image
-			r.Eliminated++
-		}
-	}
-	return r
-}
-
-// Substitute replaces those variables of a linear term that have an image.
-func (b *Builder) Substitute(t Term, image map[Term]Term) Term {
-	constant, monomials := b.asLinear(t)
-	parts := slices.Clone(monomials)
-	for i, m := range parts {
-		if replacement, replaced := image[m.Term]; replaced {
-			parts[i].Term = replacement
-		}
-	}
-	return b.Linear(constant, parts...)
 }

@@ -14,8 +14,8 @@ import (
 
 // pushPolicy says where a theory does better with pushing than with naming.
 type pushPolicy struct {
-	maxPieces    int32 // of an inequality with several minima or maxima
-	maxMonomials int   // of an inequality with one
+	maxPieces    int // of an inequality with several minima or maxima
+	maxMonomials int // of an inequality with one
 }
 
 type termState struct {
@@ -42,7 +42,9 @@ func (s *Solver) meaning(c Cond) Cond {
 		if !s.condState(c).expanded {
 			meaning, form := positive, s.b.cond(c).term
 			if i := s.choosePush(form); i >= 0 {
+				outer := s.b.Ledger.Begin()
 				meaning = s.push(form, i)
+				s.b.Ledger.notePush(outer, positive, meaning)
 			}
 			state := s.condState(c)
 			state.meaning, state.expanded = meaning, true
@@ -50,14 +52,14 @@ func (s *Solver) meaning(c Cond) Cond {
 		if s.condState(c).meaning == positive {
 			return c
 		}
+		s.b.Ledger.usePush(positive)
 		c = s.condState(c).meaning ^ c&1
 	}
 }
 
 // choosePush returns the index of the monomial of form to push through, or -1.
 func (s *Solver) choosePush(form Term) int {
-	// Past this much pushing each term is pushed through a few times only, which keeps the translation linear.
-	const freePushes, pushesPerTerm = 50_000, 1
+	settings := s.b.Tuning
 	_, monomials := s.b.asLinear(form)
 	chosen, extrema, unknowns := -1, 0, 0
 	for i, m := range monomials {
@@ -69,10 +71,10 @@ func (s *Solver) choosePush(form Term) int {
 		}
 	}
 	policy := s.theory.policy()
-	if chosen < 0 || unknowns > policy.maxMonomials || extrema > 1 && s.b.nodes[form].pieces > policy.maxPieces {
+	if chosen < 0 || !settings.Push || unknowns > policy.maxMonomials || extrema > 1 && int(s.b.nodes[form].pieces) > policy.maxPieces {
 		return -1
 	}
-	if s.pushes > freePushes && s.termState(monomials[chosen].Term).pushes >= pushesPerTerm || s.b.isBulky(form) {
+	if s.pushes > settings.FreePushes && int(s.termState(monomials[chosen].Term).pushes) >= settings.PushesPerTerm || s.b.isBulky(form) {
 		return -1
 	}
 	return chosen
@@ -85,6 +87,7 @@ func (s *Solver) push(form Term, i int) Cond {
 	options := s.b.optionsOf(m.Term)
 	s.termState(m.Term).pushes++
 	s.pushes += len(options)
+	s.b.Ledger.useExtremum(m.Term)
 	anyWillDo := (s.b.nodes[m.Term].kind == maximum) == (m.Coef.Sign() > 0)
 	var room [8]Cond
 	cases := room[:0]
@@ -120,7 +123,11 @@ func (s *Solver) inequality(form Term, negated bool) cdcl.Lit {
 	if len(s.form) == 0 {
 		return cdcl.True.NotIf((s.b.Logs.Sign(number) >= 0) == negated)
 	}
-	return s.theory.literal(number, s.form, negated)
+	lit := s.theory.literal(number, s.form, negated)
+	if lit.Var() == cdcl.True.Var() { // the theory knows the range of an unknown
+		s.b.Ledger.useEnds(s.form[0].Term)
+	}
+	return lit
 }
 
 // name returns a variable that is at most the minimum or maximum t if below is
@@ -134,6 +141,7 @@ func (s *Solver) name(t Term, below bool) Term {
 		name := s.b.newVariable(span)
 		s.b.nodes[name].constant = s.b.step(t)
 		s.termState(t).name = name
+		s.b.Ledger.noteName(name, t)
 	}
 	state := s.termState(t)
 	name, side, sign := state.name, 0, rat.One()
@@ -143,7 +151,9 @@ func (s *Solver) name(t Term, below bool) Term {
 	if !state.bounded[side] {
 		state.bounded[side] = true
 		gap := s.b.Linear(rat.Zero(), Monomial{sign, t}, Monomial{sign.Neg(), name})
-		s.tasks = append(s.tasks, task{cdcl.True, s.push(gap, 0)})
+		outer := s.b.Ledger.Begin()
+		bounded := s.b.Ledger.Fact(outer, s.push(gap, 0))
+		s.tasks = append(s.tasks, task{cdcl.True, bounded.Cond, bounded.Why})
 	}
 	return name
 }

@@ -23,42 +23,44 @@ type Solver struct {
 	tasks  []task
 	pushes int // how many options bounds have been pushed through so far
 
-	conjuncts, disjuncts []Cond
-	clause               []cdcl.Lit
-	form                 []Monomial
-}
-
-// theory gives literals to linear inequalities over variables.
-type theory interface {
-	// literal returns a literal that implies constant + Σ monomials ≥ 0, or < 0 if negated.
-	literal(constant simplex.Number, monomials []Monomial, negated bool) cdcl.Lit
-	solve(ctx context.Context, assumptions []cdcl.Lit) (bool, error)
-	// values returns the model, in which candidates are tried for the infinitesimal.
-	values(candidates func(attempt int) simplex.Number) func(variable Term) (simplex.Number, bool)
-	policy() pushPolicy
+	conjuncts []task
+	disjuncts []Cond
+	clause    []cdcl.Lit
+	form      []Monomial
 }
 
 // NewOrderSolver returns a solver for conditions that only compare x or 1 − x
 // with constants and with each other. If steps is not 0, every term takes only multiples of 1/steps.
 func NewOrderSolver(b *Builder, sat *cdcl.Solver, steps int) *Solver {
+	b.prepare(sat)
 	return &Solver{SAT: sat, b: b, theory: &orderTheory{b: b, sat: sat, order: order.New(sat, steps)}}
 }
 
 // NewLinearSolver returns a solver for any conditions.
 func NewLinearSolver(b *Builder, sat *cdcl.Solver) *Solver {
+	b.prepare(sat)
 	return &Solver{SAT: sat, b: b, theory: &linearTheory{b: b, sat: sat, simplex: simplex.New(sat, &b.Logs)}}
 }
 
+func (b *Builder) prepare(sat *cdcl.Solver) {
+	if sat.Tuning = b.Tuning; b.Ledger != nil {
+		sat.Tracer = b.Ledger.trace
+	}
+}
+
 // Assert makes c a fact. After an error the solver is of no further use.
-func (s *Solver) Assert(ctx context.Context, c Cond) error {
-	s.tasks = append(s.tasks, task{cdcl.True, c})
+func (s *Solver) Assert(ctx context.Context, c Cond) error { return s.AssertFact(ctx, Fact{Cond: c}) }
+
+// AssertFact is Assert for a solver whose builder may have a ledger.
+func (s *Solver) AssertFact(ctx context.Context, f Fact) error {
+	s.tasks = append(s.tasks, task{cdcl.True, f.Cond, f.Why})
 	return s.translate(ctx)
 }
 
-// Assumption returns a literal under which c holds.
+// Assumption returns a literal under which c holds. A ledger knows nothing of assumptions.
 func (s *Solver) Assumption(ctx context.Context, c Cond) (cdcl.Lit, error) {
 	lit := s.SAT.NewVar().Lit()
-	s.tasks = append(s.tasks, task{lit, c})
+	s.tasks = append(s.tasks, task{head: lit, cond: c})
 	return lit, s.translate(ctx)
 }
 
@@ -92,7 +94,10 @@ func (s *Solver) Holds(c Cond) bool {
 // Values returns the values, in the model, of linear terms over variables. A strict
 // inequality is met with the first of the decreasing candidates that is small enough.
 func (s *Solver) Values(terms []Term, candidates func(attempt int) simplex.Number) []simplex.Number {
-	valueOf := s.theory.values(candidates)
+	return s.evaluate(terms, s.theory.values(candidates))
+}
+
+func (s *Solver) evaluate(terms []Term, valueOf func(Term) (simplex.Number, bool)) []simplex.Number {
 	values := make([]simplex.Number, len(terms))
 	for i, t := range terms {
 		constant, monomials := s.b.asLinear(t)
@@ -108,15 +113,30 @@ func (s *Solver) Values(terms []Term, candidates func(attempt int) simplex.Numbe
 	return values
 }
 
-// Slopes returns the multiples of the infinitesimal in the values of the variables, for a linear solver.
-func (s *Solver) Slopes(variables []Term) []rat.Rat {
-	slopes := make([]rat.Rat, len(variables))
+// Slopes returns the multiples of the infinitesimal in the values of linear terms, for a linear solver.
+func (s *Solver) Slopes(terms []Term) []rat.Rat {
+	return s.rates(terms, func(t *simplex.Solver, v simplex.Var) rat.Rat { return t.Value(v).Delta })
+}
+
+// Ray returns, after Optimize has found no bound, the rates at which linear terms can move on from their values for ever.
+func (s *Solver) Ray(terms []Term) []rat.Rat { return s.rates(terms, (*simplex.Solver).Ray) }
+
+func (s *Solver) rates(terms []Term, rateOf func(*simplex.Solver, simplex.Var) rat.Rat) []rat.Rat {
+	rates := make([]rat.Rat, len(terms))
 	if t, ok := s.theory.(*linearTheory); ok {
-		for i, term := range variables {
-			if v, used := t.lookup(term); used {
-				slopes[i] = t.simplex.Value(v).Delta
+		for i, term := range terms {
+			_, monomials := s.b.asLinear(term)
+			for _, m := range monomials {
+				if v, used := t.lookup(m.Term); used {
+					rates[i] = rates[i].Add(m.Coef.Mul(rateOf(t.simplex, v)))
+				}
 			}
 		}
 	}
-	return slopes
+	return rates
+}
+
+// Limits returns the values of linear terms where the infinitesimal is 0, for a linear solver.
+func (s *Solver) Limits(terms []Term) []simplex.Number {
+	return s.evaluate(terms, s.theory.(*linearTheory).valuesAt(simplex.Number{}))
 }

@@ -4,11 +4,13 @@
 package piecewise
 
 import (
+	"context"
 	"math"
 
 	"github.com/tnorm-solver/tnorm/internal/num/rat"
 	"github.com/tnorm-solver/tnorm/internal/solve/grow"
 	"github.com/tnorm-solver/tnorm/internal/solve/simplex"
+	"github.com/tnorm-solver/tnorm/internal/solve/tuning"
 )
 
 // Term is a piecewise linear function of the variables. A term's parts have smaller numbers than it has.
@@ -51,6 +53,9 @@ type Monomial struct {
 // Builder holds terms and conditions, each once.
 type Builder struct {
 	Logs simplex.Logarithms
+	// Ledger is nil unless a certificate is wanted: see [NewLedger].
+	Ledger *Ledger
+	Tuning *tuning.Settings
 
 	nodes     []node
 	monomials []Monomial
@@ -71,7 +76,7 @@ type Builder struct {
 
 // NewBuilder returns a builder with only the constants.
 func NewBuilder() *Builder {
-	b := &Builder{conds: make([]condition, 1, 16)}
+	b := &Builder{Tuning: tuning.Of(context.Background()), conds: make([]condition, 1, 16)}
 	b.nodes = append(make([]node, 0, 16), node{pieces: 1}, node{pieces: 1, constant: rat.One(), interval: interval{low: rat.One(), high: rat.One()}})
 	return b
 }
@@ -106,7 +111,9 @@ func (b *Builder) Logarithm(x rat.Rat) Term {
 	value, maxError := b.Logs.Estimate(simplex.Number{Logs: []simplex.Log{{Index: index, Coef: rat.One()}}})
 	low := rat.New(max(0, int64(math.Floor((value-maxError)*scale))-1), scale)
 	high := rat.New(int64(math.Ceil((value+maxError)*scale))+1, scale)
-	return b.add(node{kind: logarithm, start: index, pieces: 1, interval: interval{low: low, high: high}})
+	t := b.add(node{kind: logarithm, start: index, pieces: 1, interval: interval{low: low, high: high}})
+	b.Ledger.noteLogarithm(t, x)
+	return t
 }
 
 // Constant returns the term c.

@@ -1,0 +1,112 @@
+package piecewise
+
+import (
+	"github.com/tnorm-solver/tnorm/internal/num/rat"
+	"github.com/tnorm-solver/tnorm/internal/solve/deduce"
+)
+
+// Terms and conditions are spelled in the proof only when a claim about them is needed.
+// A variable or flag whose meaning was not given is 0 or false, and claims about it will fail.
+
+// item is a term, or else a condition.
+type item struct {
+	isTerm bool
+	term   Term
+	cond   Cond
+}
+
+// Form returns what t stands for in the proof.
+func (l *Ledger) Form(t Term) deduce.Form {
+	if !l.term(t).hasForm {
+		deduce.Visit(item{isTerm: true, term: t}, l.isSpelled, l.eachPart, l.spell)
+	}
+	return l.terms[t].form
+}
+
+// Lit returns what c stands for in the proof.
+func (l *Ledger) Lit(c Cond) deduce.Lit {
+	if l.cond(c).lit == 0 {
+		deduce.Visit(item{cond: c}, l.isSpelled, l.eachPart, l.spell)
+	}
+	if c.negative() {
+		return -l.conds[c>>1].lit
+	}
+	return l.conds[c>>1].lit
+}
+
+func (l *Ledger) isSpelled(i item) bool {
+	return i.isTerm && l.term(i.term).hasForm || !i.isTerm && l.cond(i.cond).lit != 0
+}
+
+func (l *Ledger) eachPart(i item, each func(item)) {
+	if !i.isTerm {
+		for _, child := range l.b.childrenOf(i.cond) {
+			each(item{cond: child})
+		}
+		each(item{isTerm: true, term: l.b.cond(i.cond).term})
+		return
+	}
+	if l.b.nodes[i.term].kind == variable {
+		each(item{isTerm: true, term: l.term(i.term).sameAs})
+	}
+	for part := range l.b.parts(i.term) {
+		each(item{isTerm: true, term: part})
+	}
+	if l.b.isExtremum(i.term) {
+		for _, o := range l.b.optionsOf(i.term) {
+			each(item{cond: o.Guard})
+		}
+	}
+}
+
+func (l *Ledger) spell(i item) {
+	if i.isTerm {
+		form := l.spellTerm(i.term)
+		l.terms[i.term].form, l.terms[i.term].hasForm = form, true
+	} else {
+		lit := l.spellCond(i.cond &^ 1)
+		l.conds[i.cond>>1].lit = lit
+	}
+}
+
+func (l *Ledger) spellTerm(t Term) (form deduce.Form) {
+	switch n, entry := &l.b.nodes[t], l.term(t); {
+	case entry.means != nil:
+		return entry.means()
+	case n.kind == variable:
+		return l.Form(entry.sameAs)
+	case n.kind == linear:
+		form.Constant = n.constant
+		for _, m := range l.b.monomialsOf(t) {
+			form.Add(m.Coef, l.Form(m.Term))
+		}
+		return form
+	}
+	sign := rat.One()
+	if l.b.nodes[t].kind == minimum { // min(s, t) is −max(−s, −t)
+		sign = sign.Neg()
+	}
+	var options []deduce.Option
+	for _, o := range l.b.optionsOf(t) {
+		options = append(options, deduce.Option{Guard: l.Lit(o.Guard), Form: form.Plus(sign, l.Form(o.Term))})
+	}
+	return form.Plus(sign, l.proof.Max(options).Form())
+}
+
+func (l *Ledger) spellCond(c Cond) deduce.Lit {
+	switch info := l.b.cond(c); {
+	case c == True:
+		return deduce.True
+	case l.cond(c).means != nil:
+		return l.cond(c).means()
+	case info.kind == flag:
+		return -deduce.True
+	case info.kind == nonNegative:
+		return l.proof.AtLeast(l.Form(info.term), deduce.Form{})
+	}
+	var parts []deduce.Lit
+	for _, child := range l.b.childrenOf(c) {
+		parts = append(parts, l.Lit(child))
+	}
+	return l.proof.All(parts...)
+}
