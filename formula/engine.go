@@ -47,6 +47,8 @@ type Result struct {
 	Logic Logic
 	// Checked is set by package frontend once it has evaluated the Valuation exactly.
 	Checked bool
+	// Certified is set by package frontend, if asked to certify, once the Valuation or a certificate has passed its check.
+	Certified bool
 	// Engine is set by package frontend to the name of the engine that answered.
 	Engine string
 	Stats  []Stat
@@ -57,6 +59,8 @@ type Result struct {
 type Bounds struct {
 	Consistent   bool
 	Lower, Upper Bound
+	// Certified is set by package frontend, if asked to certify, once a certificate of all this has passed its check.
+	Certified bool
 	// Engine is set by package frontend to the name of the engine that answered.
 	Engine string
 	Stats  []Stat

@@ -17,51 +17,56 @@ type cdclEngine struct{ portfolio int }
 
 func (cdclEngine) Name() string { return "cdcl" }
 
-func (c cdclEngine) Decide(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question) (formula.Result, error) {
+// logicEngine is the part of the engine "cdcl" for one kind of logic. If it gives certificates, it is a [fast.Prover].
+type logicEngine interface {
+	formula.Bounder
+	Core(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question) ([]formula.Statement, error)
+}
+
+func (c cdclEngine) partFor(l formula.Logic) logicEngine {
 	if tnorms.Handles(l) {
-		return c.tnormsEngine().Decide(ctx, p, l, q)
+		return c.tnormsEngine()
 	}
-	engine := nativeEngine(l, fast.NeedsFor(p, l, false))
-	engine.Portfolio = c.portfolio
-	return engine.Decide(ctx, p, l, q)
+	return c.basic()
+}
+
+func (c cdclEngine) Decide(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question) (formula.Result, error) {
+	return c.partFor(l).Decide(ctx, p, l, q)
 }
 
 func (c cdclEngine) Bounds(ctx context.Context, p *formula.Problem, l formula.Logic) (formula.Bounds, error) {
-	if tnorms.Handles(l) {
-		return c.tnormsEngine().Bounds(ctx, p, l)
-	}
-	return nativeEngine(l, fast.NeedsFor(p, l, true)).Bounds(ctx, p, l)
+	return c.partFor(l).Bounds(ctx, p, l)
 }
 
-// nativeEngine goes by what the connectives mean, not by the logic's name. Only where
-// no engine is linear in all of them does the logic decide which to favour.
-func nativeEngine(l formula.Logic, needs fast.Needs) fast.Engine {
-	var engine formula.Bounder
+// basic returns the part of the engine "cdcl" that decides product, Gödel, Łukasiewicz and Zadeh's logic and their finite forms.
+func (c cdclEngine) basic() fast.Engine {
+	return fast.Engine{Pick: representationFor, Portfolio: c.portfolio}
+}
+
+// representationFor goes by what the connectives mean, not by the logic's name. Only where
+// none is linear in all of them does the logic decide which to favour.
+func representationFor(l formula.Logic, needs fast.Needs) fast.Representation {
 	switch {
 	case needs.Products && l.Values() <= 2 && (!needs.Sums || l == formula.Product),
 		needs.Scalings && l == formula.Product && !needs.Sums && !needs.Involution:
-		engine = product.Engine()
+		return product.Representation()
 	case needs.Arithmetic():
-		engine = lukasiewicz.Engine()
+		return lukasiewicz.Representation()
 	case needs.Involution:
-		engine = zadeh.Engine()
-	default:
-		engine = godel.Engine()
+		return zadeh.Representation()
 	}
-	return engine.(fast.Engine) // the four packages make no other
+	return godel.Representation()
 }
 
 // Core returns a minimal reason for an answer, in the order of the problem. For
 // [formula.Sat] it is premises and goals that have no model; for [formula.Valid],
 // premises from which the goals follow. No formula of it can be left out. It fails if
 // the problem is satisfiable, or not valid.
+//
+// Deprecated: Use [Solver.Core], which also takes signed and non-linear problems.
 func Core(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question) (core []formula.Statement, err error) {
 	err = askSafely(ctx, cdclEngine{}, func(formula.Engine) error {
-		if tnorms.Handles(l) {
-			core, err = cdclEngine{}.tnormsEngine().Core(ctx, p, l, q)
-		} else {
-			core, err = nativeEngine(l, fast.NeedsFor(p, l, false)).Core(ctx, p, l, q)
-		}
+		core, err = cdclEngine{}.partFor(l).Core(ctx, p, l, q)
 		return err
 	})
 	return core, err

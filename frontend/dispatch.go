@@ -15,7 +15,7 @@ func (s *Solver) askEngine(ctx context.Context, p *formula.Problem, l formula.Lo
 	if err := p.Validate(l); err != nil {
 		return s.Name(), err
 	}
-	engine, err := s.engineFor(p)
+	engine, err := s.engineFor(p, l)
 	if err != nil {
 		return s.Name(), err
 	}
@@ -35,7 +35,7 @@ func (s *Solver) askWithFallback(ctx context.Context, p *formula.Problem, l form
 	return outside.Name(), askSafely(ctx, outside, ask)
 }
 
-func (s *Solver) engineFor(p *formula.Problem) (formula.Engine, error) {
+func (s *Solver) engineFor(p *formula.Problem, l formula.Logic) (formula.Engine, error) {
 	switch o := s.options; {
 	case s.given != nil:
 		return s.given, nil
@@ -54,7 +54,7 @@ func (s *Solver) engineFor(p *formula.Problem) (formula.Engine, error) {
 	case p.Signed != nil:
 		return signed.NewEngine(o.Encoding, nil)
 	}
-	return cdclEngine{portfolio: s.options.Portfolio}, nil
+	return cdclEngine{portfolio: s.options.Portfolio}.partFor(l), nil
 }
 
 // askSafely turns an engine's panic into an error, and its stopping into the reason why the context ended.

@@ -73,7 +73,7 @@ func simplifyModel(ctx context.Context, p *formula.Problem, l formula.Logic, q f
 	}
 	l = cmp.Or(r.Logic, l)
 	works := func(v formula.Valuation) bool { return p.Check(ctx, l, q, v) == nil }
-	r.Valuation = fast.Tidy(p, l, r.Valuation, works)
+	r.Valuation = fast.Tidy(ctx, p, l, r.Valuation, works)
 	r.Checked = r.Checked || works(r.Valuation)
 }
 

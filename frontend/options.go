@@ -24,6 +24,8 @@ type Options struct {
 	MaxSteps int
 	// Portfolio is how many differently tuned searches "cdcl" runs at once on each question.
 	Portfolio int
+	// Certify makes Decide and Bounds do what [Solver.Certify] and [Solver.CertifyBounds] do, with no writer.
+	Certify bool
 }
 
 // Engines returns the names that [Options.Engine] takes.

@@ -56,12 +56,19 @@ func (s *Solver) Close() error { return s.outside.close() }
 // the engine wrong, the error has the cause [formula.BadEvidence] and the
 // Result holds what the engine claimed. So it does if an outside solver fails after its verdict.
 func (s *Solver) Decide(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question) (formula.Result, error) {
+	if s.options.Certify {
+		return s.Certify(ctx, p, l, q, nil)
+	}
+	return s.decide(ctx, p, l, q, func(engine formula.Engine) (formula.Result, error) { return engine.Decide(ctx, p, l, q) })
+}
+
+func (s *Solver) decide(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question, ask func(formula.Engine) (formula.Result, error)) (formula.Result, error) {
 	var result formula.Result
 	if p != nil && p.Signed != nil && q != formula.Sat {
 		return formula.Result{Engine: s.Name()}, errors.New("a signed formula can only be asked for satisfiability: use sat")
 	}
 	name, err := s.askWithFallback(ctx, p, l, func(engine formula.Engine) (err error) {
-		if result, err = engine.Decide(ctx, p, l, q); err != nil {
+		if result, err = ask(engine); err != nil {
 			result = formula.Result{Stats: result.Stats}
 			lapse, failure := verdict.Salvage(q, &result, err)
 			return cmp.Or(lapse, failure)
@@ -75,13 +82,20 @@ func (s *Solver) Decide(ctx context.Context, p *formula.Problem, l formula.Logic
 		}
 		return err
 	})
-	result.Engine = name
+	result.Engine, result.Certified = name, false
 	return result, err
 }
 
 // Bounds returns the infimum and supremum of the goals' minimum over the models
 // of the premises, and checks the witness of each bound that is attained.
 func (s *Solver) Bounds(ctx context.Context, p *formula.Problem, l formula.Logic) (formula.Bounds, error) {
+	if s.options.Certify {
+		return s.CertifyBounds(ctx, p, l, nil)
+	}
+	return s.bounds(ctx, p, l)
+}
+
+func (s *Solver) bounds(ctx context.Context, p *formula.Problem, l formula.Logic) (formula.Bounds, error) {
 	var bounds formula.Bounds
 	if p != nil && p.Signed != nil {
 		return formula.Bounds{Engine: s.Name()}, errors.New("a signed formula has no truth value to bound: use sat")
@@ -100,7 +114,7 @@ func (s *Solver) Bounds(ctx context.Context, p *formula.Problem, l formula.Logic
 	if name == "cdcl" && !l.IsClass() && formula.CauseOf(err) == formula.Unsupported {
 		err = fmt.Errorf("%w; such a solver finds no bounds, but the question valid can test one, as in (goal) >= 1/2", err)
 	}
-	bounds.Engine = name
+	bounds.Engine, bounds.Certified = name, false
 	return bounds, err
 }
 

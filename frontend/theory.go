@@ -98,7 +98,7 @@ func (t *Theory) ask(ctx context.Context, question *formula.Problem, bounds bool
 	if t.session != nil && !t.session.Serves(needs) {
 		t.session = nil
 	}
-	engine := nativeEngine(t.logic, needs)
+	engine := cdclEngine{}.basic()
 	err = askSafely(ctx, engine, func(formula.Engine) (err error) {
 		if t.session != nil {
 			t.session.Resume()

@@ -14,6 +14,9 @@ import (
 
 // Engine decides problems made of Gödel's connectives, Δ, comparisons and constants,
 // with finitely or infinitely many values.
-func Engine() formula.Bounder {
-	return fast.Engine{Algebra: func(b *piecewise.Builder) fast.Algebra { return fast.Lattice{B: b} }}
+func Engine() formula.Bounder { return Representation().Engine() }
+
+// Representation is how package frontend reaches this logic's algebra. It is of no use outside the module.
+func Representation() fast.Representation {
+	return fast.Representation{Algebra: func(b *piecewise.Builder) fast.Algebra { return lattice{b} }}
 }

@@ -7,6 +7,7 @@ package lukasiewicz
 
 import (
 	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/godel"
 	"github.com/tnorm-solver/tnorm/internal/fast"
 	"github.com/tnorm-solver/tnorm/internal/num/rat"
 	"github.com/tnorm-solver/tnorm/internal/solve/piecewise"
@@ -14,25 +15,36 @@ import (
 
 // Engine decides problems made of Łukasiewicz's, Zadeh's and Gödel's connectives, Δ,
 // comparisons, constants and products with a constant, with finitely or infinitely many values.
-func Engine() formula.Bounder {
-	return fast.Engine{Algebra: func(b *piecewise.Builder) fast.Algebra { return algebra{fast.Lattice{B: b}} }}
+func Engine() formula.Bounder { return Representation().Engine() }
+
+// Representation is how package frontend reaches this logic's algebra. It is of no use outside the module.
+func Representation() fast.Representation {
+	return fast.Representation{Algebra: func(b *piecewise.Builder) fast.Algebra { return algebra{godel.Representation().Algebra(b), b} }}
 }
 
-type algebra struct{ fast.Lattice }
+// algebra adds arithmetic to Gödel's.
+type algebra struct {
+	fast.Algebra
+	b *piecewise.Builder
+}
+
+func (a algebra) complement(x fast.Truth) fast.Truth {
+	return fast.Truth{Term: a.b.Difference(piecewise.One, x.Term)}
+}
 
 func (a algebra) Apply(op formula.Op, operands []fast.Operand) (fast.Truth, bool) {
 	switch op {
 	case formula.Involution:
-		return a.Complement(operands[0].Truth), true
+		return a.complement(operands[0].Truth), true
 	case formula.SW:
 		return a.clampedSum(operands), true
 	case formula.TP:
 		return a.scaled(operands)
 	case formula.SP:
 		x, y := operands[0], operands[1]
-		x.Truth, y.Truth = a.Complement(x.Truth), a.Complement(y.Truth)
+		x.Truth, y.Truth = a.complement(x.Truth), a.complement(y.Truth)
 		product, linear := a.scaled([]fast.Operand{x, y})
-		return a.Complement(product), linear
+		return a.complement(product), linear
 	default:
 		return a.quotient(operands[0].Truth, operands[1])
 	}
@@ -42,34 +54,33 @@ func (a algebra) Apply(op formula.Op, operands []fast.Operand) (fast.Truth, bool
 func (a algebra) clampedSum(operands []fast.Operand) fast.Truth {
 	parts := make([]piecewise.Monomial, len(operands))
 	for i, operand := range operands {
-		parts[i] = piecewise.Monomial{Coef: operand.Times, Term: a.B.Compact(a.B.Unclamped(operand.Term))}
+		parts[i] = piecewise.Monomial{Coef: operand.Times, Term: a.b.Compact(a.b.Unclamped(operand.Term))}
 	}
-	sum := a.B.Linear(rat.Zero(), parts...)
-	return fast.Truth{Term: a.B.Min(piecewise.Option{Term: piecewise.One}, piecewise.Option{Term: sum})}
+	sum := a.b.Linear(rat.Zero(), parts...)
+	return fast.Truth{Term: a.b.Min(piecewise.Option{Term: piecewise.One}, piecewise.Option{Term: sum})}
 }
 
 // scaled is the product of operands of which at most one is not a constant.
 func (a algebra) scaled(operands []fast.Operand) (fast.Truth, bool) {
-	const maxFactorBits = 1 << 13
 	product := piecewise.Monomial{Coef: rat.One(), Term: piecewise.One}
 	for _, operand := range operands {
-		c, isConstant := a.B.AsConstant(operand.Term)
+		c, isConstant := a.b.AsConstant(operand.Term)
 		times, _, small := operand.Times.Small()
 		switch {
-		case isConstant && small && times <= int64((maxFactorBits-product.Coef.BitLen())/c.BitLen()):
+		case isConstant && small && times <= int64((a.b.Tuning.FactorBits-product.Coef.BitLen())/c.BitLen()):
 			product.Coef = product.Coef.Mul(c.Pow(times))
 		case product.Term == piecewise.One && operand.Times.IsOne():
-			product.Term = a.B.Compact(operand.Term)
+			product.Term = a.b.Compact(operand.Term)
 		default:
 			return fast.Truth{}, false
 		}
 	}
-	return fast.Truth{Term: a.B.Linear(rat.Zero(), product)}, true
+	return fast.Truth{Term: a.b.Linear(rat.Zero(), product)}, true
 }
 
 // quotient is the product residuum, which is linear if its antecedent is a constant.
 func (a algebra) quotient(antecedent fast.Truth, consequent fast.Operand) (fast.Truth, bool) {
-	c, isConstant := a.B.AsConstant(antecedent.Term)
+	c, isConstant := a.b.AsConstant(antecedent.Term)
 	if !isConstant || c.Sign() <= 0 {
 		return fast.Truth{Term: piecewise.One}, isConstant
 	}

@@ -17,8 +17,11 @@ import (
 // Engine decides problems made of the product t-norm and its residuum, Gödel's
 // connectives, Δ, comparisons and constants. The t-conorm + is not linear in costs:
 // a problem that turns on its exact values fails as [formula.Unsupported].
-func Engine() formula.Bounder {
-	return fast.Engine{Logarithmic: true, Algebra: func(b *piecewise.Builder) fast.Algebra {
+func Engine() formula.Bounder { return Representation().Engine() }
+
+// Representation is how package frontend reaches this logic's algebra. It is of no use outside the module.
+func Representation() fast.Representation {
+	return fast.Representation{Logarithmic: true, Algebra: func(b *piecewise.Builder) fast.Algebra {
 		return &algebra{b: b, costOf: map[string]piecewise.Term{}, constantOf: map[piecewise.Term]rat.Rat{}}
 	}}
 }
@@ -41,6 +44,11 @@ func (a *algebra) Constant(c rat.Rat) fast.Truth {
 		a.costOf[c.String()], a.constantOf[cost] = cost, c
 	}
 	return fast.Truth{Term: cost, Zero: piecewise.False}
+}
+
+func (a *algebra) AsConstant(t fast.Truth) (rat.Rat, bool) {
+	c, isConstant := a.constantOf[t.Term]
+	return c, isConstant && t.Zero == piecewise.False
 }
 
 func (a *algebra) Crisp(c piecewise.Cond) fast.Truth {
@@ -89,11 +97,10 @@ func (a *algebra) Apply(op formula.Op, operands []fast.Operand) (fast.Truth, boo
 
 // onConstants works out a connective that is not linear in costs, if its operands are constants.
 func (a *algebra) onConstants(op formula.Op, operands []fast.Operand) (fast.Truth, bool) {
-	const maxBits = 1 << 13
 	var sum rat.Rat
 	for _, operand := range operands {
-		c, isConstant := a.constantOf[operand.Term]
-		if !isConstant || operand.Zero != piecewise.False || sum.BitLen() > maxBits {
+		c, isConstant := a.AsConstant(operand.Truth)
+		if !isConstant || sum.BitLen() > a.b.Tuning.FactorBits {
 			return fast.Truth{}, false
 		}
 		if op == formula.SP {

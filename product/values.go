@@ -5,6 +5,7 @@ import (
 
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/internal/fast"
+	"github.com/tnorm-solver/tnorm/internal/num/powers"
 	"github.com/tnorm-solver/tnorm/internal/num/rat"
 	"github.com/tnorm-solver/tnorm/internal/solve/cdcl"
 	"github.com/tnorm-solver/tnorm/internal/solve/piecewise"
@@ -13,15 +14,15 @@ import (
 
 // Values takes a multiple of the cost of 1/2, 2/3, 3/4, … for the infinitesimal.
 func (a *algebra) Values(s *piecewise.Solver, atoms []fast.Truth) []formula.Value {
-	terms := make([]piecewise.Term, len(atoms))
-	for i, atom := range atoms {
-		terms[i] = atom.Term
-	}
+	terms := fast.TermsOf(atoms)
 	multiple := deltaMultiple(s.Slopes(terms))
-	costs := s.Values(terms, func(attempt int) simplex.Number {
+	return a.valuesWithCosts(s, atoms, s.Values(terms, func(attempt int) simplex.Number {
 		n := fast.Denominator(attempt)
 		return simplex.Number{Logs: []simplex.Log{{Index: a.b.Logs.Add(n.Quo(n.Sub(rat.One()))), Coef: multiple}}}
-	})
+	}))
+}
+
+func (a *algebra) valuesWithCosts(s *piecewise.Solver, atoms []fast.Truth, costs []simplex.Number) []formula.Value {
 	values := make([]formula.Value, len(atoms))
 	for i, atom := range atoms {
 		if !s.Holds(atom.Zero) {
@@ -50,7 +51,7 @@ func deltaMultiple(slopes []rat.Rat) rat.Rat {
 
 func (a *algebra) valueWithCost(cost simplex.Number) formula.Value {
 	value := formula.Fraction(1, 1)
-	for _, power := range a.b.Logs.Exp(cost.Times(rat.Int(-1))).Readable() {
+	for _, power := range powers.Until(a.b.Logs.Done).Readable(a.b.Logs.Exp(cost.Times(rat.Int(-1)))) {
 		if a.b.Logs.Stopped() {
 			break
 		}
@@ -90,4 +91,20 @@ func (a *algebra) Optimize(ctx context.Context, s *piecewise.Solver, goal fast.T
 	default:
 		return formula.Bound{Value: a.valueWithCost(best.Value), Attained: best.Attained}, nil
 	}
+}
+
+// Approach lets the costs run off along a ray if the bound is 0.
+func (a *algebra) Approach(ctx context.Context, s *piecewise.Solver, goal fast.Truth, greatest bool, bound formula.Value, atoms []fast.Truth) (fast.Path, error) {
+	if err := s.Assert(ctx, goal.Zero.Not()); err != nil {
+		return fast.Path{}, err
+	}
+	s.Enough = func(best piecewise.Optimum) bool { return a.valueWithCost(best.Value).Cmp(bound) == 0 }
+	switch best, err := s.Optimize(ctx, goal.Term, !greatest, func() {}); {
+	case err != nil:
+		return fast.Path{}, err
+	case best.Unbounded:
+		return fast.Path{Bases: a.Values(s, atoms), Slopes: s.Ray(fast.TermsOf(atoms)), Far: true}, nil
+	}
+	terms := fast.TermsOf(atoms)
+	return fast.Path{Bases: a.valuesWithCosts(s, atoms, s.Limits(terms)), Slopes: s.Slopes(terms)}, nil
 }

@@ -8,20 +8,28 @@ package zadeh
 
 import (
 	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/godel"
 	"github.com/tnorm-solver/tnorm/internal/fast"
 	"github.com/tnorm-solver/tnorm/internal/solve/piecewise"
 )
 
 // Engine decides problems made of Zadeh's and Gödel's connectives, Δ, comparisons and constants.
-func Engine() formula.Bounder {
-	return fast.Engine{Algebra: func(b *piecewise.Builder) fast.Algebra { return algebra{fast.Lattice{B: b}} }}
+func Engine() formula.Bounder { return Representation().Engine() }
+
+// Representation is how package frontend reaches this logic's algebra. It is of no use outside the module.
+func Representation() fast.Representation {
+	return fast.Representation{Algebra: func(b *piecewise.Builder) fast.Algebra { return algebra{godel.Representation().Algebra(b), b} }}
 }
 
-type algebra struct{ fast.Lattice }
+// algebra adds 1 − x to Gödel's.
+type algebra struct {
+	fast.Algebra
+	b *piecewise.Builder
+}
 
 func (a algebra) Apply(op formula.Op, operands []fast.Operand) (fast.Truth, bool) {
 	if op != formula.Involution {
 		return fast.Truth{}, false
 	}
-	return a.Complement(operands[0].Truth), true
+	return fast.Truth{Term: a.b.Difference(piecewise.One, operands[0].Term)}, true
 }

@@ -25,12 +25,21 @@ type Operand struct {
 	Times rat.Rat
 }
 
+// Representation is a way to make terms of truth values.
+type Representation struct {
+	Algebra func(*piecewise.Builder) Algebra
+	// Logarithmic says that the terms are costs, and not the truth values themselves.
+	Logarithmic bool
+}
+
 // Algebra represents truth values as terms.
 type Algebra interface {
 	// Atom returns a new unknown, which takes multiples of 1/steps unless steps is 0.
 	Atom(steps int) Truth
 	// Constant returns a value strictly between 0 and 1.
 	Constant(c rat.Rat) Truth
+	// AsConstant returns the value of t, if it is plainly a rational constant.
+	AsConstant(t Truth) (rat.Rat, bool)
 	// Crisp returns 1 where c holds, and 0 elsewhere.
 	Crisp(c piecewise.Cond) Truth
 	AtMost(a, b Truth) piecewise.Cond
@@ -45,6 +54,24 @@ type Algebra interface {
 	// Optimize returns the supremum or infimum of the goal where the assumptions hold,
 	// which they do somewhere. It calls witness whenever the model attains a better value.
 	Optimize(ctx context.Context, s *piecewise.Solver, goal Truth, greatest bool, witness func(), assumptions []cdcl.Lit) (formula.Bound, error)
+	// Approach returns a path of the atoms along which the goal tends to a bound that it does not attain.
+	Approach(ctx context.Context, s *piecewise.Solver, goal Truth, greatest bool, bound formula.Value, atoms []Truth) (Path, error)
+}
+
+// Path gives each atom the value, or the cost, base + slope·t. The parameter t falls to 0, or if Far grows without end.
+type Path struct {
+	Bases  []formula.Value
+	Slopes []rat.Rat
+	Far    bool
+}
+
+// TermsOf returns the term of each truth value.
+func TermsOf(truths []Truth) []piecewise.Term {
+	terms := make([]piecewise.Term, len(truths))
+	for i, t := range truths {
+		terms[i] = t.Term
+	}
+	return terms
 }
 
 // RatOf returns a rational Value as a Rat.

@@ -10,7 +10,6 @@ import (
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/internal/num/rat"
 	"github.com/tnorm-solver/tnorm/internal/solve/cdcl"
-	"github.com/tnorm-solver/tnorm/internal/solve/piecewise"
 )
 
 // Bounds bounds the goals of p, whose premises are the session's facts and the extra ones.
@@ -78,7 +77,7 @@ func (s boundSearch) bound(ctx context.Context, greatest bool) (bound formula.Bo
 	if err != nil || !bound.Attained {
 		return formula.Bound{Value: bound.Value}, err
 	}
-	bound.Witness = Tidy(s.p, s.logic, bound.Witness, attains)
+	bound.Witness = Tidy(ctx, s.p, s.logic, bound.Witness, attains)
 	return bound, nil
 }
 
@@ -92,7 +91,10 @@ func (s boundSearch) stepwise(ctx context.Context, greatest bool) (formula.Bound
 		}
 		return rat.One().Sub(x)
 	}
-	landmarks := s.landmarks()
+	var marks []rat.Rat
+	if s.logic.Values() == 0 {
+		marks = landmarks(s.p)
+	}
 	witness, ceiling := s.start, rat.One()
 	for halve := false; ; halve = !halve {
 		reached, err := s.p.GoalValue(ctx, s.logic, witness)
@@ -104,8 +106,8 @@ func (s boundSearch) stepwise(ctx context.Context, greatest bool) (formula.Bound
 		}
 		best := orient(RatOf(reached))
 		target, strict := best, true
-		if next, onLandmark := slices.BinarySearchFunc(landmarks, best, rat.Rat.Cmp); landmarks != nil && !onLandmark {
-			target, strict = landmarks[next], false
+		if next, onLandmark := slices.BinarySearchFunc(marks, best, rat.Rat.Cmp); marks != nil && !onLandmark {
+			target, strict = marks[next], false
 		}
 		halving := halve && target.Cmp(ceiling) < 0
 		if halving {
@@ -128,14 +130,11 @@ func (s boundSearch) stepwise(ctx context.Context, greatest bool) (formula.Bound
 // landmarks returns, for an infinite-valued order, the values that a bound can be.
 // Between two of them the order can be stretched at will, so a goal that gets into a gap
 // gets as close as one likes to its end. The list is its own mirror image.
-func (s boundSearch) landmarks() []rat.Rat {
-	if s.logic.Values() > 0 {
-		return nil
-	}
+func landmarks(p *formula.Problem) []rat.Rat {
 	values := []rat.Rat{rat.Zero(), rat.New(1, 2), rat.One()}
-	for i, used := range s.g.Reachable(s.p.Formulas()...) {
-		if f := formula.Formula(i); used && s.g.Op(f) == formula.Const {
-			c := RatOf(s.g.Constant(f))
+	for i, used := range p.Graph.Reachable(p.Formulas()...) {
+		if f := formula.Formula(i); used && p.Graph.Op(f) == formula.Const {
+			c := RatOf(p.Graph.Constant(f))
 			values = append(values, c, rat.One().Sub(c))
 		}
 	}
@@ -145,17 +144,7 @@ func (s boundSearch) landmarks() []rat.Rat {
 
 // reaches searches for a model whose goal is at least (or at most) the target, or strictly beyond it.
 func (s boundSearch) reaches(ctx context.Context, target rat.Rat, greatest, strict bool) (bool, error) {
-	low, high := s.constant(target), s.goal
-	if !greatest {
-		low, high = high, low
-	}
-	var demand piecewise.Cond
-	if strict {
-		demand = s.atMost(high, low).Not()
-	} else {
-		demand = s.atMost(low, high)
-	}
-	demanded, err := s.solver.Assumption(ctx, demand)
+	demanded, err := s.solver.Assumption(ctx, s.passes(s.goal, s.constant(target), greatest, strict))
 	if err != nil {
 		return false, err
 	}

@@ -9,8 +9,8 @@ import (
 // minimum, maximum, product or clamped sum. Łukasiewicz's ⊙, → and powers are all
 // ⊕ with some complements, so they join the same sums.
 
-// link is an operand of a chain.
-type link struct {
+// member is an operand of a chain.
+type member struct {
 	f            formula.Formula
 	complemented bool
 	times        rat.Rat
@@ -20,12 +20,12 @@ type link struct {
 type chain struct {
 	op           formula.Op // Min, Max, SW or TP
 	complemented bool
-	left, right  link // right.f is None for a power
+	left, right  member // right.f is None for a power
 }
 
 func (l *lowering) chainAt(f formula.Formula) (chain, bool) {
 	a, b := l.g.Operands(f)
-	c := chain{op: l.logic.Meaning(l.g.Op(f)), left: link{f: a, times: rat.One()}, right: link{f: b, times: rat.One()}}
+	c := chain{op: l.logic.Meaning(l.g.Op(f)), left: member{f: a, times: rat.One()}, right: member{f: b, times: rat.One()}}
 	if c.op == formula.Power {
 		c.op, c.left.times = l.logic.Meaning(formula.Conj), rat.Int(int64(l.g.Exponent(f)))
 		if c.left.times.IsOne() {
@@ -46,25 +46,32 @@ func (l *lowering) chainAt(f formula.Formula) (chain, bool) {
 	return c, true
 }
 
+// mayOpen reports whether f may be lowered as a part of the one formula that uses it.
+func (l *lowering) mayOpen(f formula.Formula) bool {
+	return l.uses[f] == 1 && !l.done[f].hasValue && l.b.Tuning.Flatten && (l.links == nil || len(l.links.step.nodes) < l.b.Tuning.CertifiedChain)
+}
+
 // gather returns the operands of a chain, looking through subformulas that nothing else uses.
-func (l *lowering) gather(top chain) []link {
+func (l *lowering) gather(top chain) []member {
 	l.leaves = l.leaves[:0]
-	for l.links = append(l.links[:0], top.right, top.left); len(l.links) > 0; {
-		next := l.links[len(l.links)-1]
-		l.links = l.links[:len(l.links)-1]
+	for l.unopened = append(l.unopened[:0], top.right, top.left); len(l.unopened) > 0; {
+		next := l.unopened[len(l.unopened)-1]
+		l.unopened = l.unopened[:len(l.unopened)-1]
 		if next.f == formula.None {
 			continue
 		}
-		if l.uses[next.f] == 1 && !l.done[next.f].hasValue {
+		if l.mayOpen(next.f) {
 			if l.logic.Meaning(l.g.Op(next.f)) == formula.Involution {
+				l.links.open(next.f)
 				next.f, _ = l.g.Operands(next.f)
 				next.complemented = !next.complemented
-				l.links = append(l.links, next)
+				l.unopened = append(l.unopened, next)
 				continue
 			}
 			if c, isChain := l.chainAt(next.f); isChain && c.op == top.op && c.complemented == next.complemented && next.times.BitLen() < 32 {
+				l.links.open(next.f)
 				c.left.times, c.right.times = c.left.times.Mul(next.times), next.times
-				l.links = append(l.links, c.right, c.left)
+				l.unopened = append(l.unopened, c.right, c.left)
 				continue
 			}
 		}
@@ -96,7 +103,7 @@ func (l *lowering) buildChain(top chain) value {
 
 // continues reports whether op is IM or IP, and f another such implication that nothing else uses.
 func (l *lowering) continues(op formula.Op, f formula.Formula) bool {
-	return (op == formula.IM || op == formula.IP) && l.logic.Meaning(l.g.Op(f)) == op && l.uses[f] == 1 && !l.done[f].hasValue
+	return (op == formula.IM || op == formula.IP) && l.logic.Meaning(l.g.Op(f)) == op && l.mayOpen(f)
 }
 
 // uncurry reads a → (b → c) as a & b → c.
@@ -104,6 +111,9 @@ func (l *lowering) uncurry(f formula.Formula) (antecedent, consequent value) {
 	op := l.logic.Meaning(l.g.Op(f))
 	l.operands = l.operands[:0]
 	for first := true; first || l.continues(op, f); first = false {
+		if !first {
+			l.links.open(f)
+		}
 		var a formula.Formula
 		a, f = l.g.Operands(f)
 		l.operands = append(l.operands, once(l.valueOf(a)))

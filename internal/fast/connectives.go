@@ -27,6 +27,7 @@ func once(v value) repeated { return repeated{v, rat.One()} }
 type connectives struct {
 	b       *piecewise.Builder
 	algebra Algebra
+	links   *links // nil unless a certificate is wanted
 	// lemmas describe the unknowns that stand in for non-linear subformulas.
 	lemmas     []piecewise.Cond
 	abstracted bool
@@ -72,6 +73,17 @@ func (c *connectives) atMost(a, b value) piecewise.Cond {
 		return c.b.Or(b.holds, c.isZero(a))
 	}
 	return c.algebra.AtMost(a.Truth, b.Truth)
+}
+
+// passes returns the condition that v is at least (or at most) the limit, or strictly beyond it.
+func (c *connectives) passes(v, limit value, upwards, strictly bool) piecewise.Cond {
+	if upwards == strictly {
+		v, limit = limit, v
+	}
+	if strictly {
+		return c.atMost(limit, v).Not()
+	}
+	return c.atMost(limit, v)
 }
 
 func (c *connectives) complement(v value) value {
@@ -134,6 +146,7 @@ func (c *connectives) implies(op formula.Op, a, b value) value {
 
 func (c *connectives) apply(op formula.Op, operands []Operand) value {
 	if result, linear := c.algebra.Apply(op, operands); linear {
+		c.links.applied(op, operands, result)
 		return graded(result)
 	}
 	return c.abstract(op, operands)

@@ -2,21 +2,27 @@ package fast
 
 import (
 	"context"
+	"sync"
 
 	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/fast/laws"
 	"github.com/tnorm-solver/tnorm/internal/num/rat"
 	"github.com/tnorm-solver/tnorm/internal/solve/cdcl"
-	"github.com/tnorm-solver/tnorm/internal/solve/piecewise"
+	"github.com/tnorm-solver/tnorm/internal/solve/deduce"
+	"github.com/tnorm-solver/tnorm/internal/solve/tuning"
 )
 
-// Engine is the fast engine over one algebra. It is right about any problem, but
-// may have to leave open one whose connectives are not linear in that algebra.
+// Engine is the fast engine. It is right about any problem, but may have to leave
+// open one whose connectives are not linear in the representation that it picks.
 type Engine struct {
-	Algebra func(*piecewise.Builder) Algebra
-	// Logarithmic says that the terms are not the truth values themselves.
-	Logarithmic bool
+	Pick func(formula.Logic, Needs) Representation
 	// Portfolio is how many searches Decide runs side by side.
 	Portfolio int
+}
+
+// Engine returns the engine that always picks r.
+func (r Representation) Engine() Engine {
+	return Engine{Pick: func(formula.Logic, Needs) Representation { return r }}
 }
 
 // Name implements [formula.Engine].
@@ -34,69 +40,94 @@ func validate(p *formula.Problem, l formula.Logic) error {
 
 // Decide implements [formula.Engine].
 func (e Engine) Decide(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question) (formula.Result, error) {
-	// Evaluating is so much cheaper than translating that on a large problem a few guesses are free.
-	const largeProblem = 20_000
-	if err := validate(p, l); err != nil {
-		return formula.Result{}, err
+	result, _, err := e.ask(ctx, query{p: p, logic: l, question: q})
+	return result, err
+}
+
+// query is a yes-or-no question about a problem.
+type query struct {
+	p        *formula.Problem
+	logic    formula.Logic
+	question formula.Question
+	proved   bool // an answer without a valuation is to come with evidence
+}
+
+func (e Engine) ask(ctx context.Context, q query) (formula.Result, Evidence, error) {
+	if err := validate(q.p, q.logic); err != nil {
+		return formula.Result{}, nil, err
 	}
-	if p.Graph.Len() > largeProblem {
-		works := func(v formula.Valuation) bool { return p.Check(ctx, l, q, v) == nil }
-		if valuation := uniformValuation(p, l, !e.Logarithmic, works); valuation != nil {
-			return formula.Result{Holds: q == formula.Sat, Valuation: valuation}, nil
+	needs, settings := NeedsFor(q.p, q.logic, false), tuning.Of(ctx)
+	logarithmic := e.Pick(q.logic, needs).Logarithmic
+	works := func(v formula.Valuation) bool { return q.p.Check(ctx, q.logic, q.question, v) == nil }
+	if q.p.Graph.Len() > settings.LargeProblem {
+		if valuation := uniformValuation(q.p, q.logic, !logarithmic, works); valuation != nil {
+			return formula.Result{Holds: q.question == formula.Sat, Valuation: valuation}, nil, nil
 		}
 	}
-	needs := NeedsFor(p, l, false)
-	if result, settled, err := e.relax(ctx, p, l, q, needs); settled || err != nil {
+	// An order on many values is quicker tried with infinitely many first. That
+	// settles it if there is no model, or one that survives rounding.
+	if q.logic.Values() >= settings.ManyValues && !logarithmic && !needs.Arithmetic() {
+		relaxed := q
+		relaxed.logic = q.logic.Family()
+		result, evidence, err := e.ask(ctx, relaxed)
+		if err != nil || result.Valuation == nil || works(roundTo(q.logic, result.Valuation)) {
+			return result, evidence, err
+		}
+	}
+	if e.Portfolio <= 1 {
+		return e.search(ctx, q, needs, cdcl.New())
+	}
+	var first sync.Once
+	var evidence Evidence
+	result, err := race(ctx, e.Portfolio, func(ctx context.Context, sat *cdcl.Solver) (formula.Result, error) {
+		result, own, err := e.search(ctx, q, needs, sat)
+		if own != nil {
+			first.Do(func() { evidence = own })
+		}
 		return result, err
-	}
-	decide := func(ctx context.Context, sat *cdcl.Solver) (formula.Result, error) {
-		return e.decide(ctx, p, l, q, needs, sat)
-	}
-	if e.Portfolio > 1 {
-		return race(ctx, e.Portfolio, decide)
-	}
-	return decide(ctx, cdcl.New())
+	})
+	return result, evidence, err
 }
 
-// relax tries a problem of pure order on many values with infinitely many first, which
-// is quicker. That settles it if there is no model, or one that survives rounding.
-func (e Engine) relax(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question, needs Needs) (result formula.Result, settled bool, err error) {
-	const manyValues = 12
-	if l.Values() < manyValues || e.Logarithmic || needs.Arithmetic() {
-		return result, false, nil
-	}
-	if result, err = e.Decide(ctx, p, l.Family(), q); err != nil || result.Valuation == nil {
-		return result, true, err
-	}
+// roundTo moves each value to the nearest of a finite logic, in place.
+func roundTo(l formula.Logic, valuation formula.Valuation) formula.Valuation {
 	steps := rat.Int(int64(l.Values() - 1))
-	for name, v := range result.Valuation {
-		result.Valuation[name] = ValueOf(RatOf(v).Mul(steps).Add(rat.New(1, 2)).Floor().Quo(steps))
+	for name, v := range valuation {
+		valuation[name] = ValueOf(RatOf(v).Mul(steps).Add(rat.New(1, 2)).Floor().Quo(steps))
 	}
-	return result, p.Check(ctx, l, q, result.Valuation) == nil, nil
+	return valuation
 }
 
-func (e Engine) decide(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question, needs Needs, sat *cdcl.Solver) (formula.Result, error) {
-	facts := p.Formulas()
-	if q == formula.Valid {
-		facts = facts[:len(p.Premises)]
+func (e Engine) search(ctx context.Context, q query, needs Needs, sat *cdcl.Solver) (formula.Result, Evidence, error) {
+	facts := q.p.Formulas()
+	if q.question == formula.Valid {
+		facts = facts[:len(q.p.Premises)]
 	}
-	s, err := e.open(ctx, p.Graph, l, needs, facts, sat)
-	if err == nil && q == formula.Valid {
-		err = s.deny(ctx, p.Goals)
+	s, err := e.open(ctx, setting{q.p.Graph, q.logic, needs, sat, q.proved}, facts)
+	if err == nil && q.question == formula.Valid {
+		err = s.deny(ctx, q.p.Goals)
 	}
 	if err != nil {
-		return formula.Result{}, err
+		return formula.Result{}, nil, err
 	}
-	return s.answer(ctx, p, q)
+	result, err := s.answer(ctx, q.p, q.question)
+	if err != nil || result.Valuation != nil || !q.proved {
+		return result, nil, err
+	}
+	return result, s.refutation(q.p), nil
 }
 
 // deny makes it a fact that some goal is below 1.
 func (s *Session) deny(ctx context.Context, goals []formula.Statement) error {
-	hold, err := s.allOne(ctx, formulasOf(goals)...)
+	formulas := formulasOf(goals)
+	outer := s.b.Ledger.Begin(s.links.suppose(func(book *laws.Book) []*deduce.Clause {
+		return book.SomeUnder(formulas, laws.Limit{Value: ValueOf(rat.One())})
+	}))
+	hold, err := s.allOne(ctx, formulas...)
 	if err != nil {
 		return err
 	}
-	return s.solver.Assert(ctx, hold.Not())
+	return s.solver.AssertFact(ctx, s.b.Ledger.Fact(outer, hold.Not()))
 }
 
 // Bounds implements [formula.Bounder].

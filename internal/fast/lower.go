@@ -21,8 +21,8 @@ type lowering struct {
 	pending []request
 	lacking bool
 
-	links, leaves []link
-	operands      []repeated
+	unopened, leaves []member
+	operands         []repeated
 }
 
 type lowered struct {
@@ -62,11 +62,15 @@ func (l *lowering) lower(ctx context.Context, wanted request) (*lowered, error) 
 		l.lacking = false
 		switch result := &l.done[r.f]; {
 		case r.onlyOne && !result.hasOne:
+			l.links.begin(r.f)
 			result.one = l.buildOne(r.f)
 			result.hasOne = !l.lacking
+			l.links.end(r)
 		case !r.onlyOne && !result.hasValue:
+			l.links.begin(r.f)
 			result.value = l.buildValue(r.f)
 			result.hasValue = !l.lacking
+			l.links.end(r)
 		}
 		if !l.lacking {
 			l.pending = l.pending[:top]
@@ -77,6 +81,7 @@ func (l *lowering) lower(ctx context.Context, wanted request) (*lowered, error) 
 			l.pending[i], l.pending[j] = l.pending[j], l.pending[i]
 		}
 	}
+	l.links.use(wanted)
 	return &l.done[wanted.f], nil
 }
 
@@ -111,6 +116,7 @@ func (l *lowering) valueOf(f formula.Formula) value {
 		l.pending, l.lacking = append(l.pending, request{f, false}), true
 		return value{}
 	}
+	l.links.use(request{f, false})
 	return l.done[f].value
 }
 
@@ -119,37 +125,78 @@ func (l *lowering) oneOf(f formula.Formula) piecewise.Cond {
 		l.pending, l.lacking = append(l.pending, request{f, true}), true
 		return piecewise.True
 	}
+	l.links.use(request{f, true})
 	return l.done[f].one
+}
+
+// oneRule is how to tell whether a formula is 1. The lowering and the scan for its [Needs] both go by it.
+type oneRule uint8
+
+const (
+	byItsValue oneRule = iota
+	operandIsOne
+	bothAreOne
+	eitherIsOne
+	operandIsZero
+	operandsAreOrdered
+	operandsAreEqual
+)
+
+func oneRuleOf(op formula.Op, l formula.Logic) oneRule {
+	switch op {
+	case formula.Power, formula.Delta:
+		return operandIsOne
+	case formula.Min, formula.TP, formula.TW:
+		return bothAreOne
+	case formula.Max, formula.SP:
+		return eitherIsOne
+	case formula.Involution:
+		return operandIsZero
+	case formula.IM, formula.IP, formula.IW:
+		return operandsAreOrdered
+	case formula.Equiv:
+		if l.Family() != formula.Zadeh {
+			return operandsAreEqual
+		}
+	default:
+	}
+	return byItsValue
 }
 
 func (l *lowering) buildOne(f formula.Formula) piecewise.Cond {
 	a, b := l.g.Operands(f)
-	switch op := l.logic.Meaning(l.g.Op(f)); {
-	case op == formula.Power || op == formula.Delta:
+	switch op := l.logic.Meaning(l.g.Op(f)); oneRuleOf(op, l.logic) {
+	case operandIsOne:
 		return l.oneOf(a)
-	case op == formula.Min || op == formula.TP || op == formula.TW:
+	case bothAreOne:
 		return l.b.And(l.oneOf(a), l.oneOf(b))
-	case op == formula.Max || op == formula.SP:
+	case eitherIsOne:
 		return l.b.Or(l.oneOf(a), l.oneOf(b))
-	case op == formula.Involution:
+	case operandIsZero:
 		return l.isZero(l.valueOf(a))
-	case l.continues(op, b):
-		return l.atMost(l.uncurry(f))
-	case op == formula.IM || op == formula.IP || op == formula.IW:
+	case operandsAreOrdered:
+		if !againstOne(l.g, a, b) && l.continues(op, b) {
+			return l.atMost(l.uncurry(f))
+		}
 		return l.ordered(a, b)
-	case op == formula.Equiv && l.logic.Family() != formula.Zadeh:
-		return l.b.And(l.ordered(a, b), l.ordered(b, a))
+	case operandsAreEqual:
+		return l.compare(formula.Eq, a, b)
+	default:
+		return l.isOne(l.valueOf(f))
 	}
-	return l.isOne(l.valueOf(f))
+}
+
+// againstOne reports whether a or b is the constant 1, so that comparing them only asks whether the other is.
+func againstOne(g *formula.Graph, a, b formula.Formula) bool {
+	return g.Constant(a).IsOne() || g.Constant(b).IsOne()
 }
 
 // ordered returns the condition a ≤ b.
 func (l *lowering) ordered(a, b formula.Formula) piecewise.Cond {
-	isConst := func(f formula.Formula) bool { return l.g.Op(f) == formula.Const }
 	switch {
-	case isConst(a) && l.g.Constant(a).IsZero() || l.g.Constant(b).IsOne():
+	case l.g.Op(a) == formula.Const && l.g.Constant(a).IsZero() || l.g.Constant(b).IsOne():
 		return piecewise.True
-	case l.g.Constant(a).IsOne():
+	case againstOne(l.g, a, b):
 		return l.oneOf(b)
 	}
 	x, y := l.valueOf(a), l.valueOf(b)

@@ -49,29 +49,18 @@ func NeedsFor(p *formula.Problem, l formula.Logic, bounds bool) (n Needs) {
 		op := l.Meaning(g.Op(f))
 		a, b := g.Operands(f)
 		n.equations = n.equations || op == formula.Eq || op == formula.Equiv
-		switch onlyTested := demands[f] == whetherOne; {
-		case op == formula.Delta || onlyTested && passesOnOne(op):
+		rule := byItsValue
+		if demands[f] == whetherOne || op == formula.Delta {
+			rule = oneRuleOf(op, l)
+		}
+		compares := rule == operandsAreOrdered || rule == operandsAreEqual || op.IsComparison()
+		if rule == operandIsOne || rule == bothAreOne || rule == eitherIsOne || compares && againstOne(g, a, b) {
 			ask(whetherOne, a, b)
-		case op.IsComparison() && (g.Constant(a).IsOne() || g.Constant(b).IsOne()):
-			ask(whetherOne, a, b)
-		case onlyTested && isOneByOrder(op, l):
-			ask(itsValue, a, b)
-		default:
-			ask(itsValue, a, b)
+		} else if ask(itsValue, a, b); rule == byItsValue {
 			n.add(g, l, f)
 		}
 	}
 	return n
-}
-
-// passesOnOne reports whether op is 1 exactly when both operands are, or when one is.
-func passesOnOne(op formula.Op) bool {
-	return op == formula.Power || op == formula.Min || op == formula.TP || op == formula.TW || op == formula.Max || op == formula.SP
-}
-
-// isOneByOrder reports whether the order of the operands, 0 and 1 says if op is 1.
-func isOneByOrder(op formula.Op, l formula.Logic) bool {
-	return op == formula.Involution || op == formula.IM || op == formula.IP || op == formula.IW || op == formula.Equiv && l.Family() != formula.Zadeh
 }
 
 func (n *Needs) add(g *formula.Graph, l formula.Logic, f formula.Formula) {

@@ -10,6 +10,7 @@ import (
 	"github.com/tnorm-solver/tnorm/internal/num/rat"
 	"github.com/tnorm-solver/tnorm/internal/solve/cdcl"
 	"github.com/tnorm-solver/tnorm/internal/solve/piecewise"
+	"github.com/tnorm-solver/tnorm/internal/solve/tuning"
 )
 
 // Session is a translated set of facts, to which questions are put. The graph may
@@ -27,32 +28,41 @@ type Session struct {
 	reported  []formula.Stat
 }
 
-// ladderValues is the most values for which a ladder of literals for each atom beats integer arithmetic.
-const ladderValues = 32
+// setting is what a session starts from.
+type setting struct {
+	graph  *formula.Graph
+	logic  formula.Logic
+	needs  Needs
+	sat    *cdcl.Solver
+	proved bool // it keeps a ledger, and so takes no assumptions
+}
 
 // Open translates facts. The needs must cover them and every later question.
 func (e Engine) Open(ctx context.Context, g *formula.Graph, l formula.Logic, needs Needs, facts []formula.Formula) (*Session, error) {
-	return e.open(ctx, g, l, needs, facts, cdcl.New())
+	return e.open(ctx, setting{graph: g, logic: l, needs: needs, sat: cdcl.New()}, facts)
 }
 
-func (e Engine) open(ctx context.Context, g *formula.Graph, l formula.Logic, needs Needs, facts []formula.Formula, sat *cdcl.Solver) (*Session, error) {
+func (e Engine) open(ctx context.Context, in setting, facts []formula.Formula) (*Session, error) {
+	l, r := in.logic, e.Pick(in.logic, in.needs)
 	if l.Meaning(formula.Conj) == formula.Conj {
 		return nil, &formula.UnansweredError{Cause: formula.Unsupported, Detail: "this engine does not know the connectives of " + l.String()}
 	}
-	if e.Logarithmic && l.Values() > 2 {
+	if r.Logarithmic && l.Values() > 2 {
 		return nil, errNotLinear()
 	}
 	b := piecewise.NewBuilder()
-	b.Logs.Done = ctx.Done()
-	s := &Session{lowering: lowering{connectives: connectives{b: b, algebra: e.Algebra(b)}, g: g, logic: l}, started: time.Now()}
-	s.needs, s.logarithmic = needs, e.Logarithmic
-	s.ordinal = !e.Logarithmic && !needs.Arithmetic() && !needs.offGrid && l.Values() <= ladderValues
-	if s.ordinal {
-		s.solver = piecewise.NewOrderSolver(b, sat, max(0, l.Values()-1))
-	} else {
-		s.solver = piecewise.NewLinearSolver(b, sat)
+	b.Logs.Done, b.Tuning = ctx.Done(), tuning.Of(ctx)
+	s := &Session{lowering: lowering{connectives: connectives{b: b, algebra: r.Algebra(b)}, g: in.graph, logic: l}, started: time.Now()}
+	if s.needs, s.logarithmic = in.needs, r.Logarithmic; in.proved {
+		s.links = newLinks(&s.lowering, r.Logarithmic)
 	}
-	if needs.equations && !s.ordinal && !e.Logarithmic && l.Values() == 0 {
+	s.ordinal = !r.Logarithmic && !in.needs.Arithmetic() && !in.needs.offGrid && l.Values() <= b.Tuning.LadderValues
+	if s.ordinal {
+		s.solver = piecewise.NewOrderSolver(b, in.sat, max(0, l.Values()-1))
+	} else {
+		s.solver = piecewise.NewLinearSolver(b, in.sat)
+	}
+	if b.Tuning.Presolve && in.needs.equations && !s.ordinal && !r.Logarithmic && l.Values() == 0 {
 		if err := s.presolve(ctx, facts); err != nil {
 			return nil, err
 		}
@@ -63,9 +73,9 @@ func (e Engine) open(ctx context.Context, g *formula.Graph, l formula.Logic, nee
 			if s.isSimple(f) != simple {
 				continue
 			}
-			c, err := s.allOne(ctx, f)
+			fact, err := s.given(ctx, f)
 			if err == nil {
-				err = s.solver.Assert(ctx, c)
+				err = s.solver.AssertFact(ctx, fact)
 			}
 			if err != nil {
 				return nil, err
@@ -80,46 +90,11 @@ func (s *Session) isSimple(f formula.Formula) bool {
 	return s.g.Op(a).Arity() == 0 && s.g.Op(b).Arity() == 0
 }
 
-// presolve replaces atoms by linear terms over fewer unknowns, for as long as that finds any.
-func (s *Session) presolve(ctx context.Context, facts []formula.Formula) error {
-	const maxRounds = 6
-	inRange := piecewise.True
-	for range maxRounds {
-		holds, err := s.allOne(ctx, facts...)
-		if err != nil {
-			return err
-		}
-		reduction, err := s.b.Presolve(ctx, []piecewise.Cond{holds, inRange})
-		if err != nil {
-			return err
-		}
-		if reduction.Contradictory {
-			inRange = piecewise.False
-		}
-		if reduction.Image == nil {
-			break
-		}
-		if inRange = s.substitute(reduction.Image); reduction.Eliminated == 0 {
-			break
-		}
-	}
-	return s.solver.Assert(ctx, inRange)
-}
-
-// substitute forgets everything lowered but the atoms, and returns the condition that their images are truth values.
-func (s *Session) substitute(image map[piecewise.Term]piecewise.Term) piecewise.Cond {
-	terms := make([]piecewise.Term, len(s.atoms))
-	for i, atom := range s.atoms {
-		terms[i] = s.b.Substitute(s.done[atom].value.Term, image)
-	}
-	clear(s.done)
-	s.lemmas, s.standIns = nil, nil
-	var ranges []piecewise.Cond
-	for i, atom := range s.atoms {
-		s.done[atom] = lowered{value: graded(Truth{Term: terms[i]}), hasValue: true}
-		ranges = append(ranges, s.b.AtMost(piecewise.Zero, terms[i]), s.b.AtMost(terms[i], piecewise.One))
-	}
-	return s.b.And(ranges...)
+// given returns the fact that f is 1.
+func (s *Session) given(ctx context.Context, f formula.Formula) (piecewise.Fact, error) {
+	outer := s.b.Ledger.Begin(s.links.given(f))
+	holds, err := s.allOne(ctx, f)
+	return s.b.Ledger.Fact(outer, holds), err
 }
 
 func (s *Session) solve(ctx context.Context, assumptions ...cdcl.Lit) (bool, error) {
@@ -136,9 +111,16 @@ func (s *Session) timeSearch(start time.Time) { s.searching += time.Since(start)
 
 // valuation returns the solver's model, on the atoms of p.
 func (s *Session) valuation(p *formula.Problem) formula.Valuation {
-	var names []string
-	var truths []Truth
-	valuation := formula.Valuation{}
+	valuation, names, truths := s.crispAtoms(p)
+	for i, v := range s.algebra.Values(s.solver, truths) {
+		valuation[names[i]] = v
+	}
+	return valuation
+}
+
+// crispAtoms returns the solver's model on the atoms of p that have no term, and then the other atoms.
+func (s *Session) crispAtoms(p *formula.Problem) (valuation formula.Valuation, names []string, truths []Truth) {
+	valuation = formula.Valuation{}
 	s.catchUp()
 	for i, used := range s.g.Reachable(p.Formulas()...) {
 		if !used || s.g.Op(formula.Formula(i)) != formula.Atom {
@@ -153,10 +135,7 @@ func (s *Session) valuation(p *formula.Problem) formula.Valuation {
 			valuation[name] = formula.Value{}
 		}
 	}
-	for i, v := range s.algebra.Values(s.solver, truths) {
-		valuation[names[i]] = v
-	}
-	return valuation
+	return valuation, names, truths
 }
 
 // Decide answers q about p, whose premises are the session's facts and the extra ones.
@@ -200,7 +179,7 @@ func (s *Session) evidence(ctx context.Context, p *formula.Problem, q formula.Qu
 			return nil, errNotLinear()
 		}
 	}
-	return Tidy(p, s.logic, valuation, works), nil
+	return Tidy(ctx, p, s.logic, valuation, works), nil
 }
 
 // stats returns the work done since it was last called.

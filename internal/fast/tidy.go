@@ -1,12 +1,14 @@
 package fast
 
 import (
+	"context"
 	"maps"
 	"math"
 	"slices"
 
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/internal/num/rat"
+	"github.com/tnorm-solver/tnorm/internal/solve/tuning"
 )
 
 // uniformValuation returns a valuation that works and gives all atoms 1, or 0, or (if allowed) 1/2; or nil.
@@ -30,8 +32,9 @@ func uniformValuation(p *formula.Problem, l formula.Logic, withHalf bool, works 
 
 // Tidy trades the awkward values of a valuation for simple fractions, as long as it
 // still works. The search ends on a corner of a region, and there is often room inside.
-func Tidy(p *formula.Problem, l formula.Logic, valuation formula.Valuation, works func(formula.Valuation) bool) formula.Valuation {
-	const work, maxTries, plainDenominator, shortDenominator = 10_000, 200, 4, 1000
+func Tidy(ctx context.Context, p *formula.Problem, l formula.Logic, valuation formula.Valuation, works func(formula.Valuation) bool) formula.Valuation {
+	const plainDenominator, shortDenominator = 4, 1000
+	settings := tuning.Of(ctx)
 	var awkward []string
 	long := false
 	for name, v := range valuation {
@@ -39,11 +42,11 @@ func Tidy(p *formula.Problem, l formula.Logic, valuation formula.Valuation, work
 			awkward, long = append(awkward, name), long || denominator(v) > shortDenominator
 		}
 	}
-	if len(awkward) == 0 || l.Values() > 0 {
+	if len(awkward) == 0 || l.Values() > 0 || !settings.Tidy {
 		return valuation
 	}
 	slices.Sort(awkward)
-	tries := min(maxTries, work/p.Graph.Len())
+	tries := min(settings.TidyTries, settings.TidyWork/p.Graph.Len())
 	for scale := int64(10); long && scale <= 1e6 && (scale <= 1e4 || tries > 0); scale *= 10 {
 		rounded := maps.Clone(valuation)
 		for _, name := range awkward {

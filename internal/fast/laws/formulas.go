@@ -79,8 +79,7 @@ func (b *Book) define(f formula.Formula) {
 	rule, grain := spellings[g.Op(f)], rat.Zero()
 	switch g.Op(f) {
 	case formula.Atom:
-		quoted, _ := json.Marshal(g.Name(f)) // a string always can be
-		if rule = "atom " + string(quoted); b.logic.Values() > 0 {
+		if rule = "atom " + Quote(g.Name(f)); b.logic.Values() > 0 {
 			grain = rat.New(1, int64(b.logic.Values()-1))
 		}
 	case formula.Const:
@@ -97,6 +96,12 @@ func (b *Book) define(f formula.Formula) {
 		}
 	}
 	b.pages[f].value = b.Define(rule, grain, operands...)
+}
+
+// Quote returns the name of an atom as a certificate writes it.
+func Quote(name string) string {
+	quoted, _ := json.Marshal(name) // a string always can be
+	return string(quoted)
 }
 
 // Value returns the truth value of f, which is 0 for no formula.

@@ -92,7 +92,7 @@ func (s boundSearch) bound(ctx context.Context, greatest bool, asked cdcl.Lit) (
 	case !best.Attained:
 		return formula.Bound{Value: value}, nil
 	}
-	return formula.Bound{Value: value, Attained: true, Witness: fast.Tidy(s.p, s.logic, best.witness, attains)}, nil
+	return formula.Bound{Value: value, Attained: true, Witness: fast.Tidy(ctx, s.p, s.logic, best.witness, attains)}, nil
 }
 
 func (s boundSearch) optimizeReals(ctx context.Context, t piecewise.Term, greatest bool, assumptions ...cdcl.Lit) (best optimum, err error) {

@@ -131,7 +131,7 @@ func (s *Session) evidence(ctx context.Context, p *formula.Problem, q formula.Qu
 	if err != nil {
 		return 0, nil, err
 	}
-	return member, fast.Tidy(p, in, valuation, works), nil
+	return member, fast.Tidy(ctx, p, in, valuation, works), nil
 }
 
 // stats returns the work done since it was last called.

@@ -42,7 +42,8 @@ func (p *program) addUp() *Clause {
 		}
 		take(k, bound)
 	}
-	if !p.isNegative(total) {
+	// The checker does not weigh a rational against a logarithm.
+	if !p.isNegative(total) || len(total.Logs) > 0 && !total.Rat.IsZero() {
 		return nil
 	}
 	return &lemma

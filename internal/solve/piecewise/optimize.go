@@ -50,6 +50,9 @@ func (s *Solver) Optimize(ctx context.Context, t Term, greatest bool, onAttained
 		if best.Attained {
 			onAttained()
 		}
+		if s.Enough != nil && s.Enough(best) {
+			return best, nil
+		}
 		demands = append(demands[:len(assumptions)], theory.simplex.AtLeast([]simplex.Term{{Coef: sign, Var: objective}}, value.Real.Times(sign), best.Attained))
 	}
 }

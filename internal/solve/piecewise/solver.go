@@ -14,6 +14,8 @@ import (
 type Solver struct {
 	// SAT is the search underneath.
 	SAT *cdcl.Solver
+	// Enough, if set, ends Optimize at a value that it accepts, with the model still there.
+	Enough func(Optimum) bool
 
 	b      *Builder
 	theory theory

@@ -42,6 +42,7 @@ type Translation struct {
 	Flatten, Dominance, Push, LearnFacts, Presolve, Tidy bool
 
 	LargeProblem, ManyValues, LadderValues, CertifiedChain, TidyWork, TidyTries                int
+	PlainConflicts, PairedFormulas                                                             int
 	InlinedOptions, BulkyMonomials, BulkyBits, FactorBits                                      int
 	FreePushes, PushesPerTerm, OrderPieces, LinearPieces, LinearMonomials                      int
 	PresolveRounds, NarrowingPerTerm, NarrowedBits, ProbeWork, PresolveWork, EliminationRounds int
@@ -78,6 +79,9 @@ func table(number func(usual, least int) int, on func() bool) Settings {
 			ProbeWork:         number(3000, 0),      // on showing that one clamp never bites
 			PresolveWork:      number(5_000_000, 0), // on all intervals in a round: about a second
 			EliminationRounds: number(64, 1),        // of substituting in an equation before it is left as it is
+
+			PlainConflicts: number(2000, 1), // in proving a problem that is not linear straight from the laws, which may never end
+			PairedFormulas: number(40, 0),   // up to which that search also has the laws between any two of them
 
 			Tidy:      on(),              // models trade awkward values for simple fractions
 			TidyWork:  number(10_000, 0), // subformulas evaluated for that, so that it never shows in the time
