@@ -14,6 +14,9 @@ import (
 // attempts is how many problems are drawn for one case before the format is held to say none.
 const attempts = 200
 
+// randomSum stands among a campaign's logics for an ordinal sum that each case draws afresh.
+const randomSum = ^formula.Logic(0)
+
 // caseSource makes a campaign's cases.
 type caseSource struct {
 	seed       uint64
@@ -47,11 +50,17 @@ func (c *Checker) newCaseSource(campaign Campaign) (*caseSource, error) {
 			s.questions = []Question{Sat, Sat, Valid, Valid, Bounds}
 		}
 	}
-	if len(s.logics) == 0 {
-		s.logics = s.usualLogics()
-	}
 	if slices.ContainsFunc(s.logics, func(l formula.Logic) bool { return !l.IsValid() }) {
 		return nil, fmt.Errorf("not each of %v is a logic", s.logics)
+	}
+	if campaign.RandomSums {
+		s.logics = slices.Concat(s.logics, slices.Repeat([]formula.Logic{randomSum}, max(len(s.logics), 1)))
+	}
+	if len(s.logics) == 0 {
+		// An engine that a program brings may know only the logics with fixed connectives.
+		if s.logics = s.usualLogics(); c.external == nil && len(c.options.Extra) == 0 {
+			s.logics = append(s.logics, formula.BL, formula.SBL, formula.NM, randomSum, randomSum)
+		}
 	}
 	return s, nil
 }
@@ -105,8 +114,13 @@ func (s *caseSource) leaveOut(word string) error {
 func (s *caseSource) generate(k int) (Case, error) {
 	dice := random.Source(s.seed, k)
 	c := Case{Number: k, Logic: s.logics[dice.IntN(len(s.logics))], Question: s.questions[dice.IntN(len(s.questions))]}
-	if c.Logic == formula.MVL {
+	switch {
+	case c.Logic == formula.MVL:
 		c.Question = Sat
+	case c.Logic == randomSum:
+		c.Logic = random.Sum(dice)
+	case c.Logic.IsClass() && c.Question == Bounds:
+		c.Question = Valid
 	}
 	o := s.options
 	o.Logic = c.Logic

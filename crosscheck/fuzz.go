@@ -36,8 +36,11 @@ type Campaign struct {
 	// Jobs is how many cases are worked on at once.
 	Jobs int
 
-	// Logics are those to draw from; by default the four infinite ones, some finite ones and MVL.
+	// Logics are those to draw from; by default the four infinite ones, some finite ones and MVL,
+	// and unless there are extra engines also BL, SBL, NM and random ordinal sums.
 	Logics []formula.Logic
+	// RandomSums gives half the cases, or all if there are no Logics, an ordinal sum of their own.
+	RandomSums bool
 	// Size, from 1 to 200 and by default 4, gives a problem up to about Size/2 atoms and 3·Size premises.
 	Size int
 	// Without names what to leave out: "premises", "constants", "comparisons", "delta",

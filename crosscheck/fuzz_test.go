@@ -127,3 +127,27 @@ func BenchmarkCampaign(b *testing.B) {
 		})
 	}
 }
+
+func TestRandomSums(t *testing.T) {
+	sums, atSeams := map[formula.Logic]bool{}, 0
+	campaign := crosscheck.Campaign{Seed: 1, Count: 200, Logics: []formula.Logic{formula.BL}, RandomSums: true}
+	fuzz(t, crosscheck.Options{Engines: []string{"cdcl"}}, campaign, func(c crosscheck.Case) {
+		pieces := c.Logic.Pieces()
+		if pieces == nil {
+			if c.Logic != formula.BL || c.Question == crosscheck.Bounds {
+				t.Errorf("case %d asks for %v in %v", c.Number, c.Question, c.Logic)
+			}
+			return
+		}
+		sums[c.Logic] = true
+		for f := range formula.Formula(c.Problem.Graph.Len()) {
+			if slices.ContainsFunc(pieces[1:], func(p formula.Piece) bool { return p.Low.Cmp(c.Problem.Graph.Constant(f)) == 0 }) {
+				atSeams++
+				break
+			}
+		}
+	})
+	if len(sums) < 50 || atSeams < 20 {
+		t.Errorf("%d different sums, and %d cases with a constant at a seam", len(sums), atSeams)
+	}
+}

@@ -49,6 +49,7 @@ where there is an external solver. It exits with 1 if there is a finding.`,
 	flags.IntVar(&c.First, "first", 0, "start at case `k`, to replay or to resume")
 	flags.IntVar(&c.Size, "size", random.DefaultSize, "up to about `n`/2 atoms and 3n premises a problem, from 1 to 200")
 	flags.StringSliceVar(&c.Without, "without", nil, "leave out these `features`: "+strings.Join(optionalFeatures(), ", "))
+	flags.BoolVar(&c.RandomSums, "random-sums", false, "draw an ordinal sum for each case, or with --logic for half of them")
 	flags.BoolVar(&c.NonLinear, "nonlinear", false, "add product logic's + and the mixtures that only SMT solvers decide")
 	flags.BoolVar(&c.Extreme, "extreme", false, "add huge exponents and numbers at the edge of 64 bits")
 	flags.BoolVar(&hunt.ListAll, "list", false, "print every case, not only the findings")
