@@ -14,7 +14,7 @@ install: ## install tnorm into Go's bin folder
 tools: ## install the outside programs that the tests use
 	@scripts/tools.sh
 
-test: tools ## run every test, with the core checking itself; only those of Yices, OpenSMT and the outside sets may be skipped
+test: tools ## run every test, with the core checking itself; only those of Yices, OpenSMT, HiGHS and the outside sets may be skipped
 	TNORM_REQUIRE_TOOLS=1 go test -tags invariants ./...
 
 race: ## run the tests of the concurrent packages under the race detector

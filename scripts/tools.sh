@@ -8,6 +8,7 @@ set -eu
 tools='Z3|z3|z3|z3
 cvc5|cvc5|cvc5|--cask cvc5/cvc5/cvc5
 CaDiCaL|cadical|cadical|cadical
+Cbc|cbc|coinor-cbc|cbc
 Chromium|chromium chromium-browser google-chrome|chromium|--cask google-chrome
 GNU parallel|parallel|parallel|parallel
 Graphviz|dot|graphviz|graphviz
@@ -45,6 +46,7 @@ as_root() {
 
 is_installed yices-smt2 || echo 'Yices (yices-smt2) is missing: its tests are skipped. It is at https://yices.csl.sri.com'
 is_installed opensmt || echo 'OpenSMT (opensmt) is missing: its tests are skipped. It is at https://github.com/usi-verification-and-security/opensmt'
+is_installed highs || echo 'HiGHS (highs) is missing: its tests are skipped. It is at https://github.com/ERGO-Code/HiGHS'
 
 wanted=$(missing)
 [ -n "$wanted" ] || exit 0

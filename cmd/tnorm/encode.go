@@ -1,10 +1,13 @@
 package main
 
 import (
+	"errors"
+
 	"github.com/spf13/cobra"
 
 	"github.com/tnorm-solver/tnorm/cmd/internal/export"
-	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/cmd/internal/export/milp"
+	"github.com/tnorm-solver/tnorm/internal/problem/verdict"
 )
 
 func init() { register("encode", newEncodeCommand) }
@@ -19,21 +22,30 @@ func newEncodeCommand(a *app) *cobra.Command {
   smt2       an SMT-LIB 2 script; several are joined by (reset)
   tn         tnorm's own problem file, from any format that it reads
   clauses    the clause form of the engine dpll, for product, Gödel and Zadeh logic
-  dimacs     Boolean clauses, for an mvl file or a finite logic
+  dimacs     Boolean clauses, for an mvl file, a finite logic or Zadeh logic
+  lp         a mixed-integer program in floats, for Łukasiewicz, Gödel and Zadeh logic
   intervals  the input of fuzzySAT and SATFuL
   lukasol    the input of lukasol
 
-A script or a set of clauses is satisfiable if there is a model, for --ask sat,
-or a countermodel, for --ask valid.`,
+A script, a program or a set of clauses is satisfiable if there is a model, for
+--ask sat, or a countermodel, for --ask valid. With --ask lower or upper, a
+program's optimum is that bound.`,
 		Example: `  tnorm encode -l lukasiewicz --ask valid -e 'a -> a & a' | z3 -in
   tnorm encode --to tn problem.p > problem.tn
-  tnorm encode --to dimacs --encoding regular puzzle.mvl | cadical`,
+  tnorm encode --to dimacs --encoding regular puzzle.mvl | cadical
+  tnorm encode --to lp --ask upper network.tn > upper.lp && highs upper.lp`,
 	}
 	a.addInputFlag(cmd)
-	asked := addAskFlag(cmd, formula.Sat)
+	ask := "sat"
+	addChoiceFlag(cmd, &ask, "ask", "the question", "sat", "valid", milp.Lower, milp.Upper)
 	addChoiceFlag(cmd, &file.To, "to", "the language", export.Targets()...)
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
-		file.Question, file.Encoding, file.Logics = asked(), a.engine.Encoding, a.logics
+		file.Question, file.Encoding, file.Logics = verdict.Question(ask), a.engine.Encoding, a.logics
+		if ask == milp.Lower || ask == milp.Upper {
+			if file.Bound = ask; file.To != "lp" {
+				return errors.New("only a mixed-integer program finds a bound: add --to lp")
+			}
+		}
 		a.defaultLogics = file.DefaultLogics()
 		return a.eachJob(cmd.Context(), paths, func(j job) func() {
 			if !file.NeedsEachLogic() && !j.isFirstLogic() {

@@ -4,11 +4,13 @@ package export
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 
+	"github.com/tnorm-solver/tnorm/cmd/internal/export/milp"
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/frontend"
 	"github.com/tnorm-solver/tnorm/frontend/syntax"
@@ -18,12 +20,16 @@ import (
 )
 
 // Targets returns the formats that a [File] can be in.
-func Targets() []string { return []string{"smt2", "tn", "clauses", "dimacs", "intervals", "lukasol"} }
+func Targets() []string {
+	return []string{"smt2", "tn", "clauses", "dimacs", "lp", "intervals", "lukasol"}
+}
 
 // File is the output of one run.
 type File struct {
 	To       string
 	Question formula.Question
+	// Bound, if set, is asked in place of the question: [milp.Lower] or [milp.Upper], in the format "lp".
+	Bound    string
 	Encoding string
 	// Logics, if set, replace each problem's own in the format "tn".
 	Logics []formula.Logic
@@ -39,6 +45,9 @@ type Part struct {
 	text    []byte
 }
 
+// Text returns the translation.
+func (p *Part) Text() []byte { return p.text }
+
 // NeedsEachLogic is false for "tn", which writes a problem once, with all its logics.
 func (f *File) NeedsEachLogic() bool { return f.To != "tn" }
 
@@ -48,7 +57,7 @@ func (f *File) DefaultLogics() []formula.Logic {
 	switch f.To {
 	case "clauses":
 		return []formula.Logic{formula.Product, formula.Godel}
-	case "lukasol":
+	case "lukasol", "lp":
 		return []formula.Logic{formula.Lukasiewicz}
 	}
 	return nil
@@ -85,7 +94,9 @@ func (f *File) write(ctx context.Context, w *bytes.Buffer, p *formula.Problem, l
 	case f.To == "clauses":
 		return frontend.EncodeClauses(ctx, w, p, l, f.Question, frontend.Options{Encoding: f.Encoding})
 	case f.To == "dimacs":
-		return writeFiniteDIMACS(ctx, w, p, l, f.Question)
+		return writeDIMACS(ctx, w, p, l, f.Question)
+	case f.To == "lp":
+		return milp.Encode(ctx, w, p, l, cmp.Or(f.Bound, f.Question.String()))
 	}
 	return syntax.Write(w, p, l, f.Question, f.To)
 }

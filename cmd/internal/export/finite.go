@@ -2,15 +2,10 @@ package export
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"io"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/internal/problem/verdict"
 )
 
 // maxTableEntries bounds the truth tables of all connectives together.
@@ -19,12 +14,11 @@ const maxTableEntries = 1 << 21
 // tabulation is a problem of a finite logic as Boolean clauses: a variable for
 // each value that a subformula can take, and a clause for each entry of its connective's truth table.
 type tabulation struct {
-	problem   *formula.Problem
-	logic     formula.Logic
-	options   [][]option // by formula
-	variables int
-	clauses   [][]int
-	entries   int
+	cnf
+	problem *formula.Problem
+	logic   formula.Logic
+	options [][]option // by formula
+	entries int
 }
 
 // option is a value of a subformula, and the variable that is true if it takes that value.
@@ -33,26 +27,24 @@ type option struct {
 	variable int
 }
 
-func writeFiniteDIMACS(ctx context.Context, w io.Writer, p *formula.Problem, l formula.Logic, q formula.Question) error {
-	if l.Values() == 0 {
-		return errors.New("DIMACS is for mvl files and finite logics: add --logic boolean, L5 or the like, or encode --to smt2")
-	}
+func tabulate(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question) (*cnf, error) {
 	t := &tabulation{problem: p, logic: l, options: make([][]option, p.Graph.Len())}
 	for f, used := range p.Graph.Reachable(p.Formulas()...) {
 		if used {
 			if err := t.define(ctx, formula.Formula(f)); err != nil {
-				return err
+				return nil, err
 			}
 		}
 	}
 	t.ask(q)
-	_, err := io.WriteString(w, t.text(q))
-	return err
+	return &t.cnf, nil
 }
 
 func (t *tabulation) newOption(f formula.Formula, value formula.Value) int {
-	t.variables++
-	t.options[f] = append(t.options[f], option{value, t.variables})
+	t.options[f] = append(t.options[f], option{value, t.newVariable()})
+	if name := t.problem.Graph.Name(f); name != "" {
+		t.explain(t.variables, name, "=", value)
+	}
 	return t.variables
 }
 
@@ -131,8 +123,7 @@ func (t *tabulation) ask(q formula.Question) {
 		required = required[:len(t.problem.Premises)]
 		var someGoalFails []int
 		for _, goal := range t.problem.Goals {
-			t.variables++
-			someGoalFails = append(someGoalFails, t.variables)
+			someGoalFails = append(someGoalFails, t.newVariable())
 			for _, o := range t.options[goal.Formula] {
 				if o.value.IsOne() {
 					t.clauses = append(t.clauses, []int{-t.variables, -o.variable})
@@ -149,24 +140,4 @@ func (t *tabulation) ask(q formula.Question) {
 			}
 		}
 	}
-}
-
-func (t *tabulation) text(q formula.Question) string {
-	var out strings.Builder
-	fmt.Fprintf(&out, "c Satisfiable if there is a %s in %v. Each atom may take any value whose variable is true.\n", verdict.Evidence(q), t.logic)
-	for f, options := range t.options {
-		if name := t.problem.Graph.Name(formula.Formula(f)); name != "" {
-			for _, o := range options {
-				fmt.Fprintf(&out, "c %d: %s = %v\n", o.variable, formula.FormatAtom(name), o.value)
-			}
-		}
-	}
-	fmt.Fprintf(&out, "p cnf %d %d\n", t.variables, len(t.clauses))
-	for _, clause := range t.clauses {
-		for _, literal := range clause {
-			out.WriteString(strconv.Itoa(literal) + " ")
-		}
-		out.WriteString("0\n")
-	}
-	return out.String()
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/frontend"
+	"github.com/tnorm-solver/tnorm/frontend/syntax"
 	"github.com/tnorm-solver/tnorm/internal/problem/random"
 	"github.com/tnorm-solver/tnorm/internal/solve/cdcl"
 )
@@ -18,7 +19,7 @@ func TestDIMACSOfAFiniteLogicKeepsTheAnswer(t *testing.T) {
 		for k := range 300 {
 			p, q := random.Problem(1, k, random.Options{Logic: logic}), formula.Question(k%2)
 			var text strings.Builder
-			if err := writeFiniteDIMACS(t.Context(), &text, p, logic, q); err != nil {
+			if err := writeDIMACS(t.Context(), &text, p, logic, q); err != nil {
 				t.Fatal(err)
 			}
 			want, err := solver.Decide(t.Context(), p, logic, q)
@@ -26,6 +27,35 @@ func TestDIMACSOfAFiniteLogicKeepsTheAnswer(t *testing.T) {
 				t.Fatalf("%v is %v (%v) in %v, but the clauses say otherwise:\n%v", q, want.Holds, err, logic, p)
 			}
 		}
+	}
+}
+
+func TestLaddersKeepTheAnswer(t *testing.T) {
+	var solver frontend.Solver
+	expressed := 0
+	for k := range 1500 {
+		p, q := random.Problem(1, k, random.Options{Logic: formula.Zadeh}), formula.Question(k%2)
+		var text strings.Builder
+		if err := writeDIMACS(t.Context(), &text, p, formula.Zadeh, q); formula.CauseOf(err) == formula.Unsupported {
+			continue // it compares two formulas
+		}
+		expressed++
+		want, err := solver.Decide(t.Context(), p, formula.Zadeh, q)
+		if err != nil || satisfiable(t, text.String()) != (want.Holds == (q == formula.Sat)) {
+			t.Fatalf("%v is %v (%v), but the clauses say otherwise:\n%v\n%s", q, want.Holds, err, p, &text)
+		}
+	}
+	if expressed < 300 {
+		t.Errorf("only %d problems have ladders", expressed)
+	}
+}
+
+func TestABoundedClauseStaysOneClause(t *testing.T) {
+	p, _ := syntax.Parse("(a || -b) >= 0.6, (-a || b) >= 0.7")
+	var text strings.Builder
+	const want = "c 4: a > 3/10\nc 1: a >= 3/5\nc 2: b > 2/5\nc 3: b >= 7/10\np cnf 4 4\n1 -2 0\n3 -4 0\n-1 4 0\n-3 2 0\n"
+	if err := writeDIMACS(t.Context(), &text, p, formula.Zadeh, formula.Sat); err != nil || !strings.HasSuffix(text.String(), want) {
+		t.Errorf("got %v:\n%s", err, &text)
 	}
 }
 

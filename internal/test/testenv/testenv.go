@@ -11,9 +11,9 @@ import (
 )
 
 // Required reports whether a missing program is a failure, as it is under
-// `make test`. Yices and OpenSMT never are: most systems have no package for them.
+// `make test`. Yices, OpenSMT and HiGHS never are: most systems have no package for them.
 func Required(program string) bool {
-	return os.Getenv("TNORM_REQUIRE_TOOLS") == "1" && program != "yices-smt2" && program != "opensmt"
+	return os.Getenv("TNORM_REQUIRE_TOOLS") == "1" && !slices.Contains([]string{"yices-smt2", "opensmt", "highs"}, program)
 }
 
 // Need returns the path of a program, which may go by other names too. Without
