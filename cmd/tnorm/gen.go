@@ -155,6 +155,9 @@ func (c *genCommand) listFamilies() {
 			}
 			fmt.Fprintf(c, "%31s%s\n", "", c.Style().Faint(strings.Join(defaults, " ")))
 		}
+		if group.Resized != nil {
+			fmt.Fprintf(c, "  and %s\n", strings.Join(group.Resized, ", "))
+		}
 	}
 }
 

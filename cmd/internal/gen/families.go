@@ -20,29 +20,36 @@ const (
 type Group struct {
 	Name, Summary string
 	Families      []Family
+	// Resized are other groups' families at other sizes, as [Parse] reads them.
+	Resized []string
 }
 
 // Groups returns every family, each in one group.
 func Groups() []Group {
 	return []Group{
-		{"hard", "sized so that an SMT solver needs seconds", hardFamilies()},
-		{"papers", "from the literature", paperFamilies()},
-		{"structured", "counting, chains and definitions", structuredFamilies()},
-		{"signed", "signed formulas, in the mvl format", signedFamilies()},
+		{"hard", "sized so that an SMT solver needs seconds", hardFamilies(), nil},
+		{
+			"frontier", "sized so that release 1 needs seconds", frontierFamilies(),
+			[]string{"godel-order:atoms=30", "product-order:atoms=26", "zadeh-cnf:atoms=180"},
+		},
+		{"growing", "easy knowledge bases of any size", growingFamilies(), nil},
+		{"papers", "from the literature", paperFamilies(), nil},
+		{"structured", "counting and definitions", structuredFamilies(), nil},
+		{"signed", "signed formulas, in the mvl format", signedFamilies(), nil},
 	}
 }
 
-// lookUp returns the family of that name, or the families of that group.
-func lookUp(name string) []Family {
+// lookUp returns the group of that name, or a group of the one family of that name.
+func lookUp(name string) (Group, bool) {
 	for _, group := range Groups() {
 		if group.Name == name {
-			return group.Families
+			return group, true
 		}
 		if i := slices.IndexFunc(group.Families, func(f Family) bool { return f.Name == name }); i >= 0 {
-			return group.Families[i : i+1]
+			return Group{Families: group.Families[i : i+1]}, true
 		}
 	}
-	return nil
+	return Group{}, false
 }
 
 func whole(name, summary string, byDefault, least, most float64) Param {

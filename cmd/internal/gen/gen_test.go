@@ -182,17 +182,25 @@ func TestTextHonoursItsContext(t *testing.T) {
 	}
 }
 
-func TestHardFamiliesHaveTheCorpussProportions(t *testing.T) {
-	folder := filepath.Join(testenv.Corpus(t), "hard")
-	for _, family := range hardFamilies() {
+func TestFamiliesHaveTheCorpussProportions(t *testing.T) {
+	for _, group := range []string{"hard", "frontier"} {
+		specs, err := Parse(group)
+		if err != nil {
+			t.Fatal(err)
+		}
+		checkProportions(t, filepath.Join(testenv.Corpus(t), group), specs)
+	}
+}
+
+func checkProportions(t *testing.T, folder string, specs []Spec) {
+	for _, family := range specs {
 		var ours, theirs []byte
 		for seed := range family.Seeds(1, 3) {
-			s := spec(t, family.Name)
-			file, err := os.ReadFile(filepath.Join(folder, s.FileName(seed)))
+			file, err := os.ReadFile(filepath.Join(folder, spec(t, family.Name).FileName(seed)))
 			if err != nil {
 				t.Fatal(err)
 			}
-			ours, theirs = append(ours, body(text(t, s, seed))...), append(theirs, file...)
+			ours, theirs = append(ours, body(text(t, family, seed))...), append(theirs, file...)
 		}
 		for _, token := range []string{"\n", "x", "(", "-x", "-(", " & ", "+", "&&", "||", "->", " < ", "<=", ">=", "/", "^"} {
 			got, want := float64(bytes.Count(ours, []byte(token))), float64(bytes.Count(theirs, []byte(token)))

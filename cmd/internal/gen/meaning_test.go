@@ -26,7 +26,7 @@ func holds(t *testing.T, o frontend.Options, p *formula.Problem, l formula.Logic
 
 func TestWhatIsExpectedToBeValidIs(t *testing.T) {
 	testenv.Need(t, "z3")
-	families := []string{"rothenberg-1:n=3", "rothenberg-2:n=3", "luk-power:n=3", "godel-diamonds:n=3", "pigeonhole:n=3", "bl-chain:n=3,atoms=3"}
+	families := []string{"rothenberg-1:n=3", "rothenberg-2:n=3", "luk-power:n=3", "godel-diamonds:n=3", "pigeonhole:n=3", "godel-sorters:n=4", "godel-sorters:n=5", "bl-chain:n=3,atoms=3"}
 	for axiom := range 8 {
 		families = append(families, "bl-axioms:n=2,axiom="+strconv.Itoa(axiom+1))
 	}
@@ -45,6 +45,28 @@ func TestWhatIsExpectedToBeValidIs(t *testing.T) {
 			p.Premises = p.Premises[1:]
 			if holds(t, frontend.Options{Engine: "z3"}, p, p.Logics[0], formula.Valid) {
 				t.Errorf("%s is valid without its first premise", family)
+			}
+		}
+	}
+}
+
+func TestSchedulesNeedTheirSlack(t *testing.T) {
+	for family, want := range map[string]bool{"luk-schedule:n=3,slack=0": false, "luk-schedule:n=3,slack=210": true, "luk-schedule:n=1,slack=100": true} {
+		if got := holds(t, frontend.Options{}, problem(t, spec(t, family), 1), formula.Lukasiewicz, formula.Sat); got != want {
+			t.Errorf("%s: satisfiable is %v", family, got)
+		}
+	}
+}
+
+func TestShufflingKeepsTheBoundsOfAShape(t *testing.T) {
+	var solver frontend.Solver
+	for shape, want := range map[string]string{
+		"chain:n=10": "1", "graded:n=10": "11/20", "graded:n=10,positive=1": "1", "constants:n=10": "10/11", "deep:n=10": "0",
+	} {
+		for _, shuffle := range []string{",shuffle=0", ",shuffle=1"} {
+			b, err := solver.Bounds(t.Context(), problem(t, spec(t, shape+shuffle), 1), formula.Lukasiewicz)
+			if err != nil || b.Lower.Value.String() != want {
+				t.Errorf("%s%s: the lower bound is %v (%v), want %s", shape, shuffle, b.Lower.Value, err, want)
 			}
 		}
 	}

@@ -51,12 +51,12 @@ type Spec struct {
 // stands for all of its families, and each takes the settings.
 func Parse(text string) ([]Spec, error) {
 	name, settings, _ := strings.Cut(text, ":")
-	families := lookUp(name)
-	if families == nil {
+	group, known := lookUp(name)
+	if !known {
 		return nil, fmt.Errorf("unknown family %q: `tnorm gen --list` names them all", name)
 	}
 	var specs []Spec
-	for _, family := range families {
+	for _, family := range group.Families {
 		spec := Spec{Family: family}
 		for _, p := range family.Params {
 			spec.values = append(spec.values, p.Default)
@@ -68,6 +68,13 @@ func Parse(text string) ([]Spec, error) {
 			}
 		}
 		specs = append(specs, spec)
+	}
+	for _, resized := range group.Resized {
+		more, err := Parse(resized + "," + settings)
+		if err != nil {
+			return nil, err
+		}
+		specs = append(specs, more...)
 	}
 	return specs, nil
 }
@@ -99,7 +106,8 @@ func ParseWords(words []string) ([]Spec, error) {
 // Known reports whether text begins with the name of a family or a group, as [Parse] wants.
 func Known(text string) bool {
 	name, _, _ := strings.Cut(text, ":")
-	return lookUp(name) != nil
+	_, known := lookUp(name)
+	return known
 }
 
 // set returns s with one setting, "name=value", applied.
