@@ -46,6 +46,8 @@ agree, and compares the first engine with the best of the others on each problem
 The time-out is 20s unless given. With --out it saves results.csv as it goes, and
 at the end tables.md and plots as SVG.
 
+Beside the engines it runs highs and cbc, on the inexact program of "encode --to lp",
+and cadical, on the clauses of "encode --to dimacs".
 ` + enginespec.Help + "\n\nExperiments:" + summaries,
 		Example: `  tnorm bench problems/ --out results
   tnorm bench godel-order:atoms=16 --engines cdcl,dpll,z3 --count 10
@@ -62,7 +64,7 @@ at the end tables.md and plots as SVG.
 	a.addInputFlag(cmd)
 	c.addFlags(cmd, defaults.Count)
 	flags := cmd.Flags()
-	flags.StringSliceVar(&c.engines, "engines", nil, "the `engines` to compare (default cdcl and the SMT solvers at hand)")
+	flags.StringSliceVar(&c.engines, "engines", nil, "the `engines` to compare (default cdcl and the solvers at hand)")
 	flags.StringVar(&c.sweep, "sweep", "", "vary a family's parameter over `values`, as in n=2..12,500 or ratio=4..8:0.25")
 	flags.StringVar(&c.out, "out", "", "save the results, tables and plots in this `folder`")
 	flags.IntVar(&c.repeat, "repeat", defaults.Repeat, "take the median of up to `n` runs, while they add up to under half a second")
@@ -73,7 +75,7 @@ at the end tables.md and plots as SVG.
 	addChoiceFlag(cmd, &c.ask, "ask", "the question, if not the one that suits each problem", "sat", "valid", "bounds")
 	flags.StringVar(&c.experiment, "experiment", "", "run the experiment of this `name`, listed above")
 	complete(cmd, "experiment", names...)
-	completeList(cmd, "engines", frontend.Engines()[1:]...)
+	completeList(cmd, "engines", append(frontend.Engines()[1:], bench.FilePeers()...)...)
 	cmd.MarkFlagsMutuallyExclusive("redraw", "experiment")
 	return cmd
 }
@@ -102,7 +104,7 @@ func (c *benchCommand) plan(cmd *cobra.Command, args []string) (suite bench.Suit
 	case !cmd.Flags().Changed("engine"):
 		c.engine.Engine = "cdcl"
 	}
-	if config.Engines, err = bench.Contenders(e.Engines, c.engine); err == nil && e.Mode == bench.WholeProcess {
+	if config.Engines, err = bench.Contenders(e.Engines, c.engine, e.Mode); err == nil && e.Mode == bench.WholeProcess {
 		config.Program, err = os.Executable()
 	}
 	err = cmp.Or(suite.Choose(e, c.inputs, args), err)

@@ -18,11 +18,12 @@ dpll:basic-rules, dpll:method=minmax, dpll:max-steps=N, cdcl:portfolio=N.`
 func Normal(label string) string { return strings.ToLower(strings.TrimSpace(label)) }
 
 // Parse reads a normal label such as "z3:log" or "dpll:basic:max-steps=1000". The engine "smt" gets the command.
-func Parse(label, smtCommand string) (frontend.Options, error) {
+// An error for an unknown name also offers the others, which the caller knows.
+func Parse(label, smtCommand string, others ...string) (frontend.Options, error) {
 	words := strings.Split(label, ":")
 	o := frontend.Options{Engine: words[0]}
 	if !slices.Contains(frontend.Engines(), o.Engine) {
-		return o, fmt.Errorf("unknown engine %q: use one of %s", o.Engine, strings.Join(frontend.Engines(), ", "))
+		return o, fmt.Errorf("unknown engine %q: use one of %s", o.Engine, strings.Join(append(frontend.Engines(), others...), ", "))
 	}
 	if o.Engine == "smt" {
 		o.SMTCommand = smtCommand

@@ -17,12 +17,16 @@ type Engine struct {
 	// Label is how it was written, such as "z3:log".
 	Label   string
 	Options frontend.Options
+	// peer, if set, takes the place of the options.
+	peer *filePeer
 }
 
 // encodings returns those with which e runs on a task. An SMT solver for which
 // none was named gets every chance in product logic.
 func (e Engine) encodings(t *Task, mode Mode) []string {
 	switch {
+	case e.peer != nil:
+		return []string{e.peer.format}
 	case e.Options.Encoding != "" || !enginespec.IsOutside(e.Options):
 		return []string{e.Options.Encoding}
 	case t.logic == formula.MVL:

@@ -47,7 +47,7 @@ func (s *Suite) Choose(e Experiment, inputs batch.Inputs, args []string) (err er
 }
 
 // Contenders reads the engines' labels. Without any, the subject meets every solver at hand.
-func Contenders(labels []string, subject frontend.Options) ([]Engine, error) {
+func Contenders(labels []string, subject frontend.Options, mode Mode) ([]Engine, error) {
 	if len(labels) == 0 {
 		labels = []string{strings.TrimSuffix(subject.Engine+":"+subject.Encoding, ":")}
 		installed := smt.Installed()
@@ -56,15 +56,26 @@ func Contenders(labels []string, subject frontend.Options) ([]Engine, error) {
 				labels = append(labels, peer)
 			}
 		}
+		for _, peer := range filePeers() {
+			if peer.available(mode) == nil {
+				labels = append(labels, peer.name)
+			}
+		}
 	}
 	engines := make([]Engine, len(labels))
 	for i, label := range labels {
 		label = enginespec.Normal(label)
-		options, err := enginespec.Parse(label, subject.SMTCommand)
+		e := Engine{Label: label, peer: filePeerNamed(label)}
+		var err error
+		if e.peer != nil {
+			err = e.peer.available(mode)
+		} else {
+			e.Options, err = enginespec.Parse(label, subject.SMTCommand, FilePeers()...)
+		}
 		if err != nil {
 			return nil, err
 		}
-		engines[i] = Engine{label, options}
+		engines[i] = e
 	}
 	return engines, nil
 }

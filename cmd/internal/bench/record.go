@@ -1,6 +1,7 @@
 package bench
 
 import (
+	"math"
 	"strings"
 
 	"github.com/tnorm-solver/tnorm/formula"
@@ -10,7 +11,7 @@ import (
 const (
 	// Outrun is a peer's run that was stopped because another peer had been faster.
 	Outrun formula.Cause = "outrun"
-	// Inexact is a run with rounded logarithms whose answer an exact run contradicts.
+	// Inexact is a run with rounded numbers whose answer an exact run contradicts.
 	Inexact formula.Cause = "inexact"
 )
 
@@ -45,7 +46,7 @@ type Record struct {
 	Encoding string `json:"encoding,omitempty"`
 	Mode     Mode   `json:"mode"`
 	// Answer is "sat", "unsat", "valid", "invalid", "inconsistent" or an interval
-	// such as "[1/2, 1)". If it is empty, Unknown and Detail say why.
+	// such as "[1/2, 1)" or "[≈0.5, ≈1]". If it is empty, Unknown and Detail say why.
 	Answer  string        `json:"answer,omitempty"`
 	Unknown formula.Cause `json:"unknown,omitempty"`
 	Detail  string        `json:"detail,omitempty"`
@@ -60,6 +61,8 @@ type Record struct {
 }
 
 func (r Record) answered() bool { return r.Answer != "" }
+
+func (r Record) isRounded() bool { return r.Encoding == roundedLog || r.Encoding == mixedInteger }
 
 // charged returns the time that r counts for: without an answer, the time-out.
 func (r Record) charged() float64 {
@@ -101,9 +104,16 @@ func (r Record) steps() (float64, bool) {
 	return decisions, ok
 }
 
+const (
+	// roughly stands before a bound that was found in floats.
+	roughly = "≈"
+	// tolerance is how far such a bound may be off: ten times the gap at which HiGHS stops.
+	tolerance = 1e-3
+)
+
 // ends returns the two ends of an answer that is an interval.
 func ends(answer string) (lower, upper formula.Value, ok bool) {
-	first, second, _ := strings.Cut(answer, ", ")
+	first, second, _ := strings.Cut(strings.ReplaceAll(answer, roughly, ""), ", ")
 	if first == "" || second == "" {
 		return lower, upper, false
 	}
@@ -119,6 +129,9 @@ func sameAnswer(a, b string) bool {
 	}
 	aLower, aUpper, aOK := ends(a)
 	bLower, bUpper, bOK := ends(b)
+	if aOK && bOK && strings.Contains(a+b, roughly) {
+		return max(math.Abs(aLower.Float64()-bLower.Float64()), math.Abs(aUpper.Float64()-bUpper.Float64())) <= tolerance
+	}
 	return aOK && bOK && a[0] == b[0] && a[len(a)-1] == b[len(b)-1] && aLower.Cmp(bLower) == 0 && aUpper.Cmp(bUpper) == 0
 }
 

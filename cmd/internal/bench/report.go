@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"maps"
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -153,6 +154,9 @@ func (res *Results) notes() []string {
 	if res.has(func(r Record) bool { return r.Unknown == Outrun }) {
 		notes = append(notes, "A peer was stopped once another had been faster, so a total with > is a lower bound.")
 	}
+	if res.has(func(r Record) bool { return r.Encoding == mixedInteger && r.answered() }) {
+		notes = append(notes, "A mixed-integer solver computes in floats, so its answers are not exact.")
+	}
 	var failures []Record
 	compared := 0
 	for _, r := range res.rows {
@@ -212,12 +216,12 @@ func (res *Results) timeout() float64 {
 
 func (res *Results) speedUpTable() *table {
 	t := &table{title: fmt.Sprintf("Speed-up of %s over %s on each problem", res.subject(), res.peerName()), labels: 1}
-	t.add("family", "problems", res.peerName()+", s", "geometric mean", "in total", "least")
+	t.add("family", "problems", res.peerName()+", s", "geometric mean", "in total", "least", "on")
 	res.byFamily(func(name string, rows []row) {
 		if s := speedUpOn(rows, res.subject()); s.cases > 0 {
-			t.add(name, strconv.Itoa(s.cases), significant(s.peerSeconds), times(s.geometricMean), times(s.inTotal), times(s.least))
+			t.add(name, strconv.Itoa(s.cases), significant(s.peerSeconds), times(s.geometricMean), times(s.inTotal), times(s.least), filepath.Base(s.worst))
 		} else {
-			t.add(name, "0", nothing, nothing, nothing, nothing)
+			t.add(name, "0", nothing, nothing, nothing, nothing, nothing)
 		}
 	})
 	return t

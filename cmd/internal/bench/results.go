@@ -96,19 +96,23 @@ func (r row) duel(subject string) (own, peer Record, ok bool) {
 	return own, peer, ownFound && peerFound && own.charged() > 0 && peer.charged() > 0
 }
 
-// answer returns the first answer of any engine, or "".
-func (r row) answer() string {
-	if i := slices.IndexFunc(r.records, Record.answered); i >= 0 {
-		return r.records[i].Answer
+// answer returns the first answer of any engine, or "". That of a mixed-integer program comes last.
+func (r row) answer() (answer string) {
+	for _, record := range r.records {
+		if record.answered() && record.Encoding != mixedInteger {
+			return record.Answer
+		}
+		answer = cmp.Or(answer, record.Answer)
 	}
-	return ""
+	return answer
 }
 
 // conflicts reports whether answers differ from each other or from @expect, or evidence failed its check.
+// Solvers that compute in floats may differ from each other.
 func (r row) conflicts() bool {
 	want := cmp.Or(r.Expected, r.answer())
 	return slices.ContainsFunc(r.records, func(record Record) bool {
-		return record.Unknown == formula.BadEvidence || record.answered() && !sameAnswer(record.Answer, want)
+		return record.Unknown == formula.BadEvidence || record.answered() && record.Encoding != mixedInteger && !sameAnswer(record.Answer, want)
 	})
 }
 
@@ -158,6 +162,7 @@ type speedUp struct {
 	cases                         int
 	geometricMean, inTotal, least float64
 	peerSeconds                   float64
+	worst                         string // the problem with the least
 }
 
 func speedUpOn(rows []row, subject string) speedUp {
@@ -170,7 +175,9 @@ func speedUpOn(rows []row, subject string) speedUp {
 		}
 		ratio := peer.charged() / own.charged()
 		s.cases++
-		s.least = min(s.least, ratio)
+		if ratio < s.least {
+			s.least, s.worst = ratio, r.Problem
+		}
 		s.peerSeconds += peer.charged()
 		ownSeconds += own.charged()
 		logSum += math.Log(ratio)

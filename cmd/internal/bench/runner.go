@@ -53,6 +53,9 @@ func NewRunner(c Config) (*Runner, error) {
 		if slices.ContainsFunc(c.Engines[:i], func(earlier Engine) bool { return earlier.Label == e.Label }) {
 			return nil, errors.Join(fmt.Errorf("the engine %s is named twice", e.Label), r.Close())
 		}
+		if e.peer != nil {
+			continue
+		}
 		encodings := []string{e.Options.Encoding}
 		if enginespec.IsOutside(e.Options) {
 			encodings = append(encodings, "ite", "log", "lia")
@@ -104,7 +107,7 @@ func (r *Runner) Measure(ctx context.Context, t *Task) ([]Record, error) {
 	var best *Record
 	for _, i := range r.order(records) {
 		record, isPeer := &records[i], records[i].Engine != r.Engines[0].Label
-		run, err := r.prepare(entrants[i], t, files)
+		run, err := r.prepare(ctx, entrants[i], t, files)
 		if err == nil {
 			err = r.repeat(ctx, run, record, r.cutOff(isPeer, best))
 		}
@@ -147,11 +150,13 @@ func (r *Runner) cutOff(isPeer bool, best *Record) time.Duration {
 	return time.Duration(1.05*best.Seconds*float64(time.Second)) + 50*time.Millisecond
 }
 
-func (r *Runner) prepare(e Engine, t *Task, files *subprocess.Scratch) (trial, error) {
+func (r *Runner) prepare(ctx context.Context, e Engine, t *Task, files *subprocess.Scratch) (trial, error) {
 	if err := t.problem.Validate(t.logic); err != nil {
 		return nil, err
 	}
 	switch {
+	case e.peer != nil:
+		return e.peer.trial(ctx, t, files)
 	case r.Mode == InProcess:
 		return r.libraryTrial(r.solvers[e.Options], t), nil
 	case enginespec.IsOutside(e.Options):
@@ -216,15 +221,15 @@ func (r *Runner) libraryTrial(solver *frontend.Solver, t *Task) trial {
 // contradicts reports whether an exact run has answered otherwise than r.
 func (r Record) contradicts(records []Record) bool {
 	return r.Expected != "" && r.Answer != r.Expected || slices.ContainsFunc(records, func(other Record) bool {
-		return other.Encoding != roundedLog && other.answered() && !sameAnswer(other.Answer, r.Answer)
+		return !other.isRounded() && other.answered() && !sameAnswer(other.Answer, r.Answer)
 	})
 }
 
 // discountRounding takes away an answer that rounding may have falsified. It is neither a conflict nor a time to beat.
 func discountRounding(records []Record) {
 	for i := range records {
-		if r := &records[i]; r.Encoding == roundedLog && r.answered() && r.contradicts(records) {
-			r.Answer, r.Unknown, r.Detail = "", Inexact, "with rounded logarithms it says "+r.Answer+", unlike an exact engine"
+		if r := &records[i]; r.isRounded() && r.answered() && r.contradicts(records) {
+			r.Answer, r.Unknown, r.Detail = "", Inexact, "with rounded "+map[string]string{roundedLog: "logarithms", mixedInteger: "numbers"}[r.Encoding]+" it says "+r.Answer+", unlike an exact engine"
 		}
 	}
 }

@@ -16,7 +16,7 @@ import (
 	"github.com/tnorm-solver/tnorm/cmd/internal/gen"
 	"github.com/tnorm-solver/tnorm/cmd/internal/memwatch"
 	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/internal/enginespec"
+	"github.com/tnorm-solver/tnorm/frontend"
 	"github.com/tnorm-solver/tnorm/internal/outside/subprocess"
 	"github.com/tnorm-solver/tnorm/internal/test/testenv"
 	"github.com/tnorm-solver/tnorm/internal/workers"
@@ -45,11 +45,12 @@ func runnerOf(t *testing.T, c Config, engines ...string) *Runner {
 		if strings.Contains(text, " ") {
 			label, command = "smt", testenv.Need(t, "sh")+" -c '"+text+"'"
 		}
-		options, err := enginespec.Parse(label, command)
+		named, err := Contenders([]string{label}, frontend.Options{SMTCommand: command}, c.Mode)
 		if err != nil {
 			t.Fatal(err)
 		}
-		c.Engines = append(c.Engines, Engine{text, options})
+		named[0].Label = text
+		c.Engines = append(c.Engines, named[0])
 	}
 	c.Watch = memwatch.New(0)
 	r, err := NewRunner(c)
@@ -89,6 +90,56 @@ func TestAPeerTriesBothEncodingsOfProductLogic(t *testing.T) {
 		r := runnerOf(t, Config{Mode: c.mode}, "z3")
 		if got := strings.Join(outcomes(t, r, taskOf(t, c.problem)), ", "); got != c.want {
 			t.Errorf("%s as %s: got %s, want %s", c.problem, c.mode, got, c.want)
+		}
+	}
+}
+
+func TestPeersThatReadAFile(t *testing.T) {
+	programs := map[string]string{
+		"bounds: a >= 3/4, (a -> b) >= 2/3 |- b":   "lp [≈0.416667, ≈1.000000]",
+		"bounds: a < b || b < c |- (a & b) && 1/2": "lp [≈0.000000, ≈0.500000]",
+		"bounds: a < b, b < a |- a":                "lp inconsistent",
+		"valid: a -> a & a":                        "lp invalid",
+		"valid: (a -> b) || (b -> a)":              "lp valid",
+		"sat: a & -a":                              "lp unsat",
+		"sat: @logic L3\na = 1/3":                  "lp unsat",
+		"sat: @logic product\na & b":               "lp unsupported",
+	}
+	clauses := map[string]string{
+		"sat: @logic zadeh\n(a && -a) >= 1/2": "dimacs sat",
+		"sat: @logic zadeh\n(a && -a) > 1/2":  "dimacs unsat",
+		"valid: @logic L3\na + -a":            "dimacs valid",
+		"sat: domain 1..3\nx + y = 7":         "dimacs unsat",
+		"bounds: @logic zadeh\na":             "dimacs unsupported",
+		"sat: a":                              "dimacs unsupported",
+	}
+	for peer, cases := range map[string]map[string]string{"highs": programs, "cbc": programs, "cadical": clauses} {
+		t.Run(peer, func(t *testing.T) {
+			testenv.Need(t, peer)
+			t.Chdir(t.TempDir())
+			r := runnerOf(t, Config{Mode: WholeProcess}, peer)
+			for text, want := range cases {
+				ask, problem, _ := strings.Cut(text, ": ")
+				if !strings.Contains(problem, "\n") {
+					problem = "@logic lukasiewicz\n" + problem
+				}
+				task := tasksOf(t, Suite{Files: &batch.Inputs{Texts: []string{problem}}, Ask: ask})[0]
+				if got := outcomes(t, r, task)[0]; got != want {
+					t.Errorf("%s: got %s, want %s", text, got, want)
+				}
+			}
+			if left, _ := os.ReadDir("."); len(left) > 0 {
+				t.Errorf("it left %v", left)
+			}
+		})
+	}
+}
+
+func TestRoundedBoundsCountOnlyIfTheyAreClose(t *testing.T) {
+	for answer, want := range map[string]formula.Cause{"[≈0.333400, ≈0.999900]": "", "[≈0.340000, ≈1.000000]": Inexact, "inconsistent": Inexact} {
+		records := []Record{{Engine: "highs", Encoding: mixedInteger, Answer: answer}, {Engine: "cdcl", Answer: "[1/3, 1)"}}
+		if discountRounding(records); records[0].Unknown != want || Collect(records).Conflicts() != nil {
+			t.Errorf("%s: got %+v, want %q and no conflict", answer, records[0], want)
 		}
 	}
 }
