@@ -73,6 +73,7 @@ func (l *line) peek() []byte {
 }
 
 func (l *line) word() []byte {
+	l.poll()
 	word := l.peek()
 	l.require(len(word) > 0, "the line ends too soon")
 	l.require(len(word) <= maxDigits, "a word has over 100,000 characters (the limit)")

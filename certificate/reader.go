@@ -33,7 +33,15 @@ func (e *Error) Error() string { return fmt.Sprintf("line %d: %s", e.Line, e.Rea
 // Detect reports whether a file that begins so is meant as a certificate, plain or gzipped.
 func Detect(start []byte) bool {
 	start = bytes.TrimPrefix(start, []byte("\ufeff"))
-	return bytes.HasPrefix(start, []byte(signature)) || bytes.HasPrefix(start, []byte(gzipMagic))
+	if bytes.HasPrefix(start, []byte(gzipMagic)) {
+		return true
+	}
+	for text := range bytes.Lines(start) {
+		if text = bytes.TrimSpace(text); len(text) > 0 && text[0] != '#' {
+			return bytes.HasPrefix(text, []byte("tnorm")) || bytes.HasPrefix(text, []byte("claim "))
+		}
+	}
+	return false
 }
 
 // Reader goes through the claims of a certificate. It is for one goroutine at a time.
@@ -107,7 +115,7 @@ func (r *Reader) open() {
 		}
 		r.source = unpacked
 	}
-	r.lines = bufio.NewScanner(r.source)
+	r.lines = bufio.NewScanner(patient{r})
 	r.lines.Buffer(nil, maxLine)
 	r.nextLine()
 	switch version, ours := bytes.CutPrefix(bytes.TrimPrefix(r.rest, []byte("\ufeff")), []byte(signature)); {
@@ -116,6 +124,14 @@ func (r *Reader) open() {
 	case signature+string(version)+"\n" != Opening:
 		r.reject("the format has the version %.20q, which this release cannot read", version)
 	}
+}
+
+// patient reads until the context ends, even within a line.
+type patient struct{ *Reader }
+
+func (r patient) Read(text []byte) (int, error) {
+	r.poll()
+	return r.source.Read(text[:min(len(text), 1<<16)])
 }
 
 // scan moves to the next line that is neither blank nor a comment, if there is one.

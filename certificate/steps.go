@@ -201,7 +201,7 @@ func (r *refutation) byChain() []literal {
 		absurd = absurd || r.isFalse(-l)
 		r.suppose(-l)
 	}
-	for r.colon(); r.more(); r.poll() {
+	for r.colon(); r.more(); {
 		var open literal
 		for _, l := range r.clause() {
 			if !r.isFalse(l) {

@@ -14,6 +14,10 @@ import (
 	"github.com/tnorm-solver/tnorm/internal/solve/deduce"
 )
 
+// ErrUncertified is wrapped in the error of an answer that stands, though its certificate
+// was not finished: time or memory ran out, or the writer failed.
+var ErrUncertified = errors.New("the answer has no certificate")
+
 // Certify is Decide, and also makes a certificate of the answer, which package
 // certificate checks while it is written to w. The writer may be nil. It has a whole
 // certificate only if the result is Certified: an SMT solver, say, gives none for unsat.
@@ -111,11 +115,13 @@ func (n *notary) run(ctx context.Context, claims func() error) error {
 	}
 	switch n.closed = err == nil; {
 	case n.refused != nil:
-		return fmt.Errorf("the certificate cannot be written: %w", n.refused)
+		return fmt.Errorf("%w: %w", ErrUncertified, n.refused)
 	case errors.Is(err, fast.ErrNoEvidence):
 		return nil
 	case errors.As(err, new(*certificate.Error)) || errors.Is(err, deduce.ErrFalseClaim) || errors.Is(err, fast.ErrPassed):
 		return unanswered(formula.BadEvidence, "the certificate from cdcl fails its check: %v", err)
+	case err != nil && ctx.Err() != nil:
+		return fmt.Errorf("%w: %w", ErrUncertified, err)
 	}
 	return err
 }

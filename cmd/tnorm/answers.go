@@ -8,6 +8,7 @@ import (
 	"github.com/tnorm-solver/tnorm/cmd/internal/answers"
 	"github.com/tnorm-solver/tnorm/cmd/internal/console"
 	"github.com/tnorm-solver/tnorm/cmd/internal/display"
+	"github.com/tnorm-solver/tnorm/cmd/internal/proofs"
 	"github.com/tnorm-solver/tnorm/cmd/internal/subformula"
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/frontend"
@@ -15,8 +16,8 @@ import (
 	"github.com/tnorm-solver/tnorm/internal/text/fixedwidth"
 )
 
-// asker fills in the answers of a line.
-type asker func(*frontend.Solver, *answers.Line)
+// asker fills in the answers of a line. The engine is the solver, with its certificates saved if that is wanted.
+type asker func(solver *frontend.Solver, engine formula.Bounder, line *answers.Line)
 
 // listAll is answerAll for commands that list the answers problem by problem.
 func (a *app) listAll(ctx context.Context, paths []string, ask asker) error {
@@ -31,14 +32,28 @@ func (a *app) listAll(ctx context.Context, paths []string, ask asker) error {
 
 // answerAll asks about each problem in each of its logics, and prints the line as JSON or gives it to show.
 func (a *app) answerAll(ctx context.Context, paths []string, ask asker, show func(job, *answers.Line)) error {
+	a.engine.Certify = a.engine.Certify || a.certificatePath != ""
 	solver, err := frontend.NewSolver(a.engine)
 	if err != nil {
 		return err
 	}
+	file, err := a.createCertificate(paths)
+	if err != nil {
+		return errors.Join(err, solver.Close())
+	}
+	answered := false
 	err = a.eachJob(ctx, paths, func(j job) func() {
-		line := &answers.Line{Problem: j.problem, Logic: j.logic, WithStats: a.stats}
-		ask(solver, line)
+		line := &answers.Line{Problem: j.problem, Logic: j.logic, WithStats: a.stats, Certify: a.engine.Certify}
+		var spool proofs.Spool
+		if file != nil {
+			ask(solver, proofs.Saving{Solver: solver, Spool: &spool}, line)
+		} else {
+			ask(solver, solver, line)
+		}
 		return func() {
+			if answered = answered || line.IsWorthShowing(); file != nil {
+				file.Add(&spool)
+			}
 			switch {
 			case !line.IsWorthShowing():
 			case a.json:
@@ -50,7 +65,7 @@ func (a *app) answerAll(ctx context.Context, paths []string, ask asker, show fun
 			a.judge(j, line)
 		}
 	})
-	return errors.Join(err, solver.Close())
+	return errors.Join(err, a.finishCertificate(ctx, file, answered), solver.Close())
 }
 
 // showReading prints the tokens and the parse of a problem once, if -s and -p ask for them.

@@ -4,6 +4,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/tnorm-solver/tnorm/cmd/internal/answers"
+	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/frontend"
 )
 
@@ -20,15 +21,16 @@ The lower bound is the degree to which the goals follow.`,
   tnorm bounds -l product -e 'a & a >= 1/2 |- a'
   tnorm bounds -l zadeh --engine dpll --method minmax -e 'p >= 0.8 |- p || -p'`,
 		RunE: func(cmd *cobra.Command, paths []string) error {
-			return a.listAll(cmd.Context(), paths, func(solver *frontend.Solver, line *answers.Line) {
+			return a.listAll(cmd.Context(), paths, func(_ *frontend.Solver, engine formula.Bounder, line *answers.Line) {
 				ctx, release := a.limit(cmd.Context())
 				defer release()
-				line.FindBounds(ctx, solver)
+				line.FindBounds(ctx, engine)
 			})
 		},
 	}
 	a.addInputFlag(cmd)
 	a.addTuningFlags(cmd)
+	a.addCertifyFlags(cmd)
 	addChoiceFlag(cmd, &a.engine.Method, "method", "dpll: the algorithm in Zadeh's logic", "binary", "minmax")
 	return cmd
 }

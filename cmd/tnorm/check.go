@@ -47,7 +47,8 @@ func newValidCommand(a *app) *cobra.Command {
 One that does not is the countermodel. Premises stand before |-, goals after it.`,
 		Example: `  tnorm valid -e 'a || -a'
   tnorm valid -l L3,G3,boolean -e '--a -> a'
-  tnorm valid --core -e 'a, a -> b, c |- b'`,
+  tnorm valid --core -e 'a, a -> b, c |- b'
+  tnorm valid --certificate law.cert -e '(a -> b) || (b -> a)'`,
 	}, formula.Valid)
 }
 
@@ -56,17 +57,18 @@ func (a *app) asking(cmd *cobra.Command, questions ...formula.Question) *cobra.C
 	var core bool
 	a.addInputFlag(cmd)
 	a.addTuningFlags(cmd)
+	a.addCertifyFlags(cmd)
 	cmd.Flags().BoolVar(&core, "core", false, "add a minimal set of formulas behind an unsat or valid answer")
 	cmd.Flags().BoolVarP(&a.showTokens, "scan", "s", false, "print each problem's tokens")
 	cmd.Flags().BoolVarP(&a.showParse, "parse", "p", false, "print how each problem was parsed")
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
-		return a.listAll(cmd.Context(), paths, func(solver *frontend.Solver, line *answers.Line) {
+		return a.listAll(cmd.Context(), paths, func(solver *frontend.Solver, engine formula.Bounder, line *answers.Line) {
 			for _, q := range questions {
 				if q == formula.Valid && len(questions) > 1 && line.Logic == formula.MVL {
 					continue // a signed formula has only the one question
 				}
 				ctx, release := a.limit(cmd.Context())
-				line.Decide(ctx, solver, q)
+				line.Decide(ctx, engine, q)
 				if core {
 					line.FindCore(ctx, solver)
 				}

@@ -34,6 +34,7 @@ type app struct {
 	watch   *memwatch.Watch
 
 	showTokens, showParse bool
+	certificatePath       string
 	// defaultLogics, if set, replace the usual ones for a problem whose logic is not named.
 	defaultLogics []formula.Logic
 	lastFailure   failure

@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/tnorm-solver/tnorm/certificate"
 	"github.com/tnorm-solver/tnorm/cmd/internal/answers"
 	"github.com/tnorm-solver/tnorm/cmd/internal/console"
 	"github.com/tnorm-solver/tnorm/cmd/internal/proofs"
@@ -27,28 +28,34 @@ type verifier struct {
 	question string // "" unless --ask is given
 	trees    []*proof.Tree
 	matched  []bool
+
+	lastFault *certificate.Error // that has been reported
 }
 
 func newVerifyCommand(a *app) *cobra.Command {
 	v := &verifier{app: a}
 	cmd := &cobra.Command{
-		Use:   "verify --proof TREE.json [file or folder]...",
-		Short: "Check a saved DPLL tree against its problem",
-		Long: `Verify checks a tree that explain --format json wrote. It derives the clause form
-from the problem, replays each step exactly, checks that no case of a split is
-missing, and evaluates the model. It runs none of the search, but it trusts the
-reader, the translation into clauses and the arithmetic, which the search shares.
+		Use:   "verify --proof FILE [file or folder]...",
+		Short: "Check a saved certificate or DPLL tree against its problem",
+		Long: `Verify checks what --certificate or explain --format json wrote, and tells the
+two apart by their content. It runs none of the search.
 
-The tree says which logic and question it is for; --logic, @logic and --ask, where
-given, must agree. The file may hold several trees: then each must prove one of
-the problems, and each problem must have one. The exit code is 1 if that fails.`,
-		Example: `  tnorm explain -l product --format json law.tn > tree.json
+For a certificate it trusts only the reader, the checker and the arithmetic. For a
+tree it also trusts the translation into clauses, which the search shares: it
+replays each step, checks that no case is missing, and evaluates the model.
+
+A proof says which logic and question it is for; --logic, @logic and --ask, where
+given, must agree. The file may hold several: then each must prove one of the
+problems, and each problem must have one. The exit code is 1 if that fails.`,
+		Example: `  tnorm valid --certificate law.cert law.tn
+  tnorm verify --proof law.cert law.tn
+  tnorm explain -l product --format json law.tn > tree.json
   tnorm verify --proof tree.json law.tn`,
 		RunE: func(cmd *cobra.Command, paths []string) error { return v.run(cmd.Context(), paths) },
 	}
 	a.addInputFlag(cmd)
-	cmd.Flags().StringVar(&v.path, "proof", "", "the `file` with the tree, or - for standard input")
-	addChoiceFlag(cmd, &v.question, "ask", "the question that the tree must answer", "sat", "valid")
+	cmd.Flags().StringVar(&v.path, "proof", "", "the `file` with the certificate or tree, or - for standard input")
+	addChoiceFlag(cmd, &v.question, "ask", "the question that the proof must answer", "sat", "valid")
 	cobra.CheckErr(cmd.MarkFlagRequired("proof"))
 	return cmd
 }
@@ -57,14 +64,18 @@ func (v *verifier) run(ctx context.Context, paths []string) error {
 	if v.path == "-" && (slices.Contains(paths, "-") || len(paths)+len(v.inputs.Texts) == 0) {
 		return errors.New("the proof and the problem cannot both come from standard input")
 	}
-	var err error
-	if v.trees, err = proofs.Read(v.path); errors.As(err, new(*proof.RejectedError)) {
+	saved, err := proofs.Open(v.path)
+	if errors.As(err, new(*proof.RejectedError)) {
 		v.Failf(console.Wrong, "%v", err)
 		return nil
 	} else if err != nil {
 		return err
 	}
-	v.matched = make([]bool, len(v.trees))
+	defer saved.Close()
+	if saved.Certificate != nil {
+		return v.checkCertificate(ctx, paths, saved.Certificate)
+	}
+	v.trees, v.matched = saved.Trees, make([]bool, len(saved.Trees))
 	err = v.eachJob(ctx, paths, func(j job) func() {
 		if !j.isFirstLogic() {
 			return nil
@@ -77,16 +88,20 @@ func (v *verifier) run(ctx context.Context, paths []string) error {
 	return err
 }
 
+// posedLogics returns nil for a problem that may be proved in any logic.
+func (v *verifier) posedLogics(j job) []formula.Logic {
+	if v.namesLogic(j.problem) || j.problem.Signed != nil {
+		return j.logics
+	}
+	return nil
+}
+
 func (v *verifier) work(ctx context.Context, j job) (show func()) {
 	own := proofs.About(j.problem, v.trees)
 	errs := make([]error, len(own))
-	var posed []formula.Logic
-	if v.namesLogic(j.problem) || j.problem.Signed != nil {
-		posed = j.logics
-	}
 	for k, i := range own {
 		ctx, release := v.limit(ctx)
-		errs[k] = proofs.Check(ctx, j.problem, posed, v.question, v.trees[i])
+		errs[k] = proofs.Check(ctx, j.problem, v.posedLogics(j), v.question, v.trees[i])
 		release()
 	}
 	return func() {
@@ -103,9 +118,10 @@ func (v *verifier) work(ctx context.Context, j job) (show func()) {
 func (v *verifier) show(j job, t *proof.Tree, err error) {
 	line := answers.PlaceIn(j.problem, t.Logic)
 	line.String("question", t.Question)
-	var rejected *proof.RejectedError
-	switch {
-	case err == nil:
+	reason := ""
+	if rejected, is := errors.AsType[*proof.RejectedError](err); is {
+		reason = rejected.Reason
+	} else if err == nil {
 		line.Bool("verified", true)
 		line.Bool("holds", t.Holds)
 		if !v.json {
@@ -113,9 +129,17 @@ func (v *verifier) show(j job, t *proof.Tree, err error) {
 		}
 		j.logic, _ = formula.ParseLogic(t.Logic) // it has passed the check
 		v.judgeExpectation(j, verdict.Question(t.Question), t.Holds)
-	case errors.As(err, &rejected):
+	}
+	v.report(j, line, reason, err)
+}
+
+// report ends the line of a proof that was verified, rejected for a reason, or else not checked.
+func (v *verifier) report(j job, line *answers.Object, reason string, err error) {
+	switch {
+	case err == nil:
+	case reason != "":
 		line.Bool("verified", false)
-		line.String("reason", rejected.Reason)
+		line.String("reason", reason)
 		v.Failf(console.Wrong, "%s: rejected: %v", j.place(), err)
 	default:
 		line.Null("verified")

@@ -127,11 +127,13 @@ func (k *links) renew(atom formula.Formula) {
 }
 
 // name makes the unknowns of an atom stand for the checker's own, so that it needs no link.
+// A Boolean atom gets one all the same, which has a proof split on it.
 func (k *links) name(atom formula.Formula, v value) {
 	number, inRange := k.book.Value, k.book.Range
 	switch {
 	case !v.graded:
 		k.ledger.FlagMeans(v.holds, func() deduce.Lit { return k.book.IsOne(atom) })
+		k.notes[atom].value = deduce.Claim(func() [][]deduce.Lit { return [][]deduce.Lit{{k.book.IsOne(atom), k.book.IsZero(atom)}} })
 		return
 	case k.byCosts:
 		k.ledger.FlagMeans(v.Zero, func() deduce.Lit { return k.book.IsZero(atom) })

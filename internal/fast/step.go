@@ -21,7 +21,9 @@ func (s step) laws(book *laws.Book, l formula.Logic, byCosts bool) (clauses []*d
 	for _, f := range s.nodes {
 		if clauses = append(clauses, book.Of(f)...); g.Op(f) == formula.Equiv {
 			both := book.Implications(f)
-			nodes = append(slices.Clip(nodes), both[:]...)
+			if nodes = append(slices.Clip(nodes), both[:]...); byCosts {
+				clauses = append(clauses, costOrders(book, f, both[0], both[1])...)
+			}
 		}
 	}
 	if byCosts {

@@ -27,6 +27,9 @@ func (l *Line) Object() *Object {
 	if l.Bounds != nil {
 		writeBounds(o, atoms, l.Bounds)
 	}
+	if l.Certify {
+		o.Bool("certified", l.IsCertified())
+	}
 	if errs := l.Errs(); len(errs) > 0 {
 		o.Unknown(errs[0])
 	}

@@ -5,10 +5,12 @@ package answers
 import (
 	"cmp"
 	"context"
+	"errors"
 	"slices"
 	"time"
 
 	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/frontend"
 	"github.com/tnorm-solver/tnorm/internal/problem/verdict"
 )
 
@@ -24,6 +26,9 @@ type Line struct {
 	Seconds float64
 	// WithStats adds the engine's statistics to the JSON.
 	WithStats bool
+	// Certify says that certificates were asked for. CertifyErr is why one was not finished.
+	Certify    bool
+	CertifyErr error
 }
 
 // Answer is the result of a question, or the reason why there is none.
@@ -57,7 +62,7 @@ func (l *Line) Decide(ctx context.Context, engine formula.Engine, q formula.Ques
 	start := time.Now()
 	result, err := engine.Decide(ctx, l.Problem, l.Logic, q)
 	l.record(engine, result.Engine, start)
-	lapse, err := verdict.Salvage(q, &result, err)
+	lapse, err := verdict.Salvage(q, &result, l.unlessUncertified(err))
 	l.Answers = append(l.Answers, Answer{Question: q, Result: result, Err: err, Lapse: lapse})
 	return &l.Answers[len(l.Answers)-1]
 }
@@ -67,7 +72,21 @@ func (l *Line) FindBounds(ctx context.Context, engine formula.Bounder) {
 	start := time.Now()
 	bounds, err := engine.Bounds(ctx, l.Problem, l.Logic)
 	l.record(engine, bounds.Engine, start)
-	l.Bounds = &BoundsAnswer{bounds, err}
+	l.Bounds = &BoundsAnswer{bounds, l.unlessUncertified(err)}
+}
+
+// unlessUncertified returns an error that costs the answer, and records one that costs only its certificate.
+func (l *Line) unlessUncertified(err error) error {
+	if !errors.Is(err, frontend.ErrUncertified) {
+		return err
+	}
+	l.CertifyErr = cmp.Or(l.CertifyErr, err)
+	return nil
+}
+
+// IsCertified reports whether all that was asked has an answer that has passed its check.
+func (l *Line) IsCertified() bool {
+	return (l.Bounds == nil || l.Bounds.Certified) && !slices.ContainsFunc(l.Answers, func(a Answer) bool { return !a.Certified })
 }
 
 func (l *Line) record(asked formula.Engine, answered string, start time.Time) {
@@ -87,6 +106,9 @@ func (l *Line) Errs() []error {
 	}
 	if l.Bounds != nil && l.Bounds.Err != nil {
 		errs = append(errs, l.Bounds.Err)
+	}
+	if l.CertifyErr != nil {
+		errs = append(errs, l.CertifyErr)
 	}
 	return errs
 }

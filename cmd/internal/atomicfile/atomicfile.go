@@ -10,29 +10,77 @@ import (
 	"path/filepath"
 )
 
-// WriteBytes gives path that content. If the disk fails, what was at path stays. A device or a pipe is written to directly.
+// WriteBytes gives path that content. If the disk fails, what was at path stays.
 func WriteBytes(path string, content []byte) error {
+	draft, err := Begin(path)
+	if err != nil {
+		return err
+	}
+	if _, err = draft.Write(content); err != nil {
+		return errors.Join(err, draft.Discard())
+	}
+	return draft.Commit()
+}
+
+// Draft is the next content of a path. A device or a pipe is written to directly.
+type Draft struct {
+	file *os.File
+	path string
+	old  fs.FileInfo
+}
+
+// Begin returns an empty draft, which must be committed or discarded.
+func Begin(path string) (*Draft, error) {
 	if target, err := filepath.EvalSymlinks(path); err == nil {
 		path = target
 	}
 	old, err := os.Stat(path)
 	if err == nil && !old.Mode().IsRegular() {
-		return os.WriteFile(path, content, 0)
+		file, err := os.OpenFile(path, os.O_WRONLY|os.O_TRUNC, 0)
+		return &Draft{file: file, path: path}, err
 	}
-	draft := filepath.Join(filepath.Dir(path), fmt.Sprintf(".tnorm-%x.tmp", rand.Uint64()))
-	file, err := os.OpenFile(draft, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-	if err != nil {
-		return &fs.PathError{Op: "write", Path: path, Err: errors.Unwrap(err)}
+	name := filepath.Join(filepath.Dir(path), fmt.Sprintf(".tnorm-%x.tmp", rand.Uint64()))
+	file, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	d := &Draft{file, path, old}
+	return d, d.explain(err)
+}
+
+func (d *Draft) Write(content []byte) (int, error) {
+	n, err := d.file.Write(content)
+	return n, d.explain(err)
+}
+
+// explain names the path in an error, and not the draft.
+func (d *Draft) explain(err error) error {
+	if err == nil {
+		return nil
 	}
-	_, err = file.Write(content)
-	if err = errors.Join(err, file.Close()); err == nil && old != nil {
-		err = os.Chmod(draft, old.Mode().Perm())
+	return &fs.PathError{Op: "write", Path: d.path, Err: errors.Unwrap(err)}
+}
+
+// Commit puts the draft in the place of what was there.
+func (d *Draft) Commit() error {
+	err := d.file.Close()
+	if d.file.Name() == d.path {
+		return err
+	}
+	if err == nil && d.old != nil {
+		err = os.Chmod(d.file.Name(), d.old.Mode().Perm())
 	}
 	if err == nil {
-		err = os.Rename(draft, path)
+		err = os.Rename(d.file.Name(), d.path)
 	}
 	if err != nil {
-		return errors.Join(err, os.Remove(draft))
+		return errors.Join(err, os.Remove(d.file.Name()))
 	}
 	return nil
+}
+
+// Discard leaves what was there.
+func (d *Draft) Discard() error {
+	err := d.file.Close()
+	if d.file.Name() == d.path {
+		return err
+	}
+	return errors.Join(err, os.Remove(d.file.Name()))
 }

@@ -70,6 +70,8 @@ func (r *row) verdicts(line *answers.Line) {
 	}
 	if i := slices.IndexFunc(line.Answers, func(a answers.Answer) bool { return a.Err != nil }); i >= 0 {
 		notes = append(notes, causeNote(line.Answers[i].Err))
+	} else {
+		notes = append(certificateNotes(line), notes...)
 	}
 	for _, unmet := range line.Unmet() {
 		notes = append(notes, note{"but expected:", []string{verdict.Word(unmet.Question, unmet.Holds)}})
@@ -78,6 +80,19 @@ func (r *row) verdicts(line *answers.Line) {
 }
 
 func causeNote(err error) note { return note{label: "(" + string(formula.CauseOf(err)) + ")"} }
+
+// certificateNotes marks a line whose certificates were asked for.
+func certificateNotes(line *answers.Line) []note {
+	switch {
+	case !line.Certify:
+		return nil
+	case line.IsCertified():
+		return []note{{label: "certified"}}
+	case line.CertifyErr != nil:
+		return []note{{label: "(no certificate: " + string(formula.CauseOf(line.CertifyErr)) + ")"}}
+	}
+	return []note{{label: "(no certificate from " + line.Engine + ")"}}
+}
 
 func (r *row) bounds(line *answers.Line) {
 	b := line.Bounds
@@ -88,7 +103,7 @@ func (r *row) bounds(line *answers.Line) {
 		return
 	case !b.Consistent:
 		r.cell("inconsistent", 0, r.style.Bad)
-		r.notes([]note{{label: "the premises have no model, so lower 1 and upper 0"}})
+		r.notes(append(certificateNotes(line), note{label: "the premises have no model, so lower 1 and upper 0"}))
 		return
 	}
 	margin, atoms := r.column, Atoms(line.Problem)
@@ -108,6 +123,10 @@ func (r *row) bounds(line *answers.Line) {
 		case len(atoms) > 0:
 			r.notes([]note{{"at", assignments(atoms, bound.Witness)}})
 		}
+	}
+	if line.Certify {
+		r.newLine(margin)
+		r.notes(certificateNotes(line))
 	}
 }
 

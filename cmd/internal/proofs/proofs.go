@@ -1,56 +1,43 @@
-// Package proofs reads saved proofs, and matches them with the problems that they claim to be about.
+// Package proofs saves certificates, reads saved proofs of both kinds, and
+// matches them with the problems that they claim to be about.
 package proofs
 
 import (
-	"cmp"
-	"context"
+	"bufio"
 	"fmt"
 	"os"
-	"slices"
 
-	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/frontend"
-	"github.com/tnorm-solver/tnorm/internal/problem/verdict"
+	"github.com/tnorm-solver/tnorm/certificate"
 	"github.com/tnorm-solver/tnorm/proof"
 )
 
-// Read returns the trees of a file, or of standard input for "-".
-func Read(path string) (trees []*proof.Tree, err error) {
-	file := os.Stdin
-	if path != "-" {
-		if file, err = os.Open(path); err != nil {
+// Saved is a file of proofs: trees, which have been read, or else a certificate, which is read as it is checked.
+type Saved struct {
+	Trees       []*proof.Tree
+	Certificate *certificate.Reader
+	file        *os.File
+}
+
+// Open tells by its content what a file holds, or standard input for "-".
+func Open(path string) (s *Saved, err error) {
+	if s = (&Saved{file: os.Stdin}); path != "-" {
+		if s.file, err = os.Open(path); err != nil {
 			return nil, err
 		}
-		defer func() { _ = file.Close() }()
 	}
-	if trees, err = proof.Read(file); err != nil {
+	text := bufio.NewReader(s.file)
+	if start, _ := text.Peek(text.Size()); certificate.Detect(start) {
+		s.Certificate = certificate.NewReader(text)
+	} else if s.Trees, err = proof.Read(text); err != nil {
+		s.Close()
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
-	return trees, nil
+	return s, nil
 }
 
-// About returns the indices of the trees that claim to be about p. A lone tree is held to every problem.
-func About(p *formula.Problem, trees []*proof.Tree) (own []int) {
-	if len(trees) == 1 {
-		return []int{0}
+// Close lets go of the file.
+func (s *Saved) Close() {
+	if s.file != os.Stdin {
+		_ = s.file.Close() // it was only read
 	}
-	var texts []string
-	for _, f := range p.Formulas() {
-		texts = append(texts, p.Graph.Format(f))
-	}
-	for i, t := range trees {
-		if slices.Equal(t.Premises, texts[:len(p.Premises)]) && slices.Equal(t.Goals, texts[len(p.Premises):]) {
-			own = append(own, i)
-		}
-	}
-	return own
-}
-
-// Check verifies t in its own logic and for its own question, which must be among those posed, if any are.
-func Check(ctx context.Context, p *formula.Problem, logics []formula.Logic, question string, t *proof.Tree) error {
-	logic, err := formula.ParseLogic(t.Logic)
-	if err != nil || logics != nil && !slices.Contains(logics, logic) {
-		return &proof.RejectedError{Reason: fmt.Sprintf("the tree is for the logic %.40q, in which this problem is not posed; --logic overrides a problem's own", t.Logic)}
-	}
-	return frontend.Verify(ctx, p, logic, verdict.Question(cmp.Or(question, t.Question)), t)
 }

@@ -1,0 +1,48 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/tnorm-solver/tnorm/cmd/internal/proofs"
+)
+
+// addCertifyFlags adds --certify and --certificate, for a command that goes through answerAll.
+func (a *app) addCertifyFlags(cmd *cobra.Command) {
+	cmd.Flags().BoolVar(&a.engine.Certify, "certify", false, "make and check a certificate for each answer that no valuation can show")
+	cmd.Flags().StringVar(&a.certificatePath, "certificate", "", "certify, and save all the evidence in this `file`, gzipped if it ends in .gz")
+}
+
+// createCertificate returns the file that --certificate names, or nil.
+func (a *app) createCertificate(paths []string) (*proofs.File, error) {
+	switch a.certificatePath {
+	case "":
+		return nil, nil
+	case "-":
+		return nil, errors.New("--certificate needs a file, since the answers go to standard output")
+	}
+	if old, err := os.Stat(a.certificatePath); err == nil {
+		for _, path := range paths {
+			if input, err := os.Stat(path); err == nil && os.SameFile(old, input) {
+				return nil, fmt.Errorf("--certificate would overwrite the input %s", path)
+			}
+		}
+	}
+	return proofs.Create(a.certificatePath)
+}
+
+// finishCertificate leaves an older file alone if the run was interrupted or answered nothing.
+func (a *app) finishCertificate(ctx context.Context, file *proofs.File, answered bool) error {
+	switch {
+	case file == nil:
+		return nil
+	case ctx.Err() != nil || !answered:
+		a.Notef("%s was not written", a.certificatePath)
+		return file.Discard()
+	}
+	return file.Commit()
+}

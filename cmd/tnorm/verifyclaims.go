@@ -1,0 +1,111 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/tnorm-solver/tnorm/certificate"
+	"github.com/tnorm-solver/tnorm/cmd/internal/answers"
+	"github.com/tnorm-solver/tnorm/cmd/internal/console"
+	"github.com/tnorm-solver/tnorm/cmd/internal/proofs"
+	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/problem/verdict"
+	"github.com/tnorm-solver/tnorm/internal/text/fixedwidth"
+	"github.com/tnorm-solver/tnorm/internal/workers"
+)
+
+// checkCertificate reads all the problems first, since a certificate can be read only once.
+func (v *verifier) checkCertificate(ctx context.Context, paths []string, claims *certificate.Reader) error {
+	var docket proofs.Docket
+	err := v.eachJob(ctx, paths, func(j job) func() {
+		return func() {
+			if j.isFirstLogic() {
+				docket.Add(&proofs.Posed{Problem: j.problem, Logics: v.posedLogics(j)})
+			}
+		}
+	})
+	if err != nil || len(docket.Problems) == 0 {
+		return err
+	}
+	hasAll := v.Status() < console.Wrong && v.inputs.Shard == (workers.Shard{})
+	for err == nil {
+		err = v.checkNextClaim(ctx, &docket, claims, hasAll)
+	}
+	if fault, isFault := errors.AsType[*certificate.Error](err); isFault {
+		if fault != v.lastFault {
+			v.Failf(console.Wrong, "%s", v.describe(fault))
+		}
+		return nil
+	} else if !errors.Is(err, io.EOF) {
+		if status := console.StatusOf(err); status != console.Interrupted {
+			v.Failf(status, "%s: not read to its end: %v", v.path, err)
+		}
+		return nil
+	}
+	for _, p := range docket.Problems {
+		if reason := "no claim in " + v.path + " was made for this problem"; !p.IsClaimed(v.question) {
+			if p.IsClaimed("") {
+				reason += " and the question " + v.question
+			}
+			line := answers.PlaceIn(p.Problem, "")
+			line.String("question", v.question)
+			v.report(job{problem: p.Problem}, line, reason, errors.New(reason))
+		}
+	}
+	return nil
+}
+
+// checkNextClaim fails only if there is no next claim to be had.
+func (v *verifier) checkNextClaim(ctx context.Context, docket *proofs.Docket, claims *certificate.Reader, hasAll bool) error {
+	ctx, release := v.limit(ctx)
+	defer release()
+	claim, err := claims.Next(ctx)
+	if err != nil || !hasAll && !docket.Knows(claim) {
+		return err
+	}
+	posed, err := docket.Assign(claim)
+	if posed == nil {
+		v.Failf(console.Wrong, "%s:%d: the claim is for none of the problems given", v.path, claim.Line)
+		return nil
+	}
+	if err == nil {
+		err = claims.Check(ctx, posed.Problem)
+	}
+	j, question, reason := job{problem: posed.Problem, logic: claim.Logic}, proofs.Question(claim), ""
+	line := answers.Place(j.problem, j.logic)
+	line.String("question", question)
+	line.String("claim", string(claim.Kind))
+	if question == "bounds" && claim.Kind != certificate.Inconsistent {
+		line.String("bound", claim.Bound.String())
+	}
+	if fault, isFault := errors.AsType[*certificate.Error](err); isFault {
+		if v.lastFault, reason = fault, v.describe(fault); !docket.Knows(claim) {
+			reason += " (the claim was made for another problem)"
+		}
+		err = errors.New(reason)
+	} else if formula.CauseOf(err) == formula.Interrupted {
+		return err
+	}
+	if err == nil {
+		v.showVerified(j, line, claim)
+	}
+	v.report(j, line, reason, err)
+	return nil
+}
+
+func (v *verifier) showVerified(j job, line *answers.Object, claim certificate.Claim) {
+	if line.Bool("verified", true); !v.json {
+		v.Print(fmt.Sprintf("%s: %s: %s in %v, by a certificate\n", fixedwidth.Plain(j.place()), v.Style().Good("verified"), proofs.Words(claim), j.logic))
+	}
+	if question := proofs.Question(claim); question != "bounds" {
+		holds := string(claim.Kind) == question
+		line.Bool("holds", holds)
+		v.judgeExpectation(j, verdict.Question(question), holds)
+	}
+}
+
+func (v *verifier) describe(fault *certificate.Error) string {
+	return fmt.Sprintf("%s:%d: %s", v.path, fault.Line, fault.Reason)
+}
