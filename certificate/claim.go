@@ -86,7 +86,7 @@ func (r *refutation) given(f formula.Formula) (laws []law) {
 	if r.isPremise[f] || r.isGoal[f] && r.claim.Kind == Unsat {
 		laws = append(laws, law{atLeast(x, one)})
 	}
-	if kind := r.claim.Kind; r.isGoal[f] && (kind == AtMost || kind == Below) {
+	if kind := r.claim.Kind; r.isGoal[f] && (kind == AtMost || kind == Below) && r.scale.pieces == nil {
 		if b := r.claim.Bound; b.IsRational() {
 			laws = append(laws, law{atLeast(x, number(rat.FromBig(b.Rat()))).strictIf(kind == AtMost)})
 		}

@@ -42,6 +42,14 @@ func (r *refutation) define(word []byte) step {
 	switch string(word) {
 	case "cost":
 		s.number = new(r.costOf(r.formula()))
+	case "level":
+		s.number = new(r.placeOf(r.formula()).level)
+	case "depth":
+		s.number = new(r.placeOf(r.formula()).depth)
+	case "log-depth":
+		s.number = new(r.placeOf(r.formula()).logDepth)
+	case "rung":
+		s.number = new(single(aRung, int(r.formula())))
 	case "max":
 		s.options = r.readOptions()
 		s.number = new(single(aMaximum, len(r.grainOfMaxima)))

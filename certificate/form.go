@@ -7,13 +7,17 @@ import (
 	"github.com/tnorm-solver/tnorm/internal/num/rat"
 )
 
-// unknown is a real number that the valuation fixes: a formula's value, its cost, or a maximum.
+// unknown is a real number that the valuation fixes: a formula's value, its cost, a maximum, or a part of a formula's [place].
 type unknown int
 
 const (
 	aValue unknown = iota
 	aCost
 	aMaximum
+	aLevel
+	aDepth
+	aLogDepth
+	aRung
 	sorts
 )
 

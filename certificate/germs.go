@@ -104,14 +104,14 @@ func (p path) conorm(op formula.Op, a, b germ) germ {
 }
 
 // power squares and multiplies, since & is associative.
-func (p path) power(base germ, n int) germ {
+func power[T any](m motion[T], base T, n int) T {
 	if n == 1 {
 		return base
 	}
-	half := p.power(base, n/2)
-	result := p.apply(formula.Conj, half, half)
+	half := power(m, base, n/2)
+	result := m.apply(formula.Conj, half, half)
 	if n%2 == 1 {
-		return p.apply(formula.Conj, result, base)
+		return m.apply(formula.Conj, result, base)
 	}
 	return result
 }

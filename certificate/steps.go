@@ -76,7 +76,7 @@ func (r *refutation) derive(word []byte) (clause []literal, isRule bool) {
 		r.byCounting()
 		return nil, true
 	}
-	return nil, false
+	return r.deriveInPieces(word)
 }
 
 // inequality returns what a literal says, if it is a comparison.

@@ -46,6 +46,10 @@ func (r *Reader) checkPath(problem *formula.Problem) {
 	p := path{world: newWorld(r, problem)}
 	r.require(r.claim.Logic.Values() == 0, "a finite logic has no paths")
 	r.require(r.nextOfEvidence(), "the kind of path is missing")
+	if p.scale.pieces != nil {
+		p.checkPathInPieces()
+		return
+	}
 	p.far = r.accept("far-costs")
 	p.byCosts = p.far || r.accept("costs")
 	r.require(p.byCosts || r.accept("values"), "the kind of path must be values, costs or far-costs")
@@ -56,31 +60,44 @@ func (r *Reader) checkPath(problem *formula.Problem) {
 		r.require(p.compare(p.crisp(false), g) <= 0 && p.compare(g, p.crisp(true)) <= 0, "the atom leaves [0, 1]")
 		atoms[name] = g
 	}
-	germs := make([]germ, p.graph.Len()) // it holds just the problem's subformulas
-	for f := range formula.Formula(len(germs)) {
-		r.poll()
-		switch a, b := p.graph.Operands(f); p.graph.Op(f) {
-		case formula.Atom:
-			var given bool
-			germs[f], given = atoms[p.graph.Name(f)]
-			r.require(given, "an atom has no value")
-		case formula.Const:
-			germs[f] = p.fixed(p.valueOf(f).constant)
-		case formula.Power:
-			germs[f] = p.power(germs[a], p.graph.Exponent(f))
-		default:
-			germs[f] = p.apply(p.graph.Op(f), germs[a], germs[max(b, 0)])
-		}
-	}
-	goal := p.crisp(true)
-	for _, f := range p.premises {
-		r.require(p.compare(germs[f], p.crisp(true)) == 0, "along the path a premise is below 1")
-	}
-	for _, f := range p.goals {
-		goal = p.apply(formula.Min, goal, germs[f])
-	}
+	goal := follow(p.world, p, atoms)
 	limit := germ{base: goal.base, isZero: goal.isZero || p.far && goal.slope.Sign() > 0}
 	r.require(p.compare(limit, p.at([]byte(r.claim.Bound.String()))) == 0, "along the path the goal has another limit")
+}
+
+// motion is the arithmetic of truth values that move along a path.
+type motion[T any] interface {
+	fixed(k rat.Rat) T
+	apply(op formula.Op, a, b T) T
+	compare(a, b T) int
+}
+
+// follow evaluates the problem along a path. It requires that the premises hold, and returns the goal.
+func follow[T any](w *world, m motion[T], atoms map[string]T) T {
+	values := make([]T, w.graph.Len()) // it holds just the problem's subformulas, and constants
+	for f := range formula.Formula(len(values)) {
+		w.poll()
+		switch a, b := w.graph.Operands(f); w.graph.Op(f) {
+		case formula.Atom:
+			var given bool
+			values[f], given = atoms[w.graph.Name(f)]
+			w.require(given, "an atom has no value")
+		case formula.Const:
+			values[f] = m.fixed(w.valueOf(f).constant)
+		case formula.Power:
+			values[f] = power(m, values[a], w.graph.Exponent(f))
+		default:
+			values[f] = m.apply(w.graph.Op(f), values[a], values[max(b, 0)])
+		}
+	}
+	goal := m.fixed(rat.One())
+	for _, f := range w.premises {
+		w.require(m.compare(values[f], goal) == 0, "along the path a premise is below 1")
+	}
+	for _, f := range w.goals {
+		goal = m.apply(formula.Min, goal, values[f])
+	}
+	return goal
 }
 
 // at returns the germ that stays at a value, given as text.

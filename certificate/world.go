@@ -18,13 +18,17 @@ type world struct {
 	// A grain is a number of which every value of an unknown is a multiple, or 0 if there is none.
 	grainOfAtoms  rat.Rat
 	grainOfMaxima []rat.Rat
+	scale         scale
 }
 
 func newWorld(r *Reader, p *formula.Problem) *world {
-	w, logic := &world{Reader: r}, r.claim.Logic
+	w, logic := &world{Reader: r, scale: scaleOf(r.claim.Logic)}, r.claim.Logic
 	known := []formula.Logic{formula.Product, formula.Godel, formula.Lukasiewicz, formula.Zadeh}
-	if !slices.Contains(known, logic.Family()) {
+	if !slices.Contains(known, logic.Family()) && w.scale.pieces == nil {
 		r.reject("there is no evidence of this kind in %v logic", logic)
+	}
+	if err := p.Meaningful(logic, r.claim.Kind.hasBound()); err != nil {
+		r.reject("%v", err)
 	}
 	formulas := w.graph.Import(p.Graph, p.Formulas()...)
 	w.premises, w.goals = formulas[:len(p.Premises)], formulas[len(p.Premises):]
@@ -90,6 +94,8 @@ func (w *world) grain(terms []term) (common rat.Rat, exists bool) {
 			own = w.grainOfMaxima[u/sorts]
 		} else if u%sorts == aValue && w.graph.Op(u.formula()) == formula.Atom {
 			own = w.grainOfAtoms
+		} else if u%sorts == aRung {
+			own = rat.One()
 		}
 		if own.IsZero() {
 			return own, false
