@@ -5,6 +5,7 @@ import (
 
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/internal/num/rat"
+	"github.com/tnorm-solver/tnorm/internal/solve/deduce"
 	"github.com/tnorm-solver/tnorm/internal/solve/piecewise"
 )
 
@@ -18,23 +19,27 @@ type algebra struct {
 	onlyClamped bool
 
 	// facts say what the unknowns are, and have not been asserted yet.
-	facts []piecewise.Cond
+	facts []piecewise.Fact
 	// gaps are the facts that no level lies between two of the logic's. They wait for a first
 	// model, since a refutation that can do without them is the same for all pieces.
-	gaps []piecewise.Cond
+	gaps []piecewise.Fact
 	// integrals are the unknowns that take only multiples of a step.
 	integrals []piecewise.Term
 	// abstracted says that some unknown only stands in for what is not linear.
 	abstracted bool
 
 	constants map[string]truth
-	numbers   map[truth]piecewise.Term
-	numbered  map[piecewise.Term]truth
+	byTruth   map[truth]*pair
+	byNumber  map[piecewise.Term]*pair
+	links     *links // nil unless a certificate is wanted
 }
 
 func newAlgebra(b *piecewise.Builder, l formula.Logic) algebra {
 	s := scaleOf(l)
-	return algebra{b: b, logic: l, scale: s, has: [kinds]bool{s.has(clamped), s.has(logarithmic)}, onlyClamped: !slices.ContainsFunc(s, func(p piece) bool { return !p.has(clamped) })}
+	return algebra{
+		b: b, logic: l, scale: s, constants: map[string]truth{},
+		has: [kinds]bool{s.has(clamped), s.has(logarithmic)}, onlyClamped: !slices.ContainsFunc(s, func(p piece) bool { return !p.has(clamped) }),
+	}
 }
 
 // ladderSteps is the most steps of a finite piece for which clauses beat an integral unknown.
@@ -88,58 +93,99 @@ func (a *algebra) newAtom() truth {
 	if a.has[logarithmic] {
 		t.cost[logarithmic] = a.b.RayVariable()
 	}
+	a.links.nameAtom(t)
+	atom := a.links.current()
 	for k := range kinds {
-		positive, costs := a.exceeds(t.cost[k], rat.Zero()), a.costs(level, k)
-		a.facts = append(a.facts, a.b.Or(positive, costs.Not()), a.b.Or(positive.Not(), costs))
+		if a.has[k] {
+			outer := a.links.inPiece(atom, anyPiece)
+			positive, costs := a.exceeds(t.cost[k], rat.Zero()), a.costs(level, k)
+			a.require(outer, a.b.And(a.b.Or(positive, costs.Not()), a.b.Or(positive.Not(), costs)))
+		}
 	}
 	if a.logic == formula.SBL {
-		a.facts = append(a.facts, a.b.Or(a.exceeds(level, rat.Zero()), a.reaches(t.cost[clamped], rat.One())))
+		a.require(a.links.inPiece(atom, 0), a.b.Or(a.exceeds(level, rat.Zero()), a.reaches(t.cost[clamped], rat.One())))
 	}
 	if !a.logic.IsClass() {
-		a.restrict(t)
+		a.restrictLevel(t)
+		a.restrictToSteps(t)
 	}
 	return t
 }
 
-// restrict keeps an atom to the levels of the pieces, and to the values of the finite ones.
-func (a *algebra) restrict(t truth) {
-	integrals := map[int]piecewise.Term{}
-	for _, p := range a.scale {
-		position := t.cost[clamped] // or its mirror image, which has the same steps
-		switch {
-		case p.has(clamped):
-			a.gaps = append(a.gaps, a.between(t.level, p.low, p.high).Not())
-		case p.has(logarithmic):
-			a.gaps = append(a.gaps, a.between(t.level, p.low, p.middle()).Not(), a.between(t.level, p.middle(), p.high).Not())
-		case p.Logic.Values() > 0:
-			position = a.b.Linear(p.low.Quo(p.width()).Neg(), piecewise.Monomial{Coef: p.width().Inv(), Term: t.level})
-		}
-		steps := p.Logic.Values() - 1
-		if steps > ladderSteps {
-			if integrals[steps] == piecewise.Zero {
-				integrals[steps] = a.b.UnitVariable(steps)
-				a.integrals = append(a.integrals, integrals[steps])
-			}
-			a.facts = append(a.facts, a.b.Or(a.inside(t.level, p).Not(), a.equal(position, integrals[steps])))
+// require closes a span, in which c was built, with c as a fact.
+func (a *algebra) require(outer piecewise.Span, c piecewise.Cond) {
+	a.facts = append(a.facts, a.b.Ledger.Fact(outer, c))
+}
+
+// restrictLevel keeps an atom to the levels of the pieces.
+func (a *algebra) restrictLevel(t truth) {
+	for i, p := range a.scale {
+		if p.Logic.Family() == formula.Godel {
 			continue
 		}
-		for i := range int64(steps) {
-			offGrid := a.between(position, rat.New(i, int64(steps)), rat.New(i+1, int64(steps)))
-			a.facts = append(a.facts, a.b.And(a.inside(t.level, p), offGrid).Not())
+		outer := a.links.inPiece(a.links.current(), i)
+		inGap := a.between(t.level, p.low, p.high)
+		if p.has(logarithmic) {
+			inGap = a.b.Or(a.between(t.level, p.low, p.middle()), a.between(t.level, p.middle(), p.high))
+		}
+		a.gaps = append(a.gaps, a.b.Ledger.Fact(outer, inGap.Not()))
+	}
+}
+
+// restrictToSteps keeps an atom to the values of the finite pieces.
+func (a *algebra) restrictToSteps(t truth) {
+	type integral struct {
+		piecewise.Term
+		definition *deduce.Note
+	}
+	integrals, atom := map[int]integral{}, a.links.current()
+	for i, p := range a.scale {
+		steps := p.Logic.Values() - 1
+		if steps < 0 {
+			continue
+		}
+		position := a.b.Difference(piecewise.One, t.cost[clamped])
+		if !p.has(clamped) {
+			position = a.b.Linear(p.low.Quo(p.width()).Neg(), piecewise.Monomial{Coef: p.width().Inv(), Term: t.level})
+		}
+		if steps > ladderSteps {
+			if _, made := integrals[steps]; !made {
+				v := a.b.UnitVariable(steps)
+				a.integrals, integrals[steps] = append(a.integrals, v), integral{v, a.links.nameIntegral(v, steps)}
+			}
+			a.require(a.links.inPiece(atom, i, integrals[steps].definition), a.b.Or(a.inside(t.level, p).Not(), a.equal(position, integrals[steps].Term)))
+			continue
+		}
+		for n := range int64(steps) {
+			outer := a.links.inPiece(atom, i, a.links.splitAt(n+1))
+			a.require(outer, a.b.And(a.inside(t.level, p), a.between(position, rat.New(n, int64(steps)), rat.New(n+1, int64(steps)))).Not())
 		}
 	}
 }
 
 func (a *algebra) constant(c rat.Rat) truth {
-	switch {
-	case c.IsZero():
-		return a.zero()
-	case c.IsOne():
-		return a.crisp(piecewise.True)
+	name := "0" // most are
+	if !c.IsZero() {
+		name = c.String()
 	}
-	t, known := a.constants[c.String()]
+	t, known := a.constants[name]
 	if known {
 		return t
+	}
+	a.links.beginConstant(c)
+	if t = a.links.end(a.newConstant(c)); !t.crisp {
+		a.remember(&pair{truth: t, number: a.b.Constant(c)})
+	}
+	a.constants[name] = t
+	return t
+}
+
+func (a *algebra) newConstant(c rat.Rat) (t truth) {
+	switch {
+	case c.IsZero():
+		return a.crisp(piecewise.False)
+	case c.IsOne():
+		return a.crisp(piecewise.True)
 	}
 	p, level := a.scale.at(c), c
 	switch position := c.Sub(p.low).Quo(p.width()); {
@@ -149,10 +195,5 @@ func (a *algebra) constant(c rat.Rat) truth {
 		level, t.cost[logarithmic] = p.middle(), a.b.Logarithm(position.Inv())
 	}
 	t.level, t.home, t.one = a.b.Constant(level), a.b.Constant(level), piecewise.False
-	if a.constants == nil {
-		a.constants = map[string]truth{}
-	}
-	a.constants[c.String()] = t
-	a.remember(t, a.b.Constant(c))
 	return t
 }

@@ -19,15 +19,12 @@ func (s *Session) Bounds(ctx context.Context, p *formula.Problem, extra []formul
 	}
 	s.b.Logs.Done = ctx.Done()
 	given, err := s.allOne(ctx, extra...)
-	if err == nil {
-		err = s.lower(ctx, formulasOf(p.Goals)...)
-	}
 	if err != nil {
 		return formula.Bounds{}, err
 	}
-	goals := []factor{once(s.crisp(piecewise.True))}
-	for _, goal := range p.Goals {
-		goals = append(goals, once(s.truths[goal.Formula]))
+	search, err := s.newBoundSearch(ctx, p)
+	if err != nil {
+		return formula.Bounds{}, err
 	}
 	asked, err := s.solver.Assumption(ctx, given)
 	if err != nil {
@@ -36,7 +33,6 @@ func (s *Session) Bounds(ctx context.Context, p *formula.Problem, extra []formul
 	defer s.solver.SAT.AddClause(asked.Not())
 	bounds := formula.Bounds{Lower: formula.Bound{Value: formula.Fraction(1, 1)}}
 	if bounds.Consistent, err = s.solve(ctx, asked); bounds.Consistent {
-		search := boundSearch{Session: s, p: p, goal: s.min(goals...)}
 		if bounds.Lower, err = search.bound(ctx, false, asked); err == nil {
 			bounds.Upper, err = search.bound(ctx, true, asked)
 		}
@@ -47,18 +43,31 @@ func (s *Session) Bounds(ctx context.Context, p *formula.Problem, extra []formul
 
 type boundSearch struct {
 	*Session
-	p    *formula.Problem
-	goal truth
+	p          *formula.Problem
+	goal       truth
+	keepsPaths bool
 }
 
-// optimum is a [piecewise.Optimum] with a model that attains it, if one does.
+func (s *Session) newBoundSearch(ctx context.Context, p *formula.Problem) (boundSearch, error) {
+	if err := s.lower(ctx, formulasOf(p.Goals)...); err != nil {
+		return boundSearch{}, err
+	}
+	goals := []factor{once(s.constant(rat.One()))}
+	for _, goal := range p.Goals {
+		goals = append(goals, once(s.truths[goal.Formula]))
+	}
+	return boundSearch{Session: s, p: p, goal: s.min(goals...)}, nil
+}
+
+// optimum is a [piecewise.Optimum] with a model that attains it, or else perhaps a path that leads there.
 type optimum struct {
 	piecewise.Optimum
 	witness formula.Valuation
+	path    []string
 }
 
-// bound finds the best level of the goal, and then its best cost on that level.
-func (s boundSearch) bound(ctx context.Context, greatest bool, asked cdcl.Lit) (formula.Bound, error) {
+// extreme finds the best level of the goal, and then its best cost on that level.
+func (s boundSearch) extreme(ctx context.Context, greatest bool, asked cdcl.Lit) (formula.Value, optimum, error) {
 	best, err := s.optimize(ctx, s.goal.level, greatest, asked)
 	level := best.Value.Rat
 	value := fast.ValueOf(level)
@@ -79,6 +88,11 @@ func (s boundSearch) bound(ctx context.Context, greatest bool, asked cdcl.Lit) (
 			return s.position(k, best.Value)
 		})
 	}
+	return value, best, err
+}
+
+func (s boundSearch) bound(ctx context.Context, greatest bool, asked cdcl.Lit) (formula.Bound, error) {
+	value, best, err := s.extreme(ctx, greatest, asked)
 	attains := func(v formula.Valuation) bool {
 		reached, err := s.p.GoalValue(ctx, s.logic, v)
 		return err == nil && reached.IsExact() && reached.Cmp(value) == 0
@@ -96,7 +110,16 @@ func (s boundSearch) bound(ctx context.Context, greatest bool, asked cdcl.Lit) (
 }
 
 func (s boundSearch) optimizeReals(ctx context.Context, t piecewise.Term, greatest bool, assumptions ...cdcl.Lit) (best optimum, err error) {
+	if s.keepsPaths {
+		s.solver.Enough = func(piecewise.Optimum) bool {
+			best.path = s.path(s.p, false)
+			return false
+		}
+	}
 	best.Optimum, err = s.solver.Optimize(ctx, t, greatest, func() { best.witness = s.valuation(s.p) }, assumptions...)
+	if best.Unbounded && s.keepsPaths {
+		best.path = s.path(s.p, true)
+	}
 	return best, err
 }
 

@@ -21,7 +21,7 @@ func (e Engine) Core(ctx context.Context, p *formula.Problem, l formula.Logic, q
 	if err := validate(p, l, false); err != nil {
 		return nil, err
 	}
-	s, part := e.newSession(ctx, p.Graph, l, isOrder(p, l)), formula.Problem{Graph: p.Graph}
+	s, part := e.newSession(ctx, p.Graph, l, setting{onlyOrder: isOrder(p, l)}), formula.Problem{Graph: p.Graph}
 	statements := slices.Concat(p.Premises, p.Goals)
 	if q == formula.Valid {
 		statements, part.Goals = p.Premises, p.Goals
@@ -67,7 +67,7 @@ func (s *Session) candidates(ctx context.Context, statements, goals []formula.St
 	if err == nil {
 		question, err = s.asked(ctx, nil, goals, q)
 	}
-	s.facts = append(s.facts, question)
+	s.facts = append(s.facts, piecewise.Fact{Cond: question})
 	candidates := make([]candidate, len(statements))
 	for i := 0; i < len(statements) && err == nil; i++ {
 		candidates[i].Statement = statements[i]

@@ -3,9 +3,9 @@ package tnorms
 import (
 	"context"
 	"slices"
-	"sync/atomic"
 
 	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/fast"
 )
 
 // Engine decides the logics for which [Handles] holds.
@@ -32,27 +32,32 @@ func validate(p *formula.Problem, l formula.Logic, bounds bool) error {
 
 // Decide implements [formula.Engine].
 func (e Engine) Decide(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question) (formula.Result, error) {
-	if err := validate(p, l, false); err != nil {
-		return formula.Result{}, err
-	}
-	if result, found, err := e.inBasicLogics(ctx, p, l, q); found || err != nil {
-		return result, err
-	}
-	result, err := e.decide(ctx, p, l, q, nil)
-	if err != nil || result.Logic == 0 {
-		return result, err
-	}
-	return e.inFewerPieces(ctx, p, l, q, result)
+	result, _, err := e.ask(ctx, p, l, q, false)
+	return result, err
 }
 
-func (e Engine) decide(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question, conflictLimit *atomic.Int64) (formula.Result, error) {
-	s := e.newSession(ctx, p.Graph, l, isOrder(p, l))
-	s.solver.SAT.ConflictLimit = conflictLimit
-	question, err := s.asked(ctx, formulasOf(p.Premises), p.Goals, q)
-	if err == nil {
-		err = s.solver.Assert(ctx, question)
+// ask gives evidence for an answer without a valuation if proved is set.
+func (e Engine) ask(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question, proved bool) (formula.Result, fast.Evidence, error) {
+	if err := validate(p, l, false); err != nil {
+		return formula.Result{}, nil, err
 	}
-	if err != nil {
+	if result, found, err := e.inBasicLogics(ctx, p, l, q); found || err != nil {
+		return result, nil, err
+	}
+	s := e.newSession(ctx, p.Graph, l, setting{onlyOrder: isOrder(p, l), proved: proved})
+	result, err := s.decideOnce(ctx, p, q)
+	switch {
+	case err == nil && result.Logic != 0:
+		result, err = e.inFewerPieces(ctx, p, l, q, result)
+	case err == nil && result.Valuation == nil && proved:
+		return result, s.refutation(), nil
+	}
+	return result, nil, err
+}
+
+// decideOnce answers the one question of a new session.
+func (s *Session) decideOnce(ctx context.Context, p *formula.Problem, q formula.Question) (formula.Result, error) {
+	if err := s.pose(ctx, p, q); err != nil {
 		return formula.Result{}, err
 	}
 	return s.answer(ctx, p, q)

@@ -20,8 +20,8 @@ type lowering struct {
 	uses   []uint8 // how many formulas have it as an operand, up to 2
 }
 
-// link is an operand of a chain: of nested uses of one associative connective, which are lowered at once.
-type link struct {
+// operand is one of a chain: of nested uses of one associative connective, which are lowered at once.
+type operand struct {
 	f     formula.Formula
 	times rat.Rat
 }
@@ -30,9 +30,9 @@ func (l *lowering) catchUp() {
 	for f := len(l.done); f < l.g.Len(); f++ {
 		l.truths, l.done, l.uses = append(l.truths, truth{}), append(l.done, false), append(l.uses, 0)
 		a, b := l.g.Operands(formula.Formula(f))
-		for _, operand := range [2]formula.Formula{a, b} {
-			if operand != formula.None {
-				l.uses[operand] = min(l.uses[operand]+1, 2)
+		for _, each := range [2]formula.Formula{a, b} {
+			if each != formula.None {
+				l.uses[each] = min(l.uses[each]+1, 2)
 			}
 		}
 	}
@@ -41,15 +41,15 @@ func (l *lowering) catchUp() {
 // lower gives the formulas their truths. One pass down the graph finds what they need, and one up builds it.
 func (l *lowering) lower(ctx context.Context, formulas ...formula.Formula) error {
 	l.catchUp()
-	needed, operands := make([]bool, l.g.Len()), map[formula.Formula][]link{}
+	needed, operands := make([]bool, l.g.Len()), map[formula.Formula][]operand{}
 	for _, f := range formulas {
 		needed[f] = true
 	}
 	for f := formula.Formula(l.g.Len() - 1); f >= 0; f-- {
 		if needed[f] && !l.done[f] {
 			operands[f] = l.gather(f, needed)
-			for _, operand := range operands[f] {
-				needed[operand.f] = true
+			for _, each := range operands[f] {
+				needed[each.f] = true
 			}
 		}
 	}
@@ -84,9 +84,9 @@ func (l *lowering) chainOp(f formula.Formula) formula.Op {
 }
 
 // gather returns the operands of f, and in a chain looks through those that nothing else needs.
-func (l *lowering) gather(f formula.Formula, needed []bool) (leaves []link) {
+func (l *lowering) gather(f formula.Formula, needed []bool) (leaves []operand) {
 	op := l.chainOp(f)
-	for pending := []link{{f, rat.One()}}; len(pending) > 0; {
+	for pending := []operand{{f, rat.One()}}; len(pending) > 0; {
 		next := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
 		joins := op != 0 && l.chainOp(next.f) == op && l.uses[next.f] == 1 && !needed[next.f] && !l.done[next.f] && next.times.BitLen() < 32
@@ -94,57 +94,71 @@ func (l *lowering) gather(f formula.Formula, needed []bool) (leaves []link) {
 		case next.f != f && !joins:
 			leaves = append(leaves, next)
 		case l.g.Op(next.f) == formula.Power:
-			pending = append(pending, link{a, next.times.Mul(rat.Int(int64(l.g.Exponent(next.f))))})
+			pending = append(pending, operand{a, next.times.Mul(rat.Int(int64(l.g.Exponent(next.f))))})
 		case b != formula.None:
-			pending = append(pending, link{b, next.times}, link{a, next.times})
+			pending = append(pending, operand{b, next.times}, operand{a, next.times})
 		case a != formula.None:
-			pending = append(pending, link{a, next.times})
+			pending = append(pending, operand{a, next.times})
 		}
 	}
 	return leaves
 }
 
-func (l *lowering) build(f formula.Formula, operands []link) (truth, error) {
+func (l *lowering) build(f formula.Formula, operands []operand) (truth, error) {
 	factors := make([]factor, len(operands))
-	for i, operand := range operands {
-		factors[i] = factor{l.truths[operand.f], operand.times}
+	for i, each := range operands {
+		factors[i] = factor{l.truths[each.f], each.times}
 	}
-	switch l.chainOp(f) {
-	case formula.Conj:
-		return l.conj(factors...), nil
-	case formula.Min:
-		return l.min(factors...), nil
-	case formula.Max:
-		return l.max(factors...), nil
-	default:
-	}
+	defer l.b.Ledger.Drop(l.b.Ledger.Begin())
 	switch op := l.g.Op(f); {
-	case op == formula.Atom:
-		return l.newAtom(), nil
 	case op == formula.Const:
 		return l.constant(fast.RatOf(l.g.Constant(f))), nil
-	case op == formula.Power && factors[0].times.IsOne():
-		return factors[0].truth, nil
 	case op > formula.IM:
 		return truth{}, unsupported("the engine cdcl does not know a connective of the problem in " + l.logic.String())
-	default:
+	case op != formula.Atom && op != formula.Power && l.chainOp(f) == 0:
 		return l.apply(op, factors[0].truth, factors[len(factors)-1].truth), nil
 	}
+	l.links.begin(f, factors...)
+	return l.links.end(l.join(l.chainOp(f), factors)), nil
+}
+
+// join makes a chain of its factors. What is no chain is an atom, or a power in NM.
+func (a *algebra) join(op formula.Op, factors []factor) truth {
+	switch {
+	case op == formula.Conj:
+		return a.conj(factors...)
+	case op == formula.Min:
+		return a.min(factors...)
+	case op == formula.Max:
+		return a.max(factors...)
+	case len(factors) == 0:
+		return a.newAtom()
+	case factors[0].times.IsOne():
+		return factors[0].truth
+	}
+	return a.nilpotentMin(factors[0].truth, factors[0].truth) // a & a is its own square there
 }
 
 // apply takes the operand of a unary connective twice.
 func (a *algebra) apply(op formula.Op, x, y truth) truth {
+	a.links.beginConnective(op, x, y)
+	return a.links.end(a.connect(op, x, y))
+}
+
+func (a *algebra) not(x truth) truth { return a.apply(formula.Involution, x, x) }
+
+func (a *algebra) connect(op formula.Op, x, y truth) truth {
 	switch nilpotent := a.logic == formula.NM; {
 	case op == formula.Involution || op == formula.Neg && nilpotent:
 		return a.complement(x)
 	case op == formula.Neg:
 		return a.implies(x, a.zero())
-	case (op == formula.Conj || op == formula.Power) && nilpotent: // a & a is its own square there
+	case op == formula.Conj && nilpotent:
 		return a.nilpotentMin(x, y)
 	case op == formula.Conj:
 		return a.conj(once(x), once(y))
 	case op == formula.Disj:
-		return a.complement(a.apply(formula.Conj, a.complement(x), a.complement(y)))
+		return a.not(a.apply(formula.Conj, a.not(x), a.not(y)))
 	case op == formula.Implies && nilpotent:
 		return a.nilpotentImplies(x, y)
 	case op == formula.Implies:
@@ -185,9 +199,14 @@ func (l *lowering) allOne(ctx context.Context, formulas ...formula.Formula) (pie
 	if err := l.lower(ctx, formulas...); err != nil {
 		return piecewise.False, err
 	}
+	return l.ones(formulas), nil
+}
+
+// ones is allOne for formulas that have been lowered.
+func (l *lowering) ones(formulas []formula.Formula) piecewise.Cond {
 	ones := make([]piecewise.Cond, len(formulas))
 	for i, f := range formulas {
 		ones[i] = l.truths[f].one
 	}
-	return l.b.And(ones...), nil
+	return l.b.And(ones...)
 }

@@ -19,36 +19,44 @@ func rationalDelta(attempt int) simplex.Number {
 	return simplex.Number{Rat: fast.Denominator(attempt).Inv()}
 }
 
-// places returns the solver's model, on the atoms of p.
-func (s *Session) places(p *formula.Problem) []place {
-	var places []place
-	var rationals, logarithms []piecewise.Term
+// unknownsOf returns the atoms of p, the level and the cost in Ł of each in turn, and their costs in Π.
+func (s *Session) unknownsOf(p *formula.Problem) (atoms []string, rationals, logarithms []piecewise.Term) {
 	for f, used := range s.g.Reachable(p.Formulas()...) {
 		if used && s.g.Op(formula.Formula(f)) == formula.Atom {
 			t := s.truths[f]
-			places = append(places, place{atom: s.g.Name(formula.Formula(f))})
+			atoms = append(atoms, s.g.Name(formula.Formula(f)))
 			rationals, logarithms = append(rationals, t.level, t.cost[clamped]), append(logarithms, t.cost[logarithmic])
 		}
 	}
-	values := s.solver.Values(rationals, rationalDelta)
-	for i := range places {
-		places[i].level, places[i].position[clamped] = values[2*i].Rat, s.position(clamped, values[2*i+1])
+	return atoms, rationals, logarithms
+}
+
+// places returns the solver's model, on the atoms of p.
+func (s *Session) places(p *formula.Problem) []place {
+	atoms, rationals, logarithms := s.unknownsOf(p)
+	places, values := make([]place, len(atoms)), s.solver.Values(rationals, rationalDelta)
+	for i, atom := range atoms {
+		places[i] = place{atom: atom, level: values[2*i].Rat}
+		places[i].position[clamped] = s.position(clamped, values[2*i+1])
 	}
-	if !s.has[logarithmic] {
-		return places
-	}
-	// The infinitesimal costs as much as 1/2, 2/3, 3/4, … do where it counts most.
-	steepest := rat.One()
-	for _, slope := range s.solver.Slopes(logarithms) {
-		steepest = rat.Max(steepest, slope.Abs())
-	}
-	for i, cost := range s.solver.Values(logarithms, func(attempt int) simplex.Number {
-		n := fast.Denominator(attempt)
-		return simplex.Number{Logs: []simplex.Log{{Index: s.b.Logs.Add(n.Quo(n.Sub(rat.One()))), Coef: steepest.Inv()}}}
-	}) {
-		places[i].position[logarithmic] = s.position(logarithmic, cost)
+	if s.has[logarithmic] {
+		for i, cost := range s.logarithmicCosts(logarithms) {
+			places[i].position[logarithmic] = s.position(logarithmic, cost)
+		}
 	}
 	return places
+}
+
+// logarithmicCosts lets the infinitesimal cost as much as 1/2, 2/3, 3/4, … do where it counts most.
+func (s *Session) logarithmicCosts(terms []piecewise.Term) []simplex.Number {
+	steepest := rat.One()
+	for _, slope := range s.solver.Slopes(terms) {
+		steepest = rat.Max(steepest, slope.Abs())
+	}
+	return s.solver.Values(terms, func(attempt int) simplex.Number {
+		n := fast.Denominator(attempt)
+		return simplex.Number{Logs: []simplex.Log{{Index: s.b.Logs.Add(n.Quo(n.Sub(rat.One()))), Coef: steepest.Inv()}}}
+	})
 }
 
 // position returns the position in a piece that has that cost.

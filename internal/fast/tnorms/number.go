@@ -3,6 +3,7 @@ package tnorms
 import (
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/internal/num/rat"
+	"github.com/tnorm-solver/tnorm/internal/solve/deduce"
 	"github.com/tnorm-solver/tnorm/internal/solve/piecewise"
 )
 
@@ -10,38 +11,61 @@ import (
 // value itself as one term. Inside a Π piece the number is not linear in the cost. Each then gets
 // an unknown that stands in for it, which only adds models: one counts if it passes evaluation.
 
-func (a *algebra) remember(t truth, number piecewise.Term) {
-	if a.numbers == nil {
-		a.numbers, a.numbered = map[truth]piecewise.Term{}, map[piecewise.Term]truth{}
+// pair is a truth and its number.
+type pair struct {
+	truth
+	number piecewise.Term
+	why    *deduce.Note
+}
+
+// terms is a truth without what a certificate knows of it.
+func (t truth) terms() truth {
+	t.link = nil
+	return t
+}
+
+func (a *algebra) remember(p *pair) {
+	if a.byTruth == nil {
+		a.byTruth, a.byNumber = map[truth]*pair{}, map[piecewise.Term]*pair{}
 	}
-	a.numbers[t], a.numbered[number] = number, t
+	a.byTruth[p.terms()], a.byNumber[p.number] = p, p
 }
 
 func (a *algebra) number(t truth) piecewise.Term {
-	if t.crisp || a.has == [kinds]bool{} {
+	if a.has == [kinds]bool{} {
 		return t.level
 	}
-	if number, known := a.numbers[t]; known {
-		return number
+	outer, number, earlier := a.b.Ledger.Begin(), t.level, a.byTruth[t.terms()]
+	switch {
+	case earlier != nil:
+		number = earlier.number
+	case !t.crisp:
+		number = a.newNumber(t)
 	}
+	if why := a.links.numbered(outer, t, number, earlier); earlier == nil && !t.crisp {
+		a.remember(&pair{t, number, why})
+	}
+	return number
+}
+
+func (a *algebra) newNumber(t truth) piecewise.Term {
 	insideProduct := a.exceeds(t.cost[logarithmic], rat.Zero())
 	options := []piecewise.Option{when(insideProduct.Not(), t.level)}
 	var standIn piecewise.Term
 	if insideProduct != piecewise.False {
 		standIn, a.abstracted = a.b.UnitVariable(0), true
 		options = append(options, when(insideProduct, standIn))
+		a.links.nameNumber(standIn, t.link, false)
 	}
-	for _, p := range a.scale {
-		switch inside := a.inside(t.level, p); {
+	for i, p := range a.scale {
+		switch {
 		case p.has(clamped):
-			options = append(options, when(inside, a.b.Linear(p.high, piecewise.Monomial{Coef: p.width().Neg(), Term: t.cost[clamped]})))
+			options = append(options, when(a.inside(t.level, p), a.b.Linear(p.high, piecewise.Monomial{Coef: p.width().Neg(), Term: t.cost[clamped]})))
 		case p.has(logarithmic) && standIn != piecewise.Zero:
-			a.facts = append(a.facts, a.b.Or(inside.Not(), a.inside(standIn, p)))
+			a.require(a.links.inPiece(t.link, i), a.b.Or(a.inside(t.level, p).Not(), a.inside(standIn, p)))
 		}
 	}
-	number := a.b.Max(options...)
-	a.remember(t, number)
-	return number
+	return a.b.Max(options...)
 }
 
 // truthOf is the inverse of number.
@@ -53,8 +77,10 @@ func (a *algebra) truthOf(number piecewise.Term) truth {
 	if a.has == [kinds]bool{} {
 		return t
 	}
-	if known, ok := a.numbered[number]; ok {
-		return known
+	why := a.links.valued(number)
+	if earlier := a.byNumber[number]; earlier != nil {
+		a.b.Ledger.Use(earlier.why)
+		return earlier.truth
 	}
 	levels := []piecewise.Option{always(piecewise.Zero), when(t.one, piecewise.One)}
 	costs := []piecewise.Option{always(piecewise.Zero)}
@@ -74,10 +100,13 @@ func (a *algebra) truthOf(number piecewise.Term) truth {
 	t.home = t.level
 	if insideProduct := a.costs(number, logarithmic); insideProduct != piecewise.False {
 		standIn := a.b.RayVariable()
-		a.facts, a.abstracted = append(a.facts, a.b.Or(insideProduct.Not(), a.exceeds(standIn, rat.Zero()))), true
-		t.cost[logarithmic] = a.onlyIf(insideProduct, standIn)
+		a.links.nameCost(standIn, logarithmic)
+		a.require(a.links.inPiece(a.links.current(), anyPiece, why), a.b.Or(a.costs(number, logarithmic).Not(), a.exceeds(standIn, rat.Zero())))
+		t.cost[logarithmic], a.abstracted = a.onlyIf(insideProduct, standIn), true
 	}
-	a.remember(t, number)
+	linked := t
+	linked.link = a.links.current()
+	a.remember(&pair{linked, number, why})
 	return t
 }
 
@@ -85,6 +114,7 @@ func (a *algebra) complement(x truth) truth {
 	if x.crisp {
 		return a.crisp(x.one.Not())
 	}
+	a.links.useConnective(a.links.current())
 	return a.truthOf(a.b.Difference(piecewise.One, a.number(x)))
 }
 
@@ -92,6 +122,8 @@ func (a *algebra) complement(x truth) truth {
 func (a *algebra) explicit(op formula.Op, x, y truth) truth {
 	mirror := func(t piecewise.Term) piecewise.Term { return a.b.Difference(piecewise.One, t) }
 	s, t := a.b.Compact(a.number(x)), a.b.Compact(a.number(y))
+	a.links.useConnective(a.links.current())
+	a.links.useScaling(s, t)
 	switch op {
 	case formula.TW:
 		return a.truthOf(mirror(a.clampedSum(mirror(s), mirror(t))))
@@ -100,9 +132,9 @@ func (a *algebra) explicit(op formula.Op, x, y truth) truth {
 	case formula.IW:
 		return a.truthOf(a.clampedSum(mirror(s), t))
 	case formula.TP:
-		return a.truthOf(a.product(s, t))
+		return a.truthOf(a.product(s, t, false))
 	case formula.SP:
-		return a.truthOf(mirror(a.product(mirror(s), mirror(t))))
+		return a.truthOf(mirror(a.product(mirror(s), mirror(t), true)))
 	default:
 		return a.truthOf(a.quotient(s, t))
 	}
@@ -116,16 +148,23 @@ func (a *algebra) clampedSum(s, t piecewise.Term) piecewise.Term {
 	return a.b.Min(always(piecewise.One), always(a.b.Difference(s, a.b.Negated(t))))
 }
 
-func (a *algebra) product(s, t piecewise.Term) piecewise.Term {
+// product is told whether it is the mirror image of the value that is being built.
+func (a *algebra) product(s, t piecewise.Term, mirrored bool) piecewise.Term {
 	if c, isConstant := a.b.AsConstant(s); isConstant {
 		return a.times(c, t)
 	}
 	if c, isConstant := a.b.AsConstant(t); isConstant {
 		return a.times(c, s)
 	}
+	x := a.standIn(mirrored)
+	a.facts = append(a.facts, a.links.fact(a.b.And(a.b.AtMost(x, s), a.b.AtMost(x, t), a.b.AtMost(a.b.Difference(s, x), a.b.Difference(piecewise.One, t)))))
+	return x
+}
+
+func (a *algebra) standIn(mirrored bool) piecewise.Term {
 	x := a.b.UnitVariable(0)
+	a.links.nameNumber(x, a.links.current(), mirrored)
 	a.abstracted = true
-	a.facts = append(a.facts, a.b.AtMost(x, s), a.b.AtMost(x, t), a.b.AtMost(a.b.Difference(s, x), a.b.Difference(piecewise.One, t)))
 	return x
 }
 
@@ -136,16 +175,17 @@ func (a *algebra) quotient(s, t piecewise.Term) piecewise.Term {
 	} else if isConstant {
 		return a.b.Min(always(piecewise.One), always(a.times(c.Inv(), t)))
 	}
-	x := a.b.UnitVariable(0)
-	a.abstracted = true
-	a.facts = append(a.facts, a.b.AtMost(t, x), a.b.AtMost(a.b.Difference(x, t), a.b.Difference(piecewise.One, s)),
-		a.b.Or(a.b.AtMost(s, t).Not(), a.reaches(x, rat.One())))
+	x := a.standIn(false)
+	a.facts = append(a.facts, a.links.fact(a.b.And(a.b.AtMost(t, x), a.b.AtMost(a.b.Difference(x, t), a.b.Difference(piecewise.One, s)),
+		a.b.Or(a.b.AtMost(s, t).Not(), a.reaches(x, rat.One())))))
 	return x
 }
 
 // nilpotentMin and its residuum are the & and -> of NM.
 func (a *algebra) nilpotentMin(x, y truth) truth {
-	return a.min(once(x), once(y), once(a.crisp(a.atMost(x, a.complement(y)).Not())))
+	mirror := a.not(y)
+	a.links.useConnective(mirror.link)
+	return a.min(once(x), once(y), once(a.crisp(a.atMost(x, mirror).Not())))
 }
 
 func (a *algebra) nilpotentImplies(x, y truth) truth {

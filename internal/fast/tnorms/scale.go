@@ -63,8 +63,10 @@ func (s scale) has(k kind) bool {
 }
 
 // at returns the piece of a level or value below 1.
-func (s scale) at(x rat.Rat) piece {
-	return s[sort.Search(len(s)-1, func(i int) bool { return x.Cmp(s[i].high) < 0 })]
+func (s scale) at(x rat.Rat) piece { return s[s.index(x)] }
+
+func (s scale) index(x rat.Rat) int {
+	return sort.Search(len(s)-1, func(i int) bool { return x.Cmp(s[i].high) < 0 })
 }
 
 // valueAt returns the value on a level. It asks for the position in the piece only if the level does not say it.

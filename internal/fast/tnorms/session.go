@@ -9,6 +9,7 @@ import (
 	"github.com/tnorm-solver/tnorm/internal/fast"
 	"github.com/tnorm-solver/tnorm/internal/solve/cdcl"
 	"github.com/tnorm-solver/tnorm/internal/solve/piecewise"
+	"github.com/tnorm-solver/tnorm/internal/solve/tuning"
 )
 
 // Session is a translated set of facts, to which questions are put. The graph may
@@ -22,16 +23,24 @@ type Session struct {
 
 // Open translates facts.
 func (e Engine) Open(ctx context.Context, g *formula.Graph, l formula.Logic, facts []formula.Formula) (*Session, error) {
-	s := e.newSession(ctx, g, l, false)
+	s := e.newSession(ctx, g, l, setting{})
 	return s, s.assume(ctx, facts...)
 }
 
-// newSession gives the solver no arithmetic if onlyOrder is set.
-func (e Engine) newSession(ctx context.Context, g *formula.Graph, l formula.Logic, onlyOrder bool) *Session {
+// setting is how a session works.
+type setting struct {
+	onlyOrder bool // the solver has no arithmetic
+	proved    bool // it keeps a ledger, and so takes no assumptions
+}
+
+func (e Engine) newSession(ctx context.Context, g *formula.Graph, l formula.Logic, in setting) *Session {
 	b := piecewise.NewBuilder()
-	b.Logs.Done = ctx.Done()
+	b.Logs.Done, b.Tuning = ctx.Done(), tuning.Of(ctx)
 	s := &Session{lowering: lowering{algebra: newAlgebra(b, l), g: g}, engine: e}
-	if onlyOrder {
+	if in.proved {
+		s.links = newLinks(g, &s.algebra)
+	}
+	if in.onlyOrder {
 		s.solver = piecewise.NewOrderSolver(b, cdcl.New(), 0)
 	} else {
 		s.solver = piecewise.NewLinearSolver(b, cdcl.New())
@@ -39,12 +48,30 @@ func (e Engine) newSession(ctx context.Context, g *formula.Graph, l formula.Logi
 	return s
 }
 
+// assume makes it a fact that each formula is 1.
 func (s *Session) assume(ctx context.Context, facts ...formula.Formula) error {
-	hold, err := s.allOne(ctx, facts...)
-	if err != nil {
+	err := s.lower(ctx, facts...)
+	for i := 0; i < len(facts) && err == nil; i++ {
+		t := s.truths[facts[i]]
+		err = s.solver.AssertFact(ctx, s.b.Ledger.Fact(s.links.given(facts[i], t), t.one))
+	}
+	return err
+}
+
+// pose makes the facts of a question: that the premises hold, and that the goals do (for Sat) or do not.
+func (s *Session) pose(ctx context.Context, p *formula.Problem, q formula.Question) error {
+	if q == formula.Sat {
+		return s.assume(ctx, p.Formulas()...)
+	}
+	goals := formulasOf(p.Goals)
+	if err := s.lower(ctx, p.Formulas()...); err != nil {
 		return err
 	}
-	return s.solver.Assert(ctx, hold)
+	if err := s.assume(ctx, formulasOf(p.Premises)...); err != nil {
+		return err
+	}
+	outer := s.links.denied(goals, s.truths)
+	return s.solver.AssertFact(ctx, s.b.Ledger.Fact(outer, s.ones(goals).Not()))
 }
 
 // asked returns the condition that the extra premises hold, and that the goals do (for Sat) or do not.
@@ -60,11 +87,15 @@ func (s *Session) asked(ctx context.Context, extra []formula.Formula, goals []fo
 	return s.b.And(given, hold), err
 }
 
-// assertAll asserts the conditions, and empties their list.
-func (s *Session) assertAll(ctx context.Context, conds *[]piecewise.Cond) error {
-	all := s.b.And(*conds...)
-	*conds = nil
-	return s.solver.Assert(ctx, all)
+// assertAll asserts the facts, and empties their list.
+func (s *Session) assertAll(ctx context.Context, facts *[]piecewise.Fact) error {
+	for _, fact := range *facts {
+		if err := s.solver.AssertFact(ctx, fact); err != nil {
+			return err
+		}
+	}
+	*facts = nil
+	return nil
 }
 
 func (s *Session) solve(ctx context.Context, assumptions ...cdcl.Lit) (bool, error) {

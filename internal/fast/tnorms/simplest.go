@@ -46,7 +46,9 @@ func (e Engine) inFewerPieces(ctx context.Context, p *formula.Problem, class for
 			return false
 		}
 		tries--
-		result, err := e.decide(ctx, p, sum, q, &limit)
+		s := e.newSession(ctx, p.Graph, sum, setting{onlyOrder: isOrder(p, sum)})
+		s.solver.SAT.ConflictLimit = &limit
+		result, err := s.decideOnce(ctx, p, q)
 		if err == nil && result.Valuation != nil {
 			best.Logic, best.Valuation = sum, result.Valuation
 		} else if !errors.Is(err, cdcl.ErrConflictLimit) {

@@ -18,12 +18,14 @@ type truth struct {
 	crisp bool
 	// origin is set for a value whose cost on any level follows from those of its operands.
 	origin *origin
+	link   *link // nil unless a certificate is wanted
 }
 
 // origin is the factors of a conjunction, or else the two sides of an implication.
 type origin struct {
 	factors  []factor
 	from, to truth
+	link     *link
 }
 
 // factor is an operand that & takes some number of times.
@@ -53,19 +55,27 @@ func (a *algebra) crisp(holds piecewise.Cond) truth {
 	return t
 }
 
-func (a *algebra) zero() truth { return a.crisp(piecewise.False) }
+func (a *algebra) zero() truth { return a.constant(rat.Zero()) }
 
 // atMost returns the condition x ≤ y.
 func (a *algebra) atMost(x, y truth) piecewise.Cond {
+	return a.links.compared(a.b.Ledger.Begin(), x, y, a.cheapestAtMost(x, y))
+}
+
+func (a *algebra) cheapestAtMost(x, y truth) piecewise.Cond {
 	switch {
 	case x.crisp:
 		return a.b.Or(x.one.Not(), y.one)
 	case y.crisp && y.one != piecewise.False:
 		return a.b.Or(y.one, a.atMost(x, a.zero()))
-	}
-	if x.origin != nil && x.origin.factors != nil {
+	case x.origin != nil && x.origin.factors != nil:
 		return a.conjunctionAtMost(x, y)
 	}
+	return a.notAfter(x, y)
+}
+
+// notAfter compares levels, and then costs.
+func (a *algebra) notAfter(x, y truth) piecewise.Cond {
 	costlier := a.b.And(a.b.AtMost(y.cost[clamped], x.cost[clamped]), a.b.AtMost(y.cost[logarithmic], x.cost[logarithmic]))
 	if costlier == piecewise.True {
 		return a.b.AtMost(x.level, y.level)
@@ -89,37 +99,43 @@ func (a *algebra) conjunctionAtMost(x, y truth) piecewise.Cond {
 
 // costOn returns what x costs on a level that is not above its own: nothing, unless it is its own.
 func (a *algebra) costOn(level piecewise.Term, x truth, k kind) piecewise.Term {
+	outer := a.b.Ledger.Begin()
+	var cost piecewise.Term
 	switch o := x.origin; {
 	case x.cost[k] == piecewise.Zero || x.home == level:
-		return a.b.Compact(x.cost[k])
+		cost = a.b.Compact(x.cost[k])
 	case o == nil:
-		return a.onlyIf(a.b.AtMost(x.home, level), x.cost[k])
+		cost = a.onlyIf(a.b.AtMost(x.home, level), x.cost[k])
 	case o.factors != nil:
-		return a.sumOn(level, o.factors, k)
+		cost = a.sumOn(level, o, k)
 	default:
-		return a.excessOn(level, o.from, o.to, k)
+		cost = a.excessOn(level, o, k)
 	}
+	return a.links.costed(outer, level, x, k, cost)
 }
 
 // sumOn returns the cost of a conjunction.
-func (a *algebra) sumOn(level piecewise.Term, factors []factor, k kind) piecewise.Term {
-	parts := make([]piecewise.Monomial, len(factors))
-	for i, f := range factors {
+func (a *algebra) sumOn(level piecewise.Term, o *origin, k kind) piecewise.Term {
+	outer, parts := a.b.Ledger.Begin(), make([]piecewise.Monomial, len(o.factors))
+	for i, f := range o.factors {
 		parts[i] = piecewise.Monomial{Coef: f.times, Term: a.costOn(level, f.truth, k)}
 	}
 	sum := a.b.Linear(rat.Zero(), parts...)
 	if k == clamped {
-		return a.b.Min(always(piecewise.One), always(sum))
+		sum = a.b.Min(always(piecewise.One), always(sum))
+	} else {
+		sum = a.b.Compact(sum)
 	}
-	return a.b.Compact(sum)
+	return a.links.added(outer, level, o, k, parts, sum)
 }
 
-// excessOn returns the cost of x → y.
-func (a *algebra) excessOn(level piecewise.Term, x, y truth, k kind) piecewise.Term {
-	if y.cost[k] == piecewise.Zero {
-		return piecewise.Zero
+// excessOn returns the cost of an implication.
+func (a *algebra) excessOn(level piecewise.Term, o *origin, k kind) piecewise.Term {
+	outer, excess := a.b.Ledger.Begin(), piecewise.Zero
+	if o.to.cost[k] != piecewise.Zero {
+		excess = a.onlyIf(a.b.AtMost(level, o.from.level), a.b.Difference(a.costOn(level, o.to, k), a.costOn(level, o.from, k)))
 	}
-	return a.onlyIf(a.b.AtMost(level, x.level), a.b.Difference(a.costOn(level, y, k), a.costOn(level, x, k)))
+	return a.links.subtracted(outer, level, o, k, excess)
 }
 
 // opaque returns t without its origin, which keeps costOn from going ever deeper.
@@ -146,14 +162,14 @@ func (a *algebra) conj(factors ...factor) truth {
 	if t.crisp {
 		return t
 	}
-	t.origin = &origin{factors: slices.Clone(factors)}
+	t.origin = &origin{factors: slices.Clone(factors), link: a.links.current()}
 	for i, f := range factors {
 		if f.origin != nil && f.origin.factors != nil {
 			t.origin.factors[i].origin = nil
 		}
 	}
 	for k := range kinds {
-		t.cost[k] = a.sumOn(t.level, t.origin.factors, k)
+		t.cost[k] = a.sumOn(t.level, t.origin, k)
 	}
 	return t
 }
@@ -165,6 +181,9 @@ func (a *algebra) min(factors ...factor) truth {
 	}
 	costs := make([]piecewise.Option, len(factors))
 	for k := range kinds {
+		if !a.has[k] {
+			continue
+		}
 		for i, f := range factors {
 			costs[i] = always(a.costOn(t.level, f.truth, k))
 		}
@@ -214,9 +233,9 @@ func (a *algebra) implies(x, y truth) truth {
 		return a.unless(holds, y)
 	}
 	t := truth{level: a.b.Max(always(y.home), when(holds, piecewise.One)), home: y.home, one: holds}
-	t.origin = &origin{from: x.opaque(), to: y.opaque()}
+	t.origin = &origin{from: x.opaque(), to: y.opaque(), link: a.links.current()}
 	for k := range kinds {
-		t.cost[k] = a.excessOn(y.home, x, y, k)
+		t.cost[k] = a.excessOn(y.home, t.origin, k)
 	}
 	return t
 }

@@ -84,7 +84,7 @@ func (b *Builder) internExtremum(k kind, options []Option) Term {
 	n := node{kind: k, start: int32(len(b.options)), end: int32(len(b.options) + len(options))}
 	n.interval = extremumInterval(k, options, func(t Term) *interval { return &b.nodes[t].interval })
 	for _, o := range options {
-		n.pieces = min(n.pieces+b.nodes[o.Term].pieces, maxPieces)
+		n.pieces, n.logarithmic = min(n.pieces+b.nodes[o.Term].pieces, maxPieces), n.logarithmic || b.nodes[o.Term].logarithmic
 	}
 	b.options = append(b.options, options...)
 	slot.id = b.add(n)

@@ -100,7 +100,7 @@ func (b *Builder) internLinear(constant rat.Rat, sum []Monomial) Term {
 	for _, m := range sum {
 		part := &b.nodes[m.Term]
 		n.addMul(m.Coef, &part.interval)
-		n.pieces = min(n.pieces*part.pieces, maxPieces)
+		n.pieces, n.logarithmic = min(n.pieces*part.pieces, maxPieces), n.logarithmic || part.logarithmic
 	}
 	b.monomials = append(grow.Room(b.monomials, len(sum)), sum...)
 	slot.id = b.add(n)

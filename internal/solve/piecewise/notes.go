@@ -169,10 +169,10 @@ func (l *Ledger) useDominance(k kind, better, worse Term) {
 func nearlyE() rat.Rat { return rat.New(2_718_281_828_459_045, 1e15) }
 
 // within returns the literal that t is not beyond that end. A proof may not mix
-// logarithms with rationals, so where there are any, an end counts in units of ln nearlyE.
+// logarithms with rationals, so in a term that has any, an end counts in units of ln nearlyE.
 func (l *Ledger) within(t Term, s side, end rat.Rat) deduce.Lit {
 	limit := deduce.Form{Constant: end}
-	if l.b.hasLogarithms && !end.IsZero() {
+	if l.b.nodes[t].logarithmic && !end.IsZero() {
 		limit = deduce.Form{}.Plus(end, l.logarithm(nearlyE()))
 	}
 	if s == low {

@@ -33,12 +33,13 @@ const (
 )
 
 type node struct {
-	kind       kind
-	integral   bool  // a variable that takes only multiples of its step
-	start, end int32 // its monomials or options; a logarithm's index
-	pieces     int32 // how many linear pieces it would have if multiplied out, up to maxPieces
-	nonNeg     Cond  // the condition that it is not negative, or True if that is not made yet
-	constant   rat.Rat
+	kind        kind
+	integral    bool  // a variable that takes only multiples of its step
+	logarithmic bool  // it is a logarithm, or a part of it is
+	start, end  int32 // its monomials or options; a logarithm's index
+	pieces      int32 // how many linear pieces it would have if multiplied out, up to maxPieces
+	nonNeg      Cond  // the condition that it is not negative, or True if that is not made yet
+	constant    rat.Rat
 	interval
 }
 
@@ -111,7 +112,7 @@ func (b *Builder) Logarithm(x rat.Rat) Term {
 	value, maxError := b.Logs.Estimate(simplex.Number{Logs: []simplex.Log{{Index: index, Coef: rat.One()}}})
 	low := rat.New(max(0, int64(math.Floor((value-maxError)*scale))-1), scale)
 	high := rat.New(int64(math.Ceil((value+maxError)*scale))+1, scale)
-	t := b.add(node{kind: logarithm, start: index, pieces: 1, interval: interval{low: low, high: high}})
+	t := b.add(node{kind: logarithm, logarithmic: true, start: index, pieces: 1, interval: interval{low: low, high: high}})
 	b.Ledger.noteLogarithm(t, x)
 	return t
 }

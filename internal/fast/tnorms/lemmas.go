@@ -1,0 +1,162 @@
+package tnorms
+
+import (
+	"slices"
+
+	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/num/rat"
+	"github.com/tnorm-solver/tnorm/internal/solve/deduce"
+	"github.com/tnorm-solver/tnorm/internal/solve/piecewise"
+)
+
+// A lemma says what a helper of the algebra has returned. The helper opens a
+// span, and the lemma takes the place of all that was used in it.
+
+func (k *links) conclude(outer piecewise.Span, laws func() grounds, says func() clauses) *deduce.Note {
+	k.ledger.Use(deduce.Lazily(laws))
+	lemma := k.claim(says)
+	k.ledger.Drop(outer)
+	k.ledger.Use(lemma)
+	return lemma
+}
+
+// compared claims that c holds just if x ≤ y.
+func (k *links) compared(outer piecewise.Span, x, y truth, c piecewise.Cond) piecewise.Cond {
+	if k == nil {
+		return c
+	}
+	k.use(x, y)
+	a, f, g := k.atlas, x.link.f, y.link.f
+	k.conclude(outer, func() grounds { return append(a.Anywhere(f, g), a.Order(f, g)...) }, func() clauses {
+		built, holds := k.ledger.Lit(c), a.AtLeast(a.Value(g), a.Value(f))
+		return clauses{{-built, holds}, {built, -holds}}
+	})
+	return c
+}
+
+// costsOn returns that a sum is what f costs on a level, if that is not above its own. A sum
+// that is not cut yet may be more than a Ł piece has room for.
+func (k *links) costsOn(level deduce.Form, f formula.Formula, which kind, sum deduce.Form, cut bool) clauses {
+	a, at := k.atlas, k.atlas.Place(f)
+	list := k.same(at.Depths[which], sum, a.Above(level, at.Level), a.Above(at.Level, level))
+	if !cut && which == clamped {
+		list[0] = append(list[0], a.AtLeast(at.Depths[which], deduce.Form{Constant: rat.One()}))
+	}
+	return append(list, k.same(sum, deduce.Form{}, a.AtLeast(level, at.Level))...)
+}
+
+// costing says that a term is what a formula costs on a level.
+type costing struct {
+	level piecewise.Term
+	f     formula.Formula
+	which kind
+	cost  piecewise.Term
+}
+
+// concludeCost claims a costing, unless that has been done.
+func (k *links) concludeCost(outer piecewise.Span, c costing, laws func() grounds) {
+	if lemma, known := k.costLemmas[c]; known || !k.has[c.which] {
+		k.ledger.Drop(outer)
+		k.ledger.Use(lemma)
+		return
+	}
+	k.costLemmas[c] = k.conclude(outer, laws, func() clauses { return k.costsOn(k.ledger.Form(c.level), c.f, c.which, k.ledger.Form(c.cost), true) })
+}
+
+// costed claims what costOn has returned for x.
+func (k *links) costed(outer piecewise.Span, level piecewise.Term, x truth, which kind, cost piecewise.Term) piecewise.Term {
+	if k != nil {
+		if k.use(x); x.origin != nil {
+			k.use(truth{link: x.origin.link})
+		}
+		f := x.link.f
+		k.concludeCost(outer, costing{level, f, which, cost}, func() grounds { return k.atlas.Anywhere(f) })
+	}
+	return cost
+}
+
+// subtracted claims the cost of an implication.
+func (k *links) subtracted(outer piecewise.Span, level piecewise.Term, o *origin, which kind, cost piecewise.Term) piecewise.Term {
+	if k != nil {
+		k.use(o.from, o.to)
+		a, f, from, to := k.atlas, o.link.f, o.from.link.f, o.to.link.f
+		k.concludeCost(outer, costing{level, f, which, cost}, func() grounds {
+			return slices.Concat(a.Connective(f), a.Anywhere(f, from, to), a.Order(from, to))
+		})
+	}
+	return cost
+}
+
+// added claims the cost of a conjunction, from the parts that its factors have in it.
+func (k *links) added(outer piecewise.Span, level piecewise.Term, o *origin, which kind, parts []piecewise.Monomial, cost piecewise.Term) piecewise.Term {
+	if k != nil {
+		k.concludeCost(outer, costing{level, o.link.f, which, cost}, func() grounds { return k.addedUp(level, o, which, parts) })
+	}
+	return cost
+}
+
+// addedUp goes up a chain of & one connective at a time, since a search
+// would try each set of factors that can lie on the level.
+func (k *links) addedUp(level piecewise.Term, o *origin, which kind, parts []piecewise.Monomial) grounds {
+	const longSum = 8 // a longer one gets a name, or a chain of n would take n² terms
+	type partial struct {
+		sum  deduce.Form
+		says grounds
+	}
+	a, partials, leaves := k.atlas, map[formula.Formula]partial{}, make([]truth, len(parts))
+	for i, factor := range o.factors {
+		f, cost := factor.link.f, parts[i].Term
+		leaves[i], partials[f] = factor.truth, partial{k.ledger.Form(cost), deduce.Clauses(k.costLemmas[costing{level, f, which, cost}])}
+	}
+	var names grounds
+	k.eachInChain(o.link.f, leaves, func(f formula.Formula) {
+		left, right := a.Operands(f)
+		p := partial{sum: partials[left].sum.Plus(rat.One(), partials[right].sum)}
+		if n := a.Graph().Exponent(f); n > 0 {
+			p.sum = deduce.Form{}.Plus(rat.Int(int64(n)), partials[left].sum)
+		}
+		given := slices.Concat(partials[left].says, partials[right].says, a.Lowest(f), a.AddedDepth(f, int(which)), a.Anywhere(left, right))
+		if len(p.sum.Terms) > longSum {
+			name := a.Max([]deduce.Option{{Guard: deduce.True, Form: p.sum}})
+			meaning := a.LawsOfMax(name)
+			p.sum, given, names = name.Form(), append(given, meaning...), append(names, meaning...)
+		}
+		for _, lits := range slices.DeleteFunc(k.costsOn(k.ledger.Form(level), f, which, p.sum, false), plainlyTrue) {
+			p.says = append(p.says, deduce.Follows(lits, func() grounds { return given }))
+		}
+		partials[f] = p
+	})
+	return slices.Concat(partials[o.link.f].says, names, a.Anywhere(o.link.f))
+}
+
+// numbered claims that a number is the value of t: by the laws of the pieces, or else since an earlier pair has its terms.
+func (k *links) numbered(outer piecewise.Span, t truth, number piecewise.Term, earlier *pair) *deduce.Note {
+	if k == nil {
+		return nil
+	}
+	a, f := k.atlas, t.link.f
+	if k.use(t); earlier != nil {
+		k.use(earlier.truth)
+		k.ledger.Use(earlier.why)
+	}
+	return k.conclude(outer, func() grounds {
+		switch {
+		case earlier != nil:
+			return a.Order(f, earlier.link.f)
+		case t.crisp:
+			return append(a.Anywhere(f), a.Order(f, a.Constant(rat.Zero()))...)
+		}
+		return a.InAnyPiece(f)
+	}, func() clauses { return k.same(a.Value(f), k.ledger.Form(number)) })
+}
+
+// valued claims that a number is the value of the step's formula.
+func (k *links) valued(number piecewise.Term) *deduce.Note {
+	if k == nil {
+		return nil
+	}
+	f := k.step.f
+	lemma := k.claim(func() clauses { return k.same(k.atlas.Value(f), k.ledger.Form(number)) })
+	k.ledger.Use(lemma)
+	return lemma
+}
