@@ -107,6 +107,7 @@ func (a *app) validateFlags() error {
 		a.jobs = runtime.GOMAXPROCS(0)
 	}
 	a.watch = memwatch.New(a.memory)
+	a.inputs.Watch = a.watch
 	return nil
 }
 

@@ -105,7 +105,9 @@ func (a *app) logicsOf(p *formula.Problem) []formula.Logic {
 
 func (a *app) reportBadInput(err error) {
 	a.Notef("%s", batch.Describe(err))
-	if !batch.IsWarning(err) {
+	if formula.CauseOf(err) == formula.Memory {
+		a.Raise(console.Unanswered)
+	} else if !batch.IsWarning(err) {
 		a.Raise(console.BadInput)
 	}
 }

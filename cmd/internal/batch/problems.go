@@ -13,6 +13,7 @@ import (
 
 	"golang.org/x/term"
 
+	"github.com/tnorm-solver/tnorm/cmd/internal/memwatch"
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/frontend/syntax"
 	"github.com/tnorm-solver/tnorm/internal/workers"
@@ -38,6 +39,8 @@ type Inputs struct {
 	// AnsweredIn and AsksValidity are those of [syntax.Options].
 	AnsweredIn   func(*formula.Problem) []formula.Logic
 	AsksValidity bool
+	// Watch, if set, ends the reading of an input that outgrows its limit.
+	Watch *memwatch.Watch
 }
 
 // Validate fails if nothing names an input and standard input is a terminal.
@@ -100,7 +103,7 @@ func (r *reading) read(ctx context.Context, name string, source io.Reader) bool 
 		options.OnToken = func(t syntax.Token) { tokens = append(tokens, t) }
 	}
 	start := r.count
-	for p, err := range syntax.Read(ctx, name, source, options) {
+	for p, err := range r.watched(ctx, name, source, options) {
 		if ctx.Err() != nil {
 			return false
 		}
@@ -117,6 +120,30 @@ func (r *reading) read(ctx context.Context, name string, source io.Reader) bool 
 	}
 	// Silence must not pass for success.
 	return r.count > start || r.yield(nil, &syntax.Error{File: name, Line: 1, Column: 1, Message: "there is no formula in this input", Warning: true})
+}
+
+// watched is [syntax.Read] under the limit on memory, which does not hold it to what is done with its problems.
+func (r *reading) watched(parent context.Context, name string, source io.Reader, options syntax.Options) iter.Seq2[*formula.Problem, error] {
+	if r.Watch == nil {
+		return syntax.Read(parent, name, source, options)
+	}
+	return func(yield func(*formula.Problem, error) bool) {
+		ctx, cancel := context.WithCancelCause(parent)
+		defer cancel(nil)
+		release := r.Watch.GuardReading(cancel)
+		for p, err := range syntax.Read(ctx, name, source, options) {
+			if ctx.Err() != nil {
+				break
+			}
+			if release(); !yield(p, err) {
+				return
+			}
+			release = r.Watch.GuardReading(cancel)
+		}
+		if release(); ctx.Err() != nil {
+			yield(nil, fmt.Errorf("%s: the rest is not read: %w", name, context.Cause(ctx)))
+		}
+	}
 }
 
 func unreadable(path string, err error) error {

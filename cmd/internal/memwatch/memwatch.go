@@ -1,7 +1,7 @@
 // Package memwatch ends work that outgrows a limit on memory, before the system ends the process.
 //
-// Go cannot tell which goroutine holds what, so the limit is on the heap of the
-// whole process and, on Linux, on its child processes. When that is passed, the
+// Go cannot tell which goroutine holds what, so the limit is on the memory of the
+// whole process and, on Linux, of its child processes. When that is reached, the
 // task that has run longest is cancelled, since a search grows with time; if
 // that frees too little, the next.
 package memwatch
@@ -18,11 +18,15 @@ import (
 )
 
 const (
-	pollInterval = 20 * time.Millisecond
+	pollInterval = 10 * time.Millisecond
 	// childrenEvery is how many polls pass between two looks at child processes, which cost more.
 	childrenEvery = 10
 	// patience is how long a cancelled task gets to let go of its memory before the next is cancelled.
 	patience = time.Second
+	// program is about what is resident before there is a heap.
+	program = 12 * MiB
+	// leastHeap is what reading and the collector may always have, so that a tiny limit stalls neither.
+	leastHeap = 8 * MiB
 )
 
 // Watch is a limit and the tasks under it. It costs nothing until one of them has run for some time.
@@ -38,6 +42,8 @@ type Watch struct {
 type task struct {
 	cancel    context.CancelCauseFunc
 	cancelled time.Time
+	// reads is set for the reading of input, which is cancelled only if no other task is left.
+	reads bool
 }
 
 // New returns a Watch with that limit, or for 0 with half of the memory that
@@ -47,25 +53,40 @@ func New(limit Size) *Watch {
 		if limit == 0 {
 			limit = machineMemory() / 2
 		}
-		// The collector then works harder near the limit, so garbage does not pass it by far.
-		debug.SetMemoryLimit(int64(limit + max(limit/4, 16*MiB)))
+		// The collector then works harder near the limit, so garbage does not pass it.
+		debug.SetMemoryLimit(int64(max(room(limit)/20*19, 2*leastHeap)))
 		return limit
 	})}
 }
+
+// room returns what a limit leaves beside the program itself.
+func room(limit Size) Size { return max(limit-program, limit/2) }
 
 // Guard returns a context for one task, which ends with the cause
 // [formula.Memory] if the task must make room. Call release when the task is over.
 func (w *Watch) Guard(parent context.Context) (ctx context.Context, release func()) {
 	ctx, cancel := context.WithCancelCause(parent)
+	remove := w.add(&task{cancel: cancel})
+	return ctx, func() {
+		cancel(nil)
+		remove()
+	}
+}
+
+// GuardReading has cancel called if the input that is being read outgrows the limit before release is.
+func (w *Watch) GuardReading(cancel context.CancelCauseFunc) (release func()) {
+	return w.add(&task{cancel: cancel, reads: true})
+}
+
+func (w *Watch) add(t *task) (remove func()) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	entry := w.tasks.PushBack(&task{cancel: cancel})
+	entry := w.tasks.PushBack(t)
 	if !w.polling {
 		w.polling = true
 		time.AfterFunc(pollInterval, w.poll)
 	}
-	return ctx, func() {
-		cancel(nil)
+	return func() {
 		w.mu.Lock()
 		defer w.mu.Unlock()
 		w.tasks.Remove(entry)
@@ -74,7 +95,7 @@ func (w *Watch) Guard(parent context.Context) (ctx context.Context, release func
 
 func (w *Watch) poll() {
 	// The suspect is chosen first: a task that starts during the measurement is not to blame.
-	if suspect := w.suspect(); suspect != nil && w.isExceeded() {
+	if suspect := w.suspect(); suspect != nil && w.isExceeded(suspect) {
 		suspect.cancelled = time.Now()
 		suspect.cancel(&formula.UnansweredError{
 			Cause:  formula.Memory,
@@ -89,32 +110,38 @@ func (w *Watch) poll() {
 }
 
 // suspect returns the oldest task that still runs, or nil while a cancelled one is winding down.
-func (w *Watch) suspect() *task {
+func (w *Watch) suspect() (reader *task) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	for entry := w.tasks.Front(); entry != nil; entry = entry.Next() {
 		switch t := entry.Value.(*task); {
+		case t.cancelled.IsZero() && t.reads:
+			reader = t
 		case t.cancelled.IsZero():
 			return t
 		case time.Since(t.cancelled) < patience:
 			return nil
 		}
 	}
-	return nil
+	return reader
 }
 
 // isExceeded reports whether the limit is reached even without the heap's garbage.
-func (w *Watch) isExceeded() bool {
+func (w *Watch) isExceeded(suspect *task) bool {
 	var children Size
-	if w.polls++; w.polls%childrenEvery == 0 {
+	if w.polls++; w.polls%childrenEvery == 0 && !suspect.reads {
 		children = childrenMemory()
 	}
-	if children+heap() <= w.limit() {
+	allowed := room(w.limit()) - children
+	if suspect.reads {
+		allowed = max(allowed, leastHeap)
+	}
+	// The rest is for the collector's own tables, gaps in the heap, and what is allocated before the task stops.
+	if heap() <= allowed/20*17 {
 		return false
 	}
 	runtime.GC()
-	// With less than a tenth to spare, the work would do little but collect garbage.
-	return children+heap() > w.limit()-w.limit()/10
+	return heap() > allowed/20*16
 }
 
 // heap returns the size of the heap's objects, with the garbage among them. Package

@@ -38,6 +38,25 @@ func TestTheOldestTaskMakesRoom(t *testing.T) {
 	}
 }
 
+func TestReadingIsTheLastToBeCancelled(t *testing.T) {
+	watch := newWatch(t, 32*MiB)
+	reading, cancel := context.WithCancelCause(t.Context())
+	defer watch.GuardReading(cancel)()
+	work, release := watch.Guard(t.Context())
+
+	hoard := make([]byte, 64*MiB)
+	select {
+	case <-work.Done():
+	case <-reading.Done():
+		t.Fatal("reading was cancelled before the work")
+	}
+	release()
+	if <-reading.Done(); formula.CauseOf(context.Cause(reading)) != formula.Memory {
+		t.Errorf("reading ended with %v", context.Cause(reading))
+	}
+	runtime.KeepAlive(hoard)
+}
+
 var garbage []byte
 
 func TestGarbageDoesNotCount(t *testing.T) {
