@@ -22,8 +22,15 @@ func (h *hearing) hearBounds(panel []*member) {
 		}
 	}
 	standing := slices.DeleteFunc(slices.Clone(found), h.refuteByValuations)
+	if i := slices.IndexFunc(standing, Answer.Certified); i > 0 {
+		standing[0], standing[i] = standing[i], standing[0]
+	}
 	for _, a := range standing {
-		if first := standing[0]; !sameBounds(a.Bounds, first.Bounds) {
+		switch first := standing[0]; {
+		case sameBounds(a.Bounds, first.Bounds):
+		case first.Certified():
+			h.Faults = append(h.Faults, disproved(a, a.Verdict(), first))
+		default:
 			h.Faults = append(h.Faults, Fault{
 				Kind: Disagreement, Engine: a.Engine, Question: Bounds, Against: first.Engine,
 				Detail: fmt.Sprintf("%s says %s, and %s says %s", a.Engine, a.Verdict(), first.Engine, first.Verdict()),
@@ -42,6 +49,7 @@ func (h *hearing) findBounds(m *member) Answer {
 		if a.Bounds, err = m.engine.(formula.Bounder).Bounds(ctx, h.problem, h.logic); err != nil || !m.guest {
 			return err
 		}
+		a.Bounds.Certified = false // we have seen no certificate
 		for _, b := range []formula.Bound{a.Bounds.Lower, a.Bounds.Upper} {
 			if b.Witness == nil {
 				continue
@@ -119,7 +127,12 @@ func (h *hearing) confirm(m *member, standing []Answer) {
 	answer.Err = &formula.UnansweredError{Cause: formula.Unsupported, Detail: "it rejects those bounds, and finds none of its own"}
 	h.record(answer)
 	for _, a := range standing {
-		if sameBounds(a.Bounds, answer.Bounds) && !h.refuteBounds(a, refutation.Valuation, m.name) {
+		switch {
+		case !sameBounds(a.Bounds, answer.Bounds) || h.refuteBounds(a, refutation.Valuation, m.name):
+		case standing[0].Certified():
+			h.Faults = append(h.Faults, disproved(answer, "that "+refutation.Error(), standing[0]))
+			return
+		default:
 			h.Faults = append(h.Faults, Fault{
 				Kind: Disagreement, Engine: a.Engine, Question: Bounds, Against: m.name,
 				Detail: fmt.Sprintf("%s says %s, and %s says that %v", a.Engine, a.Verdict(), m.name, refutation),

@@ -88,6 +88,7 @@ func (h *hearing) ask(m *member, q Question, work func(context.Context, *Answer)
 	if a.Err = context.Cause(ctx); a.Err == nil {
 		a.Err = work(ctx, &a)
 	}
+	h.noteMissingCertificate(ctx, m, &a)
 	if cause := formula.CauseOf(a.Err); ctx.Err() != nil && (cause == formula.BadInput || cause == formula.SolverFailed) {
 		a.Err = context.Cause(ctx) // an engine that is cut short may fail in any way
 	}
@@ -115,7 +116,7 @@ func (h *hearing) decide(m *member, q Question) Answer {
 			return err
 		}
 		// Package frontend has checked the other members' valuations.
-		if a.Result.Checked = false; a.deniesValuation() || a.Result.Valuation == nil {
+		if a.Result.Checked, a.Result.Certified = false, false; a.deniesValuation() || a.Result.Valuation == nil {
 			a.Result.Valuation = nil
 			return nil
 		}
@@ -150,6 +151,8 @@ func (h *hearing) record(a Answer) {
 		fault.Kind, fault.Detail, fault.Evidence = BadEvidence, err.Error(), a.Result.Valuation
 	case h.ctx.Err() != nil:
 		return
+	case errors.Is(err, errNoCertificate):
+		fault.Kind, fault.Detail = Uncertified, fmt.Sprintf("%s says %s, but %v", a.Engine, a.Verdict(), err)
 	case cause == formula.SolverFailed || cause == formula.BadInput:
 		fault.Kind, fault.Detail = Crash, err.Error()
 	case cause == formula.Timeout && h.timeoutsAreFaults:
@@ -160,11 +163,12 @@ func (h *hearing) record(a Answer) {
 	h.Faults = append(h.Faults, fault)
 }
 
-// judgeVerdicts lets a checked valuation refute those who deny that there is one.
-// Without that, the doubt falls on those who claim one and cannot show it.
+// judgeVerdicts lets a checked valuation refute those who deny that there is one, and a
+// certificate those who claim one. Without either, the doubt falls on those who claim one and cannot show it.
 func (h *hearing) judgeVerdicts(answers []Answer) {
 	denier := slices.IndexFunc(answers, Answer.deniesValuation)
 	prover := slices.IndexFunc(answers, func(a Answer) bool { return a.claimsValuation() && a.Result.Checked })
+	certifier := slices.IndexFunc(answers, func(a Answer) bool { return a.deniesValuation() && a.Certified() })
 	for _, a := range answers {
 		evidence := verdict.Evidence(formula.Question(a.Question))
 		switch {
@@ -176,6 +180,8 @@ func (h *hearing) judgeVerdicts(answers []Answer) {
 				Kind: WrongAnswer, Engine: a.Engine, Question: a.Question, Against: answers[prover].Engine, Evidence: answers[prover].Result.Valuation,
 				Detail: fmt.Sprintf("%s is wrong: it says %s, but the %s from %s passes its check", a.Engine, a.Verdict(), evidence, answers[prover].Engine),
 			})
+		case prover < 0 && certifier >= 0 && a.claimsValuation():
+			h.Faults = append(h.Faults, disproved(a, a.Verdict(), answers[certifier]))
 		case prover < 0 && denier >= 0 && a.claimsValuation():
 			h.Faults = append(h.Faults, Fault{
 				Kind: Disagreement, Engine: a.Engine, Question: a.Question, Against: answers[denier].Engine,

@@ -19,7 +19,7 @@ const (
 	caseTimeout = 2 * time.Second
 	// shrinkTimeout is the time for shrinking one case.
 	shrinkTimeout = time.Minute
-	// One case in rewriteRarity is also asked in rewritten forms; so is each that only one engine answers.
+	// One case in rewriteRarity is also asked in rewritten forms; so is each that one engine answers alone and without a certificate.
 	rewriteRarity = 8
 )
 
@@ -131,7 +131,8 @@ func (c Campaign) numbers(ctx context.Context) iter.Seq[int] {
 func (c *Checker) examine(ctx context.Context, next Case) Report {
 	h, panel := c.newHearing(ctx, next.Problem, next.Logic), c.panel(next.Logic, next.Question)
 	h.hear(panel, next.Question)
-	h.consultOracles(panel, next.Question, c.options.Oracles || next.Number%rewriteRarity == 0 || h.answered(next.Question) == 1)
+	unconfirmed := h.answered(next.Question) == 1 && !h.isCertified(next.Question)
+	h.consultOracles(panel, next.Question, c.options.Oracles || next.Number%rewriteRarity == 0 || unconfirmed)
 	h.conclude([]Question{next.Question})
 	h.excuseVolunteers(panel)
 	return h.Report

@@ -128,6 +128,12 @@ func BenchmarkCampaign(b *testing.B) {
 	}
 }
 
+func BenchmarkCertifiedCampaign(b *testing.B) {
+	campaign := crosscheck.Campaign{Seed: 1, Count: b.N, Logics: certifiedLogics(b)}
+	fuzz(b, certifying(crosscheck.Options{Engines: []string{"cdcl"}}), campaign, func(c crosscheck.Case) { requireNoFinding(b, c) })
+	b.ReportMetric(float64(b.N)/b.Elapsed().Seconds(), "cases/s")
+}
+
 func TestRandomSums(t *testing.T) {
 	sums, atSeams := map[formula.Logic]bool{}, 0
 	campaign := crosscheck.Campaign{Seed: 1, Count: 200, Logics: []formula.Logic{formula.BL}, RandomSums: true}

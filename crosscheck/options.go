@@ -17,7 +17,8 @@ type Options struct {
 	// and unless there is a Timeout, all but cdcl get a few seconds for a question.
 	Engines []string
 	// Tuning applies to each engine that can use it. Its Engine is ignored, and
-	// its SMTCommand adds the engine "smt".
+	// its SMTCommand adds the engine "smt". With its Certify, cdcl is asked in any
+	// case, and its certificates settle disputes; one that is missing is a [Fault].
 	Tuning frontend.Options
 	// External adds the engine "external", if it has a Command.
 	External External

@@ -43,6 +43,8 @@ type member struct {
 	volunteer bool
 	// guest is set if it does not come from package frontend.
 	guest bool
+	// certifies is set if it is asked for certificates.
+	certifies bool
 }
 
 // New returns a Checker, which its user should close. It fails if an engine that is named is missing.
@@ -74,6 +76,9 @@ func (c *Checker) seatAll() error {
 	names := o.Engines
 	if len(names) == 0 {
 		names = append([]string{"cdcl", "dpll"}, smt.Installed()...)
+	}
+	if o.Tuning.Certify && !slices.ContainsFunc(names, func(name string) bool { return strings.HasPrefix(enginespec.Normal(name), "cdcl") }) {
+		names = append([]string{"cdcl"}, names...)
 	}
 	var seated []string
 	for i, name := range names {
@@ -181,7 +186,7 @@ func (c *Checker) seat(name string, volunteer bool, takes func(formula.Logic, Qu
 		return err
 	}
 	c.closers = append(c.closers, solver)
-	m := &member{name: name, encoding: o.Encoding, takes: takes, engine: solver, volunteer: volunteer}
+	m := &member{name: name, encoding: o.Encoding, takes: takes, engine: solver, volunteer: volunteer, certifies: o.Certify}
 	if enginespec.IsOutside(o) && takes(formula.Godel, Bounds) {
 		if m.confirmer, err = smt.NewEngine(smt.Options{Solver: o.Engine, Command: o.SMTCommand, Encoding: o.Encoding}); err != nil {
 			return err
@@ -203,7 +208,7 @@ func (c *Checker) tune(name string, volunteer bool) (frontend.Options, error) {
 	}
 	switch o.Engine {
 	case "cdcl":
-		o.Portfolio = cmp.Or(o.Portfolio, all.Portfolio)
+		o.Portfolio, o.Certify = cmp.Or(o.Portfolio, all.Portfolio), all.Certify
 	case "dpll":
 		inherit(&o.Encoding, all.Encoding, "linear", "equivalent")
 		inherit(&o.Method, all.Method, "binary", "minmax")

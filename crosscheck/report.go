@@ -11,6 +11,8 @@ import (
 // Report is what the engines said about one problem in one logic, and what is wrong with it.
 type Report struct {
 	Agreement Agreement
+	// Certified is set if each question has an answer that is [Answer.Certified].
+	Certified bool
 	// Answers are in the order of the questions, then of the engines.
 	Answers []Answer
 	Faults  []Fault
@@ -72,17 +74,18 @@ func (a Answer) claimsValuation() bool {
 // Kind is a way to fail.
 type Kind string
 
-// The kinds of fault. All but the last two make a [Conflict].
+// The kinds of fault. All but the last three make a [Conflict].
 const (
-	WrongAnswer  Kind = "wrong answer"  // a checked valuation refutes it
-	BadEvidence  Kind = "bad evidence"  // its own valuation fails the check
-	Disagreement Kind = "disagreement"  // another engine says otherwise, and no valuation settles it
-	Inconsistent Kind = "inconsistency" // it says otherwise of a rewritten problem
+	WrongAnswer  Kind = "wrong answer"   // a checked valuation or certificate refutes it
+	BadEvidence  Kind = "bad evidence"   // its own valuation or certificate fails the check
+	Disagreement Kind = "disagreement"   // another engine says otherwise, and no valuation settles it
+	Inconsistent Kind = "inconsistency"  // it says otherwise of a rewritten problem
+	Uncertified  Kind = "no certificate" // it was asked for one, in a logic that has them
 	Crash        Kind = "crash"
 	Timeout      Kind = "timeout"
 )
 
-func (k Kind) isConflict() bool { return k != Crash && k != Timeout }
+func (k Kind) isConflict() bool { return k != Uncertified && k != Crash && k != Timeout }
 
 // Fault is one engine's failure on one question.
 type Fault struct {
@@ -96,6 +99,8 @@ type Fault struct {
 	Detail string
 	// Evidence is the valuation that refutes the engine, or its own that fails.
 	Evidence formula.Valuation
+	// ByCertificate is set for a [WrongAnswer] that a certificate shows, and no valuation.
+	ByCertificate bool
 	// Rewritten is the other problem, for [Inconsistent].
 	Rewritten *formula.Problem
 }
@@ -117,6 +122,7 @@ func (r *Report) answered(q Question) int {
 }
 
 func (r *Report) conclude(questions []Question) {
+	r.Certified = !slices.ContainsFunc(questions, func(q Question) bool { return !r.isCertified(q) })
 	switch {
 	case slices.ContainsFunc(r.Faults, func(f Fault) bool { return f.Kind.isConflict() }):
 		r.Agreement = Conflict

@@ -22,6 +22,7 @@ type crosscheckRun struct {
 	checker *crosscheck.Checker
 	list    display.List
 	counts  [crosscheck.Conflict + 1]int
+	alone   int  // of the undecided, those that are certified
 	advised bool // about --timeout
 }
 
@@ -31,7 +32,8 @@ func newCrosscheckCommand(a *app) *cobra.Command {
 		Short: "Ask several engines, and compare their answers",
 		Long: `Crosscheck asks each engine about each problem, checks every model and
 countermodel, and compares. On a conflict it says which side the evidence proves
-wrong. Agreement takes two answers: unknown is never one.
+wrong. Agreement takes two answers: unknown is never one. With --certify, a
+certificate from cdcl is evidence too, for unsat, valid and bounds.
 
 Without --engines it asks cdcl, dpll under a budget of steps, and each SMT solver
 on PATH, for a few seconds at most unless --timeout says otherwise. The questions
@@ -76,12 +78,14 @@ func (r *crosscheckRun) compare(parent context.Context, j job) (show func()) {
 		}
 	}
 	return func() {
-		r.show(j, crossdisplay.Comparison{Report: report, Problem: j.problem, Logic: j.logic, WithStats: r.stats}, findings)
+		r.show(j, crossdisplay.Comparison{Report: report, Problem: j.problem, Logic: j.logic, WithStats: r.stats, Certify: r.engine.Certify}, findings)
 	}
 }
 
 func (r *crosscheckRun) show(j job, c crossdisplay.Comparison, findings []*crossdisplay.Finding) {
-	r.counts[c.Agreement]++
+	if r.counts[c.Agreement]++; c.Agreement == crosscheck.Undecided && c.Certified {
+		r.alone++
+	}
 	r.Raise(c.Status())
 	if r.json {
 		object := c.Object()
@@ -115,6 +119,10 @@ func (r *crosscheckRun) sumUp() {
 	const glance = 4
 	agreed, conflicts, undecided := r.counts[crosscheck.Agreed], r.counts[crosscheck.Conflict], r.counts[crosscheck.Undecided]
 	if !r.json && agreed+conflicts+undecided > glance {
-		r.Print(fmt.Sprintf("\n%d agree, %s, %d not compared\n", agreed, display.Count(conflicts, "conflict"), undecided))
+		text := fmt.Sprintf("\n%d agree, %s, %d not compared", agreed, display.Count(conflicts, "conflict"), undecided-r.alone)
+		if r.alone > 0 {
+			text += fmt.Sprintf(", %d certified alone", r.alone)
+		}
+		r.Print(text + "\n")
 	}
 }

@@ -32,6 +32,7 @@ func newPanelFlags(a *app, cmd *cobra.Command, outByDefault string) *panelFlags 
 	flags.StringSliceVar(&p.ask, "ask", nil, "the `questions`: any of sat, valid, bounds")
 	flags.StringVar(&p.Folder, "out", outByDefault, "save each finding in this `folder`, as .tn and .smt2")
 	flags.BoolVar(&p.Options.Oracles, "oracles", false, "hold every answer to classical valuations and to rewritten problems too")
+	flags.BoolVar(&a.engine.Certify, "certify", false, "have cdcl prove its answers, which settles disputes and needs no second engine")
 	flags.BoolVar(&p.Options.TimeoutsAreFaults, "timeouts", false, "count a time-out as a fault, and shrink it (implies --timeout 2s)")
 	flags.StringVar(&external.Command, "external", "", "a fuzzy solver's `command`, with {file} and optionally {logic} and {question}")
 	external.Format = "tn"
@@ -69,7 +70,7 @@ func (p *panelFlags) newChecker(cmd *cobra.Command) (*crosscheck.Checker, error)
 	if o.Tuning, o.Timeout = p.engine, p.timeout; o.TimeoutsAreFaults && o.Timeout == 0 {
 		o.Timeout = slowAfter
 	}
-	if len(o.Engines) == 0 && !p.hasOwnSolver() && len(smt.Installed()) == 0 {
+	if len(o.Engines) == 0 && !p.hasOwnSolver() && !p.engine.Certify && len(smt.Installed()) == 0 {
 		p.Notef("tnorm: no SMT solver is on PATH, so only the native engines are compared, and nothing checks Łukasiewicz logic.\n" +
 			"Install Z3 with `apt-get install z3` or `brew install z3`, or name another solver with --smt-command.")
 	}

@@ -32,9 +32,11 @@ problem, merges duplicates, and saves each finding at once with the command that
 reproduces it. Case k of a seed is the same whatever --jobs and --shard are.
 
 Without --engines it compares your solver (--smt-command or --external) with cdcl,
-or else all engines at hand. Without --timeout each has 2s for a case, or 10s
-where there is an external solver. It exits with 1 if there is a finding.`,
+or else all engines at hand; under --certify, cdcl is held to its certificates
+alone. Without --timeout each has 2s for a case, or 10s where there is an external
+solver. It exits with 1 if there is a finding.`,
 		Example: `  tnorm fuzz --engines cdcl,z3 --duration 1m --jobs 4
+  tnorm fuzz --certify --count 1000000 --jobs 0
   tnorm fuzz --smt-command './mysolver --smt2' -l lukasiewicz --seed 1 --out bugs
   tnorm fuzz --external './prodfsat {file}' --external-format prodfsat
   parallel tnorm fuzz --seed 7 --count 1000000 --shard {}/8 ::: $(seq 8)`,
@@ -92,7 +94,7 @@ func (p *panelFlags) prepare(cmd *cobra.Command, c *crosscheck.Campaign) error {
 	if !flags.Changed("max-steps") && !p.Options.TimeoutsAreFaults {
 		p.engine.MaxSteps = usualSteps
 	}
-	if len(p.Options.Engines) == 0 && p.hasOwnSolver() {
+	if len(p.Options.Engines) == 0 && (p.hasOwnSolver() || p.engine.Certify && !c.NonLinear) {
 		p.Options.Engines = []string{"cdcl"}
 		if c.NonLinear {
 			p.Options.Engines = append(p.Options.Engines, "z3")

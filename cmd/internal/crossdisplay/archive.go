@@ -40,6 +40,7 @@ func reproducing(o crosscheck.Options, f crosscheck.Finding) []string {
 	involves := func(engine string) bool {
 		return slices.ContainsFunc(f.Engines, func(name string) bool { return strings.HasPrefix(name, engine) })
 	}
+	add(o.Tuning.Certify && involves("cdcl"), "--certify")
 	add(f.NeedsOracles(), "--oracles")
 	add(f.Kind == crosscheck.Timeout, "--timeouts", "--timeout", o.Timeout.String())
 	add(o.Tuning.Encoding != "", "--encoding", o.Tuning.Encoding)

@@ -23,7 +23,12 @@ type Comparison struct {
 	Problem   *formula.Problem
 	Logic     formula.Logic
 	WithStats bool
+	// Certify is set if certificates were asked for.
+	Certify bool
 }
+
+// isUnconfirmed reports whether some answer has neither a second engine nor a certificate behind it.
+func (c Comparison) isUnconfirmed() bool { return c.Agreement == crosscheck.Undecided && !c.Certified }
 
 // byEngine groups the answers, in the order in which the engines first appear.
 func (c Comparison) byEngine() [][]crosscheck.Answer {
@@ -40,7 +45,7 @@ func (c Comparison) byEngine() [][]crosscheck.Answer {
 
 // line returns one engine's answers as the other commands report them.
 func (c Comparison) line(given []crosscheck.Answer) *answers.Line {
-	line := &answers.Line{Problem: c.Problem, Logic: c.Logic, Engine: given[0].Engine, WithStats: c.WithStats}
+	line := &answers.Line{Problem: c.Problem, Logic: c.Logic, Engine: given[0].Engine, WithStats: c.WithStats, Certify: c.Certify}
 	for _, a := range given {
 		line.Seconds += a.Elapsed.Seconds()
 		if a.Question == crosscheck.Bounds {
@@ -68,7 +73,7 @@ func (c Comparison) Status() console.Status {
 	switch {
 	case c.Agreement == crosscheck.Conflict:
 		return console.Wrong
-	case c.Agreement == crosscheck.Undecided || len(c.Faults) > 0:
+	case c.isUnconfirmed() || len(c.Faults) > 0:
 		return console.Unanswered
 	}
 	return console.Answered
@@ -77,7 +82,7 @@ func (c Comparison) Status() console.Status {
 // LacksTime reports whether the engines could not be compared because some ran out of time.
 func (c Comparison) LacksTime() bool {
 	timedOut := func(a crosscheck.Answer) bool { return formula.CauseOf(a.Err) == formula.Timeout }
-	return c.Agreement == crosscheck.Undecided && slices.ContainsFunc(c.Answers, timedOut)
+	return c.isUnconfirmed() && slices.ContainsFunc(c.Answers, timedOut)
 }
 
 // Object returns the comparison as a JSON object, to which a caller may add fields.
@@ -92,6 +97,9 @@ func (c Comparison) addTo(o *answers.Object) {
 		o.Null("agree")
 	} else {
 		o.Bool("agree", c.Agreement == crosscheck.Agreed)
+	}
+	if c.Certify {
+		o.Bool("certified", c.Certified)
 	}
 	groups := c.byEngine()
 	o.List("results", len(groups), func(i int) []byte {
@@ -132,20 +140,23 @@ func (c Comparison) Text(style console.Style, logics []formula.Logic) string {
 		width = max(width, len(l.String()))
 	}
 	text := "  " + fixedwidth.Pad(c.Logic.String(), width) + "  "
-	switch c.Agreement {
-	case crosscheck.Agreed:
-		text += style.Good("agree") + "  " + c.consensus(style) + "\n"
-	case crosscheck.Conflict:
+	settled := false
+	switch {
+	case c.Agreement == crosscheck.Agreed:
+		text, settled = text+style.Good("agree")+"  "+c.consensus(style)+"\n", true
+	case c.Agreement == crosscheck.Conflict:
 		text += style.Bad("CONFLICT") + "\n"
+	case c.Certified:
+		text, settled = text+style.Good("alone")+"  "+c.consensus(style)+"\n", true
 	default:
 		text += style.Unsure("not compared") + ": fewer than two engines answered\n"
 	}
-	if c.Agreement != crosscheck.Agreed || c.WithStats {
+	if !settled || c.WithStats {
 		text += c.engineRows(style)
 	}
 	for _, f := range c.Faults {
 		inItsRow := func(a crosscheck.Answer) bool { return a.Err != nil && a.Err.Error() == f.Detail }
-		if f.Kind != crosscheck.Crash || c.Agreement == crosscheck.Agreed || !slices.ContainsFunc(c.Answers, inItsRow) {
+		if f.Kind != crosscheck.Crash || settled || !slices.ContainsFunc(c.Answers, inItsRow) {
 			text += "    " + style.Bad(explanation(f, c.Problem)) + "\n"
 		}
 	}
@@ -164,6 +175,8 @@ func (c Comparison) consensus(style console.Style) string {
 		name := group[0].Engine
 		if i := slices.IndexFunc(group, func(a crosscheck.Answer) bool { return a.Err != nil }); i >= 0 {
 			name += " (" + group[i].Question.String() + ": " + string(formula.CauseOf(group[i].Err)) + ")"
+		} else if !slices.ContainsFunc(group, func(a crosscheck.Answer) bool { return !a.Certified() }) {
+			name += " (certified)"
 		}
 		engines = append(engines, name)
 	}
@@ -204,6 +217,8 @@ func describe(a crosscheck.Answer) (verdict, note string) {
 	switch cause := formula.CauseOf(a.Err); {
 	case a.Confirms:
 		return "confirms " + a.Verdict(), ""
+	case a.Certified():
+		return a.Verdict(), "certified"
 	case cause == "":
 		return a.Verdict(), ""
 	case cause == formula.BadEvidence && a.Question != crosscheck.Bounds:

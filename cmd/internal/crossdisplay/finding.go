@@ -80,7 +80,7 @@ func shellWord(text string) string {
 func (f *Finding) Save(dir string) (err error) {
 	var expected []formula.Expectation
 	if f.Kind == crosscheck.WrongAnswer && f.Question != crosscheck.Bounds {
-		expected = []formula.Expectation{{Question: formula.Question(f.Question), Holds: f.Question == crosscheck.Sat}}
+		expected = []formula.Expectation{{Question: formula.Question(f.Question), Holds: (f.Question == crosscheck.Sat) != f.ByCertificate}}
 	}
 	problem := problemText(f.Problem, f.Logic, expected...)
 	if f.Path == "" {

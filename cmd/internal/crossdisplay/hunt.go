@@ -29,7 +29,7 @@ type Hunt struct {
 
 // Run runs the campaign, and sets the exit status.
 func (h *Hunt) Run(ctx context.Context, checker *crosscheck.Checker) error {
-	h.start, h.summary.Seed, h.paths = time.Now(), h.Seed, map[int]string{}
+	h.start, h.summary, h.paths = time.Now(), summary{Seed: h.Seed, Certify: h.Options.Tuning.Certify}, map[int]string{}
 	stopProgress := h.Out.Progress(h.progress)
 	err := checker.Fuzz(ctx, h.Campaign, h.observe)
 	if stopProgress(); err != nil && h.summary.Cases == 0 {
@@ -46,7 +46,7 @@ func (h *Hunt) Run(ctx context.Context, checker *crosscheck.Checker) error {
 		h.Out.Raise(console.Wrong)
 	case len(silent) > 0:
 		h.Out.Failf(console.Unanswered, "tnorm: %s answered no case", strings.Join(silent, ", "))
-	case s.Cases > 0 && s.all[agreed]+s.all[faulty] == 0 && len(h.Options.Engines) != 1:
+	case s.Cases > 0 && s.all[agreed]+s.all[certified]+s.all[faulty] == 0 && len(h.Options.Engines) != 1:
 		h.Out.Failf(console.Unanswered, "tnorm: no case was answered by two engines")
 	}
 	return errors.Join(err, context.Cause(ctx))
@@ -59,7 +59,7 @@ func (h *Hunt) observe(c crosscheck.Case) {
 	h.mu.Unlock()
 	switch {
 	case h.ListAll && h.JSON:
-		h.Out.PrintLine(caseJSON(c, h.WithStats))
+		h.Out.PrintLine(caseJSON(c, h.WithStats, h.summary.Certify))
 	case h.ListAll:
 		h.Out.Print(comment(fmt.Sprintf("case %d, asked %v: %s", c.Number, c.Question, outcome(c))) + problemText(c.Problem, c.Logic) + "\n")
 	}

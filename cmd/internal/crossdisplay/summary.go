@@ -20,6 +20,7 @@ type summary struct {
 	Seed            uint64
 	Cases, Findings int
 	Elapsed         time.Duration
+	Certify         bool
 
 	all     tally
 	logics  map[formula.Logic]tally
@@ -30,11 +31,12 @@ type summary struct {
 type tally map[string]int
 
 const (
-	cases    = "cases"
-	unknown  = "unknown"
-	agreed   = "agreed"
-	faulty   = "faulty"
-	answered = "answered"
+	cases     = "cases"
+	unknown   = "unknown"
+	agreed    = "agreed"
+	faulty    = "faulty"
+	certified = "certified"
+	answered  = "answered"
 )
 
 // outcomes are the words of which exactly one describes a case.
@@ -89,6 +91,9 @@ func (s *summary) Add(c crosscheck.Case) {
 		if c.Report.Agreement == crosscheck.Agreed {
 			t[agreed]++
 		}
+		if c.Report.Certified {
+			t[certified]++
+		}
 		if len(c.Report.Faults) > 0 {
 			t[faulty]++
 		}
@@ -110,6 +115,14 @@ func (s *summary) silent() []string {
 	return slices.DeleteFunc(slices.Sorted(maps.Keys(s.engines)), func(name string) bool { return s.engines[name][answered] > 0 })
 }
 
+// confirmations are the words for a case whose answer has more behind it than one engine's word.
+func (s *summary) confirmations() []string {
+	if s.Certify {
+		return []string{agreed, certified}
+	}
+	return []string{agreed}
+}
+
 func (s *summary) rate() float64 {
 	return float64(s.Cases) / max(s.Elapsed, time.Microsecond).Seconds()
 }
@@ -118,17 +131,17 @@ func (s *summary) rate() float64 {
 func (s *summary) Text(style console.Style) string {
 	var text strings.Builder
 	if s.Cases > 0 {
-		columns := append(outcomes(), agreed)
+		columns := append(outcomes(), s.confirmations()...)
 		row := func(name string, t tally) {
 			fmt.Fprintf(&text, "%-12s%8d", name, t[cases])
 			for _, column := range columns {
-				fmt.Fprintf(&text, "%8.1f%%", 100*float64(t[column])/float64(t[cases]))
+				fmt.Fprintf(&text, "%*.1f%%", max(8, len(column)), 100*float64(t[column])/float64(t[cases]))
 			}
 			text.WriteString("\n")
 		}
 		heading := fmt.Sprintf("%-12s%8s", "logic", cases)
 		for _, column := range columns {
-			heading += fmt.Sprintf("%9s", column)
+			heading += fmt.Sprintf(" %8s", column)
 		}
 		text.WriteString(style.Faint(heading) + "\n")
 		for _, l := range slices.Sorted(maps.Keys(s.logics)) {
@@ -167,7 +180,7 @@ func (s *summary) JSON() []byte {
 	var o, logics, engines answers.Object
 	o.Bool("summary", true)
 	o.Raw("seed", strconv.AppendUint(nil, s.Seed, 10))
-	words := slices.Concat([]string{cases}, outcomes(), []string{agreed, faulty})
+	words := slices.Concat([]string{cases}, outcomes(), s.confirmations(), []string{faulty})
 	s.all.addTo(&o, words)
 	o.Number("findings", float64(s.Findings))
 	o.Number("seconds", s.Elapsed.Seconds())
@@ -191,12 +204,12 @@ func (t tally) addTo(o *answers.Object, words []string) *answers.Object {
 }
 
 // caseJSON returns a case as one object, with what crosscheck says of a problem.
-func caseJSON(c crosscheck.Case, withStats bool) []byte {
+func caseJSON(c crosscheck.Case, withStats, certify bool) []byte {
 	var o answers.Object
 	o.Number("case", float64(c.Number))
 	o.String("logic", c.Logic.String())
 	o.String("question", c.Question.String())
 	o.String("problem", problemText(c.Problem, c.Logic))
-	Comparison{Report: c.Report, Problem: c.Problem, Logic: c.Logic, WithStats: withStats}.addTo(&o)
+	Comparison{Report: c.Report, Problem: c.Problem, Logic: c.Logic, WithStats: withStats, Certify: certify}.addTo(&o)
 	return o.Bytes()
 }
