@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"iter"
 	"math"
+	"slices"
 	"time"
 
 	"github.com/tnorm-solver/tnorm/formula"
@@ -19,7 +20,8 @@ const (
 	caseTimeout = 2 * time.Second
 	// shrinkTimeout is the time for shrinking one case.
 	shrinkTimeout = time.Minute
-	// One case in rewriteRarity is also asked in rewritten forms; so is each that one engine answers alone and without a certificate.
+	// One case in rewriteRarity is also asked in rewritten forms; so is each that only one engine answers.
+	// Certified answers need neither.
 	rewriteRarity = 8
 )
 
@@ -131,8 +133,8 @@ func (c Campaign) numbers(ctx context.Context) iter.Seq[int] {
 func (c *Checker) examine(ctx context.Context, next Case) Report {
 	h, panel := c.newHearing(ctx, next.Problem, next.Logic), c.panel(next.Logic, next.Question)
 	h.hear(panel, next.Question)
-	unconfirmed := h.answered(next.Question) == 1 && !h.isCertified(next.Question)
-	h.consultOracles(panel, next.Question, c.options.Oracles || next.Number%rewriteRarity == 0 || unconfirmed)
+	unproved := slices.ContainsFunc(h.Answers, func(a Answer) bool { return !a.Certified() })
+	h.consultOracles(panel, next.Question, c.options.Oracles || unproved && (next.Number%rewriteRarity == 0 || h.answered(next.Question) == 1))
 	h.conclude([]Question{next.Question})
 	h.excuseVolunteers(panel)
 	return h.Report
