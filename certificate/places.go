@@ -110,3 +110,12 @@ func (w *world) placeOfValue(v formula.Value) place {
 	return place{level: number(p.middle()), logDepth: logDepth}
 }
 
+
+// readMember reads the line that says in which t-norm of a class a valuation lies.
+func (r *Reader) readMember() formula.Logic {
+	r.require(r.nextOfEvidence() && r.accept("in"), "a line `in SUM` is missing")
+	member, err := formula.ParseLogic(string(r.word()))
+	r.require(err == nil && r.claim.Logic.Includes(member), "that is no t-norm of the class")
+	r.finish()
+	return member
+}

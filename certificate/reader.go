@@ -93,6 +93,9 @@ func (r *Reader) Check(ctx context.Context, p *formula.Problem) (err error) {
 	if err := p.Validate(r.claim.Logic); err != nil {
 		r.reject("%v", err)
 	}
+	if err := p.Meaningful(r.claim.Logic, r.claim.Kind.hasBound()); err != nil {
+		r.reject("%v", err)
+	}
 	switch r.claim.Kind {
 	case Sat, Invalid, Reaches:
 		r.checkValuation(p)

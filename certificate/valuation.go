@@ -6,13 +6,16 @@ import (
 )
 
 func (r *Reader) checkValuation(p *formula.Problem) {
-	valuation := formula.Valuation{}
+	logic, valuation := r.claim.Logic, formula.Valuation{}
+	if logic.IsClass() {
+		logic = r.readMember()
+	}
 	for r.nextOfEvidence() {
 		valuation[r.name()] = r.value()
 		r.finish()
 	}
 	var err error
-	switch logic := r.claim.Logic; r.claim.Kind {
+	switch r.claim.Kind {
 	case Sat:
 		err = p.Check(r.ctx, logic, formula.Sat, valuation)
 	case Invalid:

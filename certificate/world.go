@@ -27,9 +27,6 @@ func newWorld(r *Reader, p *formula.Problem) *world {
 	if !slices.Contains(known, logic.Family()) && w.scale.pieces == nil {
 		r.reject("there is no evidence of this kind in %v logic", logic)
 	}
-	if err := p.Meaningful(logic, r.claim.Kind.hasBound()); err != nil {
-		r.reject("%v", err)
-	}
 	formulas := w.graph.Import(p.Graph, p.Formulas()...)
 	w.premises, w.goals = formulas[:len(p.Premises)], formulas[len(p.Premises):]
 	if len(w.goals) == 0 {

@@ -42,7 +42,7 @@ func (s *Solver) Certify(ctx context.Context, p *formula.Problem, l formula.Logi
 			result.Certified = result.Checked
 			return result, nil
 		}
-		claim.Logic, claim.Kind, evidence = cmp.Or(result.Logic, l), certificate.Invalid, fast.ValuationEvidence(result.Valuation)
+		claim.Kind, evidence = certificate.Invalid, valuationEvidence(result)
 		if q == formula.Sat {
 			claim.Kind = certificate.Sat
 		}

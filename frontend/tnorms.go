@@ -1,7 +1,12 @@
 package frontend
 
 import (
+	"context"
+	"fmt"
+	"io"
+
 	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/fast"
 	"github.com/tnorm-solver/tnorm/internal/fast/tnorms"
 )
 
@@ -21,4 +26,16 @@ func logicOfValuation(l formula.Logic, engine string, r *formula.Result) (formul
 		r.Logic, r.Valuation = tnorms.Shorten(r.Logic, r.Valuation)
 	}
 	return r.Logic, nil
+}
+
+// valuationEvidence writes the valuation of r, in a class after its t-norm.
+func valuationEvidence(r formula.Result) fast.Evidence {
+	return func(ctx context.Context, out io.Writer) error {
+		if r.Logic != 0 {
+			if _, err := fmt.Fprintln(out, "in", r.Logic); err != nil {
+				return err
+			}
+		}
+		return fast.ValuationEvidence(r.Valuation)(ctx, out)
+	}
 }
