@@ -11,14 +11,28 @@ import (
 // A definition names something that any valuation fixes, from what was named before.
 // So it supposes nothing.
 
-// step is what a line of a refutation made: one of the pointers is set, or else formula.
+// step is what a line of a refutation made.
 type step struct {
-	formula    formula.Formula
-	number     *form       // a formula's value, a cost or a maximum
-	options    []option    // of a maximum
-	comparison *inequality // a literal
-	parts      *[]literal  // of a conjunction, a literal; sorted
-	clause     *[]literal
+	role      role
+	formula   formula.Formula
+	literals  []literal // of a clause; of a conjunction, sorted
+	*quantity           // of a number or a comparison
+}
+
+type role uint8
+
+const (
+	aFormula role = iota
+	aNumber
+	aComparison
+	aConjunction
+	aClause
+)
+
+// quantity is a tidy form. As a comparison it says that the form is at least 0.
+type quantity struct {
+	form
+	options []option // of a maximum
 }
 
 // literal is the number of a step that is a comparison or a conjunction, negative for its negation.
@@ -38,33 +52,32 @@ var connectives = map[string]formula.Op{
 }
 
 func (r *refutation) define(word []byte) step {
-	s := step{formula: formula.None}
 	switch string(word) {
 	case "cost":
-		s.number = new(r.costOf(r.formula()))
+		return numberStep(r.costOf(r.formula()))
 	case "level":
-		s.number = new(r.placeOf(r.formula()).level)
+		return numberStep(r.placeOf(r.formula()).level)
 	case "depth":
-		s.number = new(r.placeOf(r.formula()).depth)
+		return numberStep(r.placeOf(r.formula()).depth)
 	case "log-depth":
-		s.number = new(r.placeOf(r.formula()).logDepth)
+		return numberStep(r.placeOf(r.formula()).logDepth)
 	case "rung":
-		s.number = new(single(aRung, int(r.formula())))
+		return numberStep(single(aRung, int(r.formula())))
 	case "max":
-		s.options = r.readOptions()
-		s.number = new(single(aMaximum, len(r.grainOfMaxima)))
-		r.grainOfMaxima = append(r.grainOfMaxima, r.grainOfOptions(s.options))
+		maximum := quantity{single(aMaximum, len(r.grainOfMaxima)), r.readOptions()}
+		r.grainOfMaxima = append(r.grainOfMaxima, r.grainOfOptions(maximum.options))
+		return step{role: aNumber, quantity: &maximum}
 	case "test":
-		s.comparison = new(atLeast(r.form(), zero))
+		return step{role: aComparison, quantity: &quantity{form: r.form()}}
 	case "all":
-		s.parts = new(r.literals())
-		slices.Sort(*s.parts)
-	default:
-		s.formula = r.built(r.buildFormula(word))
-		s.number = new(r.valueOf(s.formula))
+		parts := r.literals()
+		slices.Sort(parts)
+		return step{role: aConjunction, literals: parts}
 	}
-	return s
+	return step{role: aFormula, formula: r.built(r.buildFormula(word))}
 }
+
+func numberStep(f form) step { return step{role: aNumber, quantity: &quantity{form: f}} }
 
 func (r *refutation) buildFormula(word []byte) formula.Formula {
 	switch op, isConnective := connectives[string(word)]; {
@@ -114,43 +127,53 @@ func (r *refutation) earlier(number int) *step {
 }
 
 func (r *refutation) formula() formula.Formula {
-	f := r.earlier(r.integer(r.word())).formula
-	r.require(f != formula.None, "a step that is cited as a formula is none")
-	return f
+	s := r.earlier(r.integer(r.word()))
+	r.require(s.role == aFormula, "a step that is cited as a formula is none")
+	return s.formula
 }
 
 func (r *refutation) clause() []literal {
-	clause := r.earlier(r.integer(r.word())).clause
-	r.require(clause != nil, "a step that is cited as a clause is none")
-	return *clause
+	s := r.earlier(r.integer(r.word()))
+	r.require(s.role == aClause, "a step that is cited as a clause is none")
+	return s.literals
 }
 
 func (r *refutation) literal(word []byte) literal {
 	n := r.integer(word)
-	s := r.earlier(max(n, -n))
-	r.require(s.comparison != nil || s.parts != nil, "a step that is cited as a literal is none")
+	role := r.earlier(max(n, -n)).role
+	r.require(role == aComparison || role == aConjunction, "a step that is cited as a literal is none")
 	return literal(n)
 }
 
-func (r *refutation) literals() (literals []literal) {
+func (r *refutation) literals() []literal {
+	literals := make([]literal, 0, 16)
 	for r.more() {
 		literals = append(literals, r.literal(r.word()))
 	}
-	return literals
+	return append([]literal{}, literals...)
 }
 
 // form reads a sum of words, each a fraction or a multiple k*n of the number that step n names.
-func (r *refutation) form() (f form) {
+func (r *refutation) form() form {
+	sum := form{terms: r.scratch[:0]}
 	for r.more() {
 		factor, cited, isMultiple := bytes.Cut(r.word(), []byte("*"))
-		k, part := r.rational(factor), &one
+		k, part := r.rational(factor), one
 		if isMultiple {
-			part = r.earlier(r.integer(cited)).number
-			r.require(part != nil, "a step that is cited as a number is none")
+			part = r.numberOf(r.earlier(r.integer(cited)))
 		}
-		r.addMultiple(&f, k, *part)
+		r.addMultiple(&sum, k, part)
 	}
-	return r.tidy(f)
+	sum, r.scratch = r.tidy(sum), sum.terms
+	return form{sum.constant, slices.Clone(sum.terms)}
+}
+
+func (r *refutation) numberOf(s *step) form {
+	if s.role == aFormula {
+		return r.valueOf(s.formula)
+	}
+	r.require(s.role == aNumber, "a step that is cited as a number is none")
+	return s.form
 }
 
 // addMultiple adds k times part to a sum that nothing else refers to.

@@ -107,6 +107,46 @@ func (w *world) powerLaws(f, base formula.Formula) []law {
 	}
 }
 
+// nestLaws reads a formula and some below it, all made with Ł's connectives, and says that they are one sum,
+// clamped once. A summand (g, k) is k times g if k is positive, and else −k times the complement of g.
+func (r *refutation) nestLaws() []law {
+	type summand struct {
+		g formula.Formula
+		k rat.Rat
+	}
+	top := r.formula()
+	inner := map[formula.Formula]bool{top: true}
+	for r.more() {
+		inner[r.formula()] = true
+	}
+	whole, left, sum := r.valueOf(top), []summand{{top, rat.One()}}, zero
+	if op := r.claim.Logic.Meaning(r.graph.Op(top)); op == formula.TW || op == formula.Power {
+		whole, left[0].k = one.minus(whole), rat.Int(-1)
+	}
+	for i := 0; i < len(left); i++ { //nolint:intrange // the list grows
+		g, k := left[i].g, left[i].k
+		a, b := r.graph.Operands(g)
+		switch op, positive := r.claim.Logic.Meaning(r.graph.Op(g)), k.Sign() > 0; {
+		case !inner[g] && positive:
+			r.addMultiple(&sum, k, r.valueOf(g))
+		case !inner[g]:
+			r.addMultiple(&sum, k, r.valueOf(g).minus(one))
+		case op == formula.Involution:
+			left = append(left, summand{a, k.Neg()})
+		case op == formula.SW && positive, op == formula.TW && !positive:
+			left = append(left, summand{a, k}, summand{b, k})
+		case op == formula.IW && positive:
+			left = append(left, summand{a, k.Neg()}, summand{b, k})
+		case op == formula.Power && r.claim.Logic.Meaning(formula.Conj) == formula.TW && !positive:
+			left = append(left, summand{a, r.short(k.Mul(rat.Int(int64(r.graph.Exponent(g)))))})
+		default:
+			r.reject("a formula of the nest is no part of one sum")
+		}
+		delete(inner, g)
+	}
+	return least(whole, one, sum)
+}
+
 // lawsBetween returns clauses about two formulas that hold under every valuation.
 func (w *world) lawsBetween(f, g formula.Formula) []law {
 	x, y := w.valueOf(f), w.valueOf(g)

@@ -110,7 +110,6 @@ func (w *world) placeOfValue(v formula.Value) place {
 	return place{level: number(p.middle()), logDepth: logDepth}
 }
 
-
 // readMember reads the line that says in which t-norm of a class a valuation lies.
 func (r *Reader) readMember() formula.Logic {
 	r.require(r.nextOfEvidence() && r.accept("in"), "a line `in SUM` is missing")

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/num/rat"
 )
 
 // refutation is the steps so far. Each clause among them holds under every valuation
@@ -14,12 +15,13 @@ type refutation struct {
 	isPremise, isGoal map[formula.Formula]bool
 	boundCost         *form
 	steps             []step // from 1
-	supposed          []int  // by step: while step n is checked, n if that literal is supposed true, −n if false
+	scratch           []term
+	supposed          []int32 // by step: while step n is checked, n if that literal is supposed true, −n if false
 }
 
 func newRefutation(r *Reader, p *formula.Problem) *refutation {
 	w := newWorld(r, p)
-	return &refutation{world: w, isPremise: setOf(w.premises), isGoal: setOf(w.goals), steps: make([]step, 1), supposed: make([]int, 1)}
+	return &refutation{world: w, isPremise: setOf(w.premises), isGoal: setOf(w.goals), steps: make([]step, 1), supposed: make([]int32, 1)}
 }
 
 func setOf(formulas []formula.Formula) map[formula.Formula]bool {
@@ -35,17 +37,19 @@ func (r *refutation) check() {
 		if r.integer(r.word()) != len(r.steps) {
 			r.reject("this step should have the number %d", len(r.steps))
 		}
-		s, word := step{formula: formula.None}, r.word()
+		s, word := step{role: aClause}, r.word()
 		if clause, isRule := r.derive(word); isRule {
-			s.clause = &clause
+			s.literals = clause
 		} else {
 			s = r.define(word)
 		}
-		r.finish()
+		if r.finish(); len(r.steps) == cap(r.steps) {
+			r.steps = slices.Grow(r.steps, len(r.steps))
+		}
 		r.steps, r.supposed = append(r.steps, s), append(r.supposed, 0)
 	}
-	last := r.steps[len(r.steps)-1].clause
-	r.require(last != nil && len(*last) == 0, "the last step is not the empty clause")
+	last := r.steps[len(r.steps)-1]
+	r.require(last.role == aClause && len(last.literals) == 0, "the last step is not the empty clause")
 }
 
 func (r *refutation) derive(word []byte) (clause []literal, isRule bool) {
@@ -58,6 +62,8 @@ func (r *refutation) derive(word []byte) (clause []literal, isRule bool) {
 		return r.oneOf(r.rangeLaws(r.formula()), "that is no end of a range"), true
 	case "law":
 		return r.oneOf(r.lawsOf(r.formula()), "that is no law of the formula's connective"), true
+	case "nest":
+		return r.oneOf(r.nestLaws(), "that is no law of the nested sum"), true
 	case "pair":
 		return r.oneOf(r.lawsBetween(r.formula(), r.formula()), "that is no law between the two formulas"), true
 	case "part":
@@ -79,18 +85,26 @@ func (r *refutation) derive(word []byte) (clause []literal, isRule bool) {
 	return r.deriveInPieces(word)
 }
 
-// inequality returns what a literal says, if it is a comparison.
-func (r *refutation) inequality(l literal) standard {
-	i := r.steps[max(l, -l)].comparison
-	r.require(i != nil, "a conjunction stands where a comparison must")
+// addLiteral adds k times what a literal says, for a positive k. The negation of f ≥ 0 is −f > 0.
+func (r *refutation) addLiteral(sum *standard, k rat.Rat, l literal) {
+	s := r.steps[max(l, -l)]
+	r.require(s.role == aComparison, "a conjunction stands where a comparison must")
+	constant, signed := s.constant, k
 	if l < 0 {
-		return r.standardise(i.not())
+		constant, signed = constant.Neg(), k.Neg()
 	}
-	return r.standardise(*i)
+	constant, strict := r.round(s.terms, constant, l < 0)
+	r.addMultiple(&sum.form, signed, form{terms: s.terms})
+	sum.constant, sum.strict = r.short(sum.constant.Add(k.Mul(constant))), sum.strict || strict
 }
 
 func (r *refutation) says(l literal, i inequality) bool {
-	return r.steps[max(l, -l)].comparison != nil && r.alike(r.inequality(l), r.standardise(i))
+	if r.steps[max(l, -l)].role != aComparison {
+		return false
+	}
+	said := standard{form: form{terms: r.scratch[:0]}}
+	r.addLiteral(&said, rat.One(), l)
+	return r.alike(said, r.standardise(i))
 }
 
 // oneOf reads a clause that says, literal for literal, what one of the laws does.
@@ -102,8 +116,8 @@ func (r *refutation) oneOf(laws []law, otherwise string) []literal {
 }
 
 func (r *refutation) partsOf(conjunction literal) []literal {
-	r.require(conjunction > 0 && r.steps[conjunction].parts != nil, "a step that is cited as a conjunction is none")
-	return *r.steps[conjunction].parts
+	r.require(conjunction > 0 && r.steps[conjunction].role == aConjunction, "a step that is cited as a conjunction is none")
+	return r.steps[conjunction].literals
 }
 
 // byPart: a conjunction implies each of its parts.
@@ -125,8 +139,8 @@ func (r *refutation) byWhole() []literal {
 
 func (r *refutation) maximum() (form, []option) {
 	s := r.earlier(r.integer(r.word()))
-	r.require(s.options != nil, "a step that is cited as a maximum is none")
-	return *s.number, s.options
+	r.require(s.role == aNumber && s.options != nil, "a step that is cited as a maximum is none")
+	return s.form, s.options
 }
 
 // byOption: a maximum is at least each option whose guard holds.
@@ -167,31 +181,29 @@ func (r *refutation) byAttainment() []literal {
 
 // bySum is Farkas's lemma: if all the literals were false, positive multiples of what that says would add up to an absurdity.
 func (r *refutation) bySum() (clause []literal) {
-	var sum standard
+	sum := standard{form: form{terms: r.scratch[:0]}}
 	for r.more() {
 		factor, cited, _ := bytes.Cut(r.word(), []byte("*"))
 		k, l := r.rational(factor), r.literal(cited)
 		r.require(k.Sign() > 0, "a multiplier is not positive")
-		denied := r.inequality(-l)
-		r.addMultiple(&sum.form, k, denied.form)
-		sum.strict, clause = sum.strict || denied.strict, append(clause, l)
+		r.addLiteral(&sum, k, -l)
+		clause = append(clause, l)
 	}
-	sum.form = r.tidy(sum.form)
+	sum.form, r.scratch = r.tidy(sum.form), sum.terms
 	r.require(r.isAbsurd(sum), "the sum is not absurd")
 	return clause
 }
 
-func (r *refutation) isFalse(l literal) bool {
-	return l > 0 && r.supposed[l] == -len(r.steps) || l < 0 && r.supposed[-l] == len(r.steps)
+// mark is what r.supposed holds for a literal that is supposed true.
+func (r *refutation) mark(l literal) int32 {
+	if l < 0 {
+		return -int32(len(r.steps))
+	}
+	return int32(len(r.steps))
 }
 
-func (r *refutation) suppose(l literal) {
-	if l > 0 {
-		r.supposed[l] = len(r.steps)
-	} else {
-		r.supposed[-l] = -len(r.steps)
-	}
-}
+func (r *refutation) isFalse(l literal) bool { return r.supposed[max(l, -l)] == r.mark(-l) }
+func (r *refutation) suppose(l literal)      { r.supposed[max(l, -l)] = r.mark(l) }
 
 // byChain is unit propagation: if all the literals were false, each cited clause
 // in turn would leave one literal to be true, until one leaves none.

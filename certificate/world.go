@@ -108,18 +108,23 @@ type standard struct {
 	strict bool
 }
 
-// standardise rounds the constant if the terms have a grain: for an integer n, 2n > 1 is 2n ≥ 2.
 func (w *world) standardise(i inequality) standard {
-	f := w.tidy(i.high.minus(i.low))
-	grain, exists := w.grain(f.terms)
-	if !exists || len(f.terms) == 0 {
-		return standard{f, i.strict}
+	s := standard{form: w.tidy(i.high.minus(i.low))}
+	s.constant, s.strict = w.round(s.terms, s.constant, i.strict)
+	return s
+}
+
+// round sharpens the constant of an inequality whose terms have a grain: for an integer n, 2n > 1 is 2n ≥ 2.
+func (w *world) round(terms []term, constant rat.Rat, strict bool) (rat.Rat, bool) {
+	grain, exists := w.grain(terms)
+	if !exists || len(terms) == 0 {
+		return constant, strict
 	}
-	grains := f.constant.Quo(grain)
-	if i.strict && grains.IsInt() {
+	grains := constant.Quo(grain)
+	if strict && grains.IsInt() {
 		grains = grains.Sub(rat.One())
 	}
-	return standard{form{w.short(grains.Floor().Mul(grain)), f.terms}, false}
+	return w.short(grains.Floor().Mul(grain)), false
 }
 
 // alike reports whether s is t times a positive number or, without unknowns, as true as t is.

@@ -89,6 +89,7 @@ func (l *lowering) buildChain(top chain) value {
 	if l.lacking {
 		return value{}
 	}
+	l.links.chained(top.op, leaves)
 	for i, leaf := range leaves {
 		if leaf.complemented {
 			l.operands[i].value = l.complement(l.operands[i].value)

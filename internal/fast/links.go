@@ -69,6 +69,16 @@ func (k *links) open(f formula.Formula) {
 	}
 }
 
+// chained says that what the step looked through is one chain of those members.
+func (k *links) chained(op formula.Op, members []member) {
+	if k != nil && len(k.step.nodes) > 1 {
+		k.step.chain = op
+		for _, m := range members {
+			k.step.operands = append(k.step.operands, m.f)
+		}
+	}
+}
+
 // use says that the step rests on what was built for an operand.
 func (k *links) use(r request) {
 	switch {

@@ -12,12 +12,21 @@ import (
 // step is what lowering one formula went through, from which follows what laws its link needs.
 type step struct {
 	nodes     []formula.Formula // the formula, then those that it looked through, from the top
+	chain     formula.Op        // what they are together, if they are a chain
+	operands  []formula.Formula // of that chain
 	constants []constantOperand
 	workedOut []rat.Rat // the constants of connectives that are not linear in costs
 }
 
 func (s step) laws(book *laws.Book, l formula.Logic, byCosts bool) (clauses []*deduce.Clause) {
 	g, nodes := book.Graph(), s.nodes
+	switch {
+	case byCosts || len(nodes) == 1:
+	case s.chain == formula.SW:
+		return book.Nest(nodes)
+	case s.chain == formula.Min || s.chain == formula.Max:
+		return s.latticeLaws(book)
+	}
 	for _, f := range s.nodes {
 		if clauses = append(clauses, book.Of(f)...); g.Op(f) == formula.Equiv {
 			both := book.Implications(f)
@@ -41,6 +50,17 @@ func (s step) laws(book *laws.Book, l formula.Logic, byCosts bool) (clauses []*d
 		clauses = append(clauses, s.scalings(book, l, nodes)...)
 	}
 	return clauses
+}
+
+// latticeLaws leaves out the ranges of the formulas that were looked through, which those of the operands imply.
+func (s step) latticeLaws(book *laws.Book) (clauses []*deduce.Clause) {
+	for _, f := range s.nodes {
+		clauses = append(clauses, book.Bare(f)...)
+	}
+	for _, f := range s.operands {
+		clauses = append(clauses, book.Range(f)...)
+	}
+	return append(clauses, book.Range(s.nodes[0])...)
 }
 
 func costOrders(book *laws.Book, formulas ...formula.Formula) (clauses []*deduce.Clause) {

@@ -62,6 +62,49 @@ func (b *Book) Of(f formula.Formula) []*deduce.Clause {
 	return b.pages[f].laws
 }
 
+// Nest returns that the first formula, with the others below it, is one clamped sum of Ł, and the ranges of its
+// summands. Each formula must come after the one that it is an operand of.
+func (b *Book) Nest(nodes []formula.Formula) (laws []*deduce.Clause) {
+	g, top := b.Graph(), nodes[0]
+	factors := make(map[formula.Formula]rat.Rat, len(nodes)) // negative for a complement
+	for _, f := range nodes {
+		factors[f] = rat.One()
+	}
+	whole, sum := b.Value(top), deduce.Form{}
+	if op := b.logic.Meaning(g.Op(top)); op == formula.TW || op == formula.Power {
+		whole, factors[top] = minus(one, whole), rat.Int(-1)
+	}
+	add := func(f formula.Formula, k rat.Rat) {
+		if _, isInner := factors[f]; isInner {
+			factors[f] = k
+			return
+		}
+		sum.Add(k, b.Value(f))
+		sum.Constant, laws = sum.Constant.Add(rat.Max(k.Neg(), rat.Zero())), append(laws, b.Range(f)...)
+	}
+	for _, f := range nodes {
+		left, right := g.Operands(f)
+		switch k := factors[f]; b.logic.Meaning(g.Op(f)) {
+		case formula.Involution, formula.IW:
+			add(left, k.Neg())
+		case formula.Power:
+			add(left, k.Mul(rat.Int(int64(g.Exponent(f)))))
+		default:
+			add(left, k)
+		}
+		if right != formula.None {
+			add(right, factors[f])
+		}
+	}
+	return slices.Concat(b.cite("nest", b.extreme(-1, whole, one, sum), nodes...), laws, b.Range(top))
+}
+
+// Bare is [Book.Of] without the ranges, for a connective other than an equivalence.
+func (b *Book) Bare(f formula.Formula) []*deduce.Clause {
+	b.Graph()
+	return b.cite("law", b.lawsOf(f), f)
+}
+
 func (b *Book) lawsOf(f formula.Formula) clauses {
 	left, right := b.own.Operands(f)
 	x, p, q := b.Value(f), b.Value(left), b.Value(right)

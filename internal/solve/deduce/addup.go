@@ -26,7 +26,7 @@ func (p *program) addUp() *Clause {
 		if _, isBound := p.asBound(c.lit); !isBound {
 			take(rat.One(), c.lit)
 			for _, t := range p.termsOf(c.lit) {
-				if d := &p.definitions[t.Number]; d.log == 0 {
+				if d := p.definitions[t.Number]; d.log == 0 {
 					left[d.local] = left[d.local].Add(signed(t.Coef, c.lit))
 				}
 			}

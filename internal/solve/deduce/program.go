@@ -59,7 +59,7 @@ func (p *program) reset(proof *Proof) {
 
 // unknownOf returns nil for a logarithm, which is a constant.
 func (p *program) unknownOf(n Name) *unknown {
-	d := &p.definitions[n]
+	d := p.definitions[n]
 	if d.log != 0 {
 		return nil
 	}
@@ -101,7 +101,7 @@ func (p *program) retract(position int) {
 
 // slack returns by how much the current point clears a comparison.
 func (p *program) slack(l Lit) (slack quantity) {
-	d := &p.definitions[l.name()]
+	d := p.definitions[l.name()]
 	sum := quantity{Number: simplex.Number{Rat: d.form.Constant}}
 	for _, t := range d.form.Terms {
 		if u := p.unknownOf(t.Number); u != nil {

@@ -90,7 +90,8 @@ const (
 
 // Proof holds the definitions of one refutation.
 type Proof struct {
-	definitions []definition
+	definitions []*definition
+	slab        []definition // the next ones, allocated together
 	comparisons map[uint64]Name
 	logs        simplex.Logarithms
 	truth       *Clause
@@ -100,14 +101,18 @@ type Proof struct {
 // New returns a Proof with no definition but [True].
 func New() *Proof {
 	return &Proof{
-		definitions: append(make([]definition, 0, 64), definition{}, definition{rule: comparison}),
+		definitions: append(make([]*definition, 0, 64), &definition{}, &definition{rule: comparison}),
 		comparisons: map[uint64]Name{},
 		truth:       &Clause{lits: []Lit{True}, factors: []rat.Rat{rat.One()}},
 	}
 }
 
 func (p *Proof) add(d definition) Name {
-	p.definitions = append(grow.Room(p.definitions, 1), d)
+	if len(p.slab) == 0 {
+		p.slab = make([]definition, min(16+len(p.definitions)/2, 256))
+	}
+	p.slab[0] = d
+	p.definitions, p.slab = append(grow.Room(p.definitions, 1), &p.slab[0]), p.slab[1:]
 	return Name(len(p.definitions) - 1)
 }
 

@@ -20,6 +20,8 @@ type search struct {
 	levels  []int32 // where each decision stands on the trail
 	round   int32   // of choosing a decision
 	marked  []local
+	lesson  []local
+	hints   []*Clause
 	program program
 }
 
@@ -45,7 +47,7 @@ type localClause struct {
 const none = -1
 
 func (s *search) localOf(l Lit) local {
-	d := &s.definitions[l.name()]
+	d := s.definitions[l.name()]
 	if d.stamp != s.stamp {
 		d.stamp, d.local = s.stamp, int32(len(s.vars))
 		s.vars = slices.Grow(s.vars, 1)[:len(s.vars)+1]
@@ -205,7 +207,7 @@ func (s *search) guess(l local) bool {
 	if v.value != 0 {
 		return s.value(l) > 0
 	}
-	if d := &s.definitions[v.name]; v.round != s.round && d.rule == comparison {
+	if d := s.definitions[v.name]; v.round != s.round && d.rule == comparison {
 		holds := s.program.meets(Lit(v.name))
 		v.guess = [2]bool{holds, !holds && (d.grain.IsZero() || s.program.meets(-Lit(v.name)))}
 	} else if v.round != s.round {
@@ -229,7 +231,7 @@ func (s *search) highestLevel(lits []local, except local) (level int32) {
 // one is left, or on level 0 until only suppositions are. It returns the rest, that one first.
 func (s *search) resolve(conflict int32) (lesson []local, hints []*Clause) {
 	level, open := s.highestLevel(s.clauses[conflict].lits, none), 0
-	lesson, s.marked = []local{none}, s.marked[:0]
+	lesson, s.marked, hints = append(s.lesson[:0], none), s.marked[:0], s.hints[:0]
 	take := func(clause int32) {
 		hints = append(hints, s.clauses[clause].source)
 		for _, l := range s.clauses[clause].lits {
@@ -256,7 +258,8 @@ func (s *search) resolve(conflict int32) (lesson []local, hints []*Clause) {
 		s.vars[l>>1].marked = false
 	}
 	slices.Reverse(hints)
-	return lesson, hints
+	s.lesson, s.hints = lesson, hints
+	return lesson, slices.Clone(hints)
 }
 
 func (s *search) learn(conflict int32) {

@@ -26,6 +26,7 @@ type Trace struct {
 	given    map[int32][]*Note
 	clauses  []*Clause
 	meanings []meaning
+	grounds  []*Clause // of the derivation that is being proved
 }
 
 type traced struct {
@@ -178,7 +179,7 @@ func (t *Trace) groundsOf(entry int32) (grounds []*Clause) {
 		}
 		return grounds
 	}
-	grounds = make([]*Clause, 0, e.usesEnd-e.usesStart+4)
+	grounds = t.grounds[:0]
 	for _, used := range t.uses[e.usesStart:e.usesEnd] {
 		grounds = append(grounds, t.clauseOf(used))
 		for _, l := range t.lits[t.entries[used].start:t.entries[used].end] {
@@ -187,5 +188,6 @@ func (t *Trace) groundsOf(entry int32) (grounds []*Clause) {
 			}
 		}
 	}
+	t.grounds = grounds
 	return grounds
 }

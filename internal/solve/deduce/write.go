@@ -103,7 +103,7 @@ func (w *Writer) define(lits []Lit) {
 }
 
 func (w *Writer) eachCited(n Name, each func(Name)) {
-	d := &w.definitions[n]
+	d := w.definitions[n]
 	for _, l := range d.cites {
 		each(l.name())
 	}
@@ -121,7 +121,7 @@ func (w *Writer) eachCited(n Name, each func(Name)) {
 }
 
 func (w *Writer) writeDefinition(n Name) {
-	d := &w.definitions[n]
+	d := w.definitions[n]
 	w.begin(d.rule)
 	if w.putLits(d.cites); d.rule == comparison {
 		w.putForm(d.form)
