@@ -208,7 +208,7 @@ func (c *Checker) tune(name string, volunteer bool) (frontend.Options, error) {
 	}
 	switch o.Engine {
 	case "cdcl":
-		o.Portfolio, o.Certify = cmp.Or(o.Portfolio, all.Portfolio), all.Certify
+		o.Portfolio, o.Certify = cmp.Or(o.Portfolio, all.Portfolio), o.Certify || all.Certify
 	case "dpll":
 		inherit(&o.Encoding, all.Encoding, "linear", "equivalent")
 		inherit(&o.Method, all.Method, "binary", "minmax")

@@ -12,7 +12,7 @@ import (
 
 // Help says what may follow an engine's name.
 const Help = `An engine takes options after colons: an encoding (z3:log, cdcl:regular),
-dpll:basic-rules, dpll:method=minmax, dpll:max-steps=N, cdcl:portfolio=N.`
+dpll:basic-rules, dpll:method=minmax, dpll:max-steps=N, cdcl:portfolio=N, cdcl:certify.`
 
 // Normal returns a label in lower case and without spaces around it, as results name it.
 func Normal(label string) string { return strings.ToLower(strings.TrimSpace(label)) }
@@ -42,8 +42,10 @@ func Parse(label, smtCommand string, others ...string) (frontend.Options, error)
 			o.MaxSteps = n
 		case !isDPLL && !IsOutside(o) && name == "portfolio" && err == nil:
 			o.Portfolio = n
+		case !isDPLL && !IsOutside(o) && word == "certify":
+			o.Certify = true
 		default:
-			return o, fmt.Errorf("%s has no option %q: dpll takes basic-rules, method=binary, method=minmax and max-steps=N, cdcl takes portfolio=N, and the encodings are %s",
+			return o, fmt.Errorf("%s has no option %q: dpll takes basic-rules, method=binary, method=minmax and max-steps=N, cdcl takes portfolio=N and certify, and the encodings are %s",
 				o.Engine, word, strings.Join(frontend.Encodings(), ", "))
 		}
 	}

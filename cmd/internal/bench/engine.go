@@ -62,5 +62,6 @@ func (e Engine) flags(question string) []string {
 	add(o.Method != "" && question == askBounds, "--method="+o.Method)
 	add(o.MaxSteps > 0, "--max-steps="+strconv.Itoa(o.MaxSteps))
 	add(o.Portfolio > 0, "--portfolio="+strconv.Itoa(o.Portfolio))
+	add(o.Certify, "--certify")
 	return flags
 }
