@@ -15,6 +15,7 @@ type scene struct {
 	tnorm     formula.Logic
 	valuation formula.Valuation
 	formulas  []formula.Formula
+	meanings  map[unknown]form // under that valuation
 }
 
 // scenes pairs a claim's logic with a t-norm in which its counterexamples may lie.
@@ -87,7 +88,10 @@ func (s *scene) holds(t *testing.T, i inequality) bool {
 	difference := i.high.minus(i.low)
 	gap := number(difference.constant)
 	for _, term := range difference.terms {
-		s.addMultiple(&gap, term.coefficient, s.meaning(t, term.unknown))
+		if _, known := s.meanings[term.unknown]; !known {
+			s.meanings[term.unknown] = s.meaning(t, term.unknown)
+		}
+		s.addMultiple(&gap, term.coefficient, s.meanings[term.unknown])
 	}
 	return !s.isAbsurd(standard{s.tidy(gap), i.strict})
 }
@@ -106,6 +110,7 @@ func TestLawsOfPlacesAreTrue(t *testing.T) {
 		}
 		for range 120 {
 			s.valuation = formula.Valuation{"a": formula.Rational(s.draw(source).Big()), "b": formula.Rational(s.draw(source).Big())}
+			s.meanings = map[unknown]form{}
 			for i, l := range laws {
 				if !slices.ContainsFunc(l, func(i inequality) bool { return s.holds(t, i) }) {
 					t.Fatalf("law %d of %s is false in %v at %v", i, names[0], s.tnorm, s.valuation)

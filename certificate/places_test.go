@@ -66,6 +66,8 @@ func TestSideConditionsInPieces(t *testing.T) {
 		{"a", "L+G at-most 1/2", atom + passes, allowed},
 		{"a", "L+G below 1/2", atom + passes, "does not say that the goal is beyond"},
 		{"a", "L+P at-most 1/2+(1/2)^(3/2)", atom + "4 test 1*2 -3/4 / 5 beyond : 4", allowed},
+		{"a", "L+G at-most 3/2", atom + rises, "not between 0 and 1"},
+		{"a", "L+G at-most -1/2", atom + rises, "not between 0 and 1"},
 		{"a", "L+L at-most 1/2+(1/2)^(3/2)", atom + rises, "inside the Π piece"},
 		{"a", "L+P at-most 2/3+(1/2)^(7/2)", atom + rises, "inside the Π piece"},
 		{"a", "P+L at-most (1/2)^(1/2)", atom + rises, "inside the Π piece"},
