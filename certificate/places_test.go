@@ -1,6 +1,7 @@
 package certificate_test
 
 import (
+	"os"
 	"strings"
 	"testing"
 
@@ -23,6 +24,18 @@ func verdictInPieces(t *testing.T, problem, claim, evidence string) string {
 		return "accepted"
 	}
 	return err.Error()
+}
+
+func TestExampleInPieces(t *testing.T) {
+	page, err := os.ReadFile("../docs/certificates-t-norms.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	_, example, _ := strings.Cut(string(page), "claim - BL valid\n")
+	example, _, _ = strings.Cut(example, "\nqed")
+	if got := verdictInPieces(t, "a & a -> a", "BL valid", example); got != "accepted" {
+		t.Error(got)
+	}
 }
 
 func TestSideConditionsInPieces(t *testing.T) {
