@@ -71,6 +71,7 @@ func splitSize(name string) (stem, size string) {
 	if stem, braced, ok := strings.Cut(name, "_{"); ok && strings.HasSuffix(braced, "}") {
 		name = stem + "_" + strings.TrimSuffix(braced, "}")
 	}
+	name = strings.NewReplacer(`\infty`, "∞", "infty", "∞", "inf", "∞").Replace(name)
 	stem, infinite := strings.CutSuffix(name, "∞")
 	if !infinite {
 		stem = strings.TrimRight(name, "0123456789")

@@ -16,6 +16,9 @@ func (t *table) dropCaption(all []cell) *Error {
 	if lacksBounds || t.isComment(cells) || !t.isCaption(cells) {
 		return t.tidyRow(all)
 	}
+	if len(all) > 3 && isIndexHeading(all[0].in(t.text)) && columnOf(all[1].in(t.text)) == 0 {
+		t.numbered, cells = true, filled(all[1:])
+	}
 	for i, c := range cells {
 		if column := columnOf(c.in(t.text)); len(cells) >= 3 && column >= 0 && column != i {
 			return t.src.errorAt(c.start, "%s is column %d here, but the columns must be low, high and formula, in that order; move them", quote(c.in(t.text)), i+1)
@@ -41,6 +44,11 @@ func (t *table) isCaption(cells []cell) bool {
 		return isValue(content) || first.kind == tokenConstant || len(cells) > 1 && startsNumber(content, 0) || called && functionOp(name) != 0 ||
 			columnOf(content) < 0 && isCompound(t.ctx, content)
 	})
+}
+
+// isIndexHeading accepts what pandas, R and people write above a column that numbers the rows.
+func isIndexHeading(heading string) bool {
+	return slices.Contains([]string{"", "id", "index", "no", "nr", "row"}, strings.TrimSuffix(strings.ToLower(heading), "."))
 }
 
 // columnOf returns the place of the column that a header's cell names, or -1.

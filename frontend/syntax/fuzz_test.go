@@ -39,7 +39,7 @@ func FuzzTN(f *testing.F) {
 
 func FuzzIntervals(f *testing.F) {
 	fuzzReader(f, formatIntervals, sampleIntervals, "1;1;NP(IP(x1,TP(x2,1e-3)))", "sep=,\nTitle\nlow,high,formula\n,,\n\"0,25\",50%,\"TW(a,\n\"\"b c\"\")\"",
-		"\"0;1;a\"\n-0.0;1;TW(a,\nb) 0;1;c\n#DIV/0!;1;a", "0\t1\t\"is tall\"\t")
+		"\"0;1;a\"\n-0.0;1;TW(a,\nb) 0;1;c\n#DIV/0!;1;a", "0\t1\t\"is tall\"\t", "\"\",low,high,formula\n\"1\",0,1,a\n2,0,1,b")
 }
 
 func FuzzTPTP(f *testing.F) {

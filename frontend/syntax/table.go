@@ -15,6 +15,7 @@ type table struct {
 	text      string
 	clean     []byte // a copy of text, made at the first change
 	separator byte
+	numbered  bool // the header shows that the first column only numbers the rows
 }
 
 // maxCaptions is how many lines of title and header may stand above a table.
@@ -105,7 +106,7 @@ func (t *table) unquoteLines() {
 // isPlainRow spares most files the splitting of their rows: it has no quote, no # and no decimal comma in a cell.
 func (t *table) isPlainRow(line string) bool {
 	afterBounds := skipWhile(line, 0, func(c byte) bool { return isDigit(c) || c == '.' || c == ';' })
-	return t.separator == ';' && isASCIILetter(byteAt(line, afterBounds)) && strings.IndexByte(line[afterBounds:], ';') < 0 &&
+	return t.separator == ';' && !t.numbered && isASCIILetter(byteAt(line, afterBounds)) && strings.IndexByte(line[afterBounds:], ';') < 0 &&
 		strings.IndexByte(line, '"') < 0 && strings.IndexByte(line, '#') < 0
 }
 
@@ -126,9 +127,13 @@ func (t *table) tidyRow(all []cell) *Error {
 		t.blank(all[0].start, all[len(all)-1].after)
 		return nil
 	}
+	if t.numbered && len(all) > 3 {
+		t.blank(all[0].start, all[0].after+1)
+		all, cells = all[1:], filled(all[1:])
+	}
 	if len(cells) > 3 && isNumeric(cells[2].in(t.text)) && t.separator == ',' {
 		return t.src.errorAt(cells[0].start, "this row is ambiguous, with %d cells between commas: if some are decimal commas, "+
-			"separate the cells with semicolons; if the first numbers the rows, remove it", len(cells))
+			"separate the cells with semicolons; if the first numbers the rows, write the header `id,low,high,formula` above them", len(cells))
 	}
 	for i, c := range cells[:min(len(cells), 3)] {
 		switch content := c.in(t.text); {
