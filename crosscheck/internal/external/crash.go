@@ -12,8 +12,6 @@ var (
 	wreckage = lazily(`(?im)^(Traceback \(most recent|Exception in thread|panic: |terminate called|Fatal error)|panicked at|segmentation fault|core dumped`)
 	// complaint matches the words of a program that gives up with a message.
 	complaint = lazily(`(?i)error\b|exception\b|\b(usage|failed|failure|abort(ed)?|fatal|cannot|could not|unable|not found|no such)\b`)
-	// dressing matches what may stand around a verdict on a line of its own.
-	dressing = lazily(`(?i)^(s |(result|answer|verdict|status) ?[:=] *)|[.!]?\s*$`)
 )
 
 // crashed reports whether the program ended by no choice of its own, or with an error. An exit code
@@ -29,17 +27,11 @@ func (o output) crashed() bool {
 // whatever is in them, but a line before them that has a verdict and nothing else is one.
 func (v verdicts) crash(o output, q formula.Question) error {
 	err := verdict.None(formula.SolverFailed, "the external solver crashed (%s)", o)
-	var said string
-	for line := range strings.Lines(o.text) {
-		if wreckage().MatchString(line) {
-			break
-		}
-		for _, bare := range []string{strings.TrimRight(line, "\r\n"), dressing().ReplaceAllString(line, "")} {
-			if bare != "" && (v.yes.FindString(bare) == bare || v.no.FindString(bare) == bare) {
-				said += bare + "\n"
-			}
-		}
+	before := o.text
+	if wreck := wreckage().FindStringIndex(before); wreck != nil {
+		before = before[:strings.LastIndexByte(before[:wreck[0]], '\n')+1]
 	}
+	said := v.bareLines(before)
 	if holds, unclear := v.read(output{said, o.state}); said != "" && unclear == nil {
 		return &verdict.LapseError{Found: holds == (q == formula.Sat), Err: err}
 	}

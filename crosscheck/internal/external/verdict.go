@@ -1,6 +1,7 @@
 package external
 
 import (
+	"cmp"
 	"fmt"
 	"os"
 	"regexp"
@@ -15,10 +16,12 @@ import (
 // The patterns for a solver whose user gives none.
 const (
 	usualSat     = `(?i)\bsat(isfiable)?\b`
-	usualUnsat   = `(?i)\b(un|not )sat(isfiable)?\b`
+	usualUnsat   = `(?i)\b((un|not )sat(isfiable)?|sat(isfiable)?` + denied + `)\b`
 	usualValid   = `(?i)\b(valid|tautology)\b`
-	usualInvalid = `(?i)\b(invalid|not (a )?(valid|tautology))\b`
+	usualInvalid = `(?i)\b(invalid|not (a )?(valid|tautology)|(valid|tautology)` + denied + `)\b`
 	usualUnknown = `(?i)\b(unknown|time-?out)\b`
+
+	denied = `"? ?[:=?] *(false|no)`
 )
 
 // verdicts are the patterns for the two answers to a question.
@@ -27,8 +30,8 @@ type verdicts struct {
 	usual            bool // the user gave neither
 }
 
-// compound matches paths and names such as fuzzy-sat, a word of which is no verdict.
-var compound = lazily(`[\w.~-]*([/\\][\w.-]*)+|\w+([-.]\w+)+`)
+// compound matches paths, names such as fuzzy-sat or SAT solver, a line of usage and a field without a value: a word of these is no verdict.
+var compound = lazily(`(?im)^usage:.*|\bsat(isfiability)? solver|"\w+": ?null|[\w.~-]*([/\\][\w.-]*)+|\w+([-.]\w+)+`)
 
 // lazily compiles a pattern when it is first used, so that no command pays for it at its start.
 func lazily(pattern string) func() *regexp.Regexp {
@@ -60,7 +63,7 @@ func (v verdicts) read(o output) (holds bool, err error) {
 	const mostMatches = 1000
 	text := strings.ReplaceAll(o.text, "\r\n", "\n")
 	if v.usual {
-		text = compound().ReplaceAllLiteralString(text, "_")
+		text = compound().ReplaceAllLiteralString(cmp.Or(v.bareLines(text), text), "_")
 	}
 	yes, no := v.yes.FindAllStringIndex(text, mostMatches), v.no.FindAllStringIndex(text, mostMatches)
 	saysYes, saysNo := standsApart(yes, no), standsApart(no, yes)
@@ -73,6 +76,22 @@ func (v verdicts) read(o output) (holds bool, err error) {
 		return false, verdict.None(formula.SolverGaveUp, "the external solver gave up (%s)", o)
 	}
 	return false, verdict.None(formula.SolverFailed, "the external solver printed no verdict (%s)", o)
+}
+
+// dressing matches what may stand around a verdict on a line of its own.
+var dressing = lazily(`(?i)^(s |(result|answer|verdict|status) ?[:=] *)|[.!]?\s*$`)
+
+// bareLines returns the lines that have a verdict or "unknown", and nothing else. They outweigh whatever else is printed.
+func (v verdicts) bareLines(text string) string {
+	var said strings.Builder
+	for line := range strings.Lines(text) {
+		for _, bare := range []string{strings.TrimRight(line, "\r\n"), dressing().ReplaceAllString(line, "")} {
+			if bare != "" && (v.yes.FindString(bare) == bare || v.no.FindString(bare) == bare || v.unknown.FindString(bare) == bare) {
+				said.WriteString(bare + "\n")
+			}
+		}
+	}
+	return said.String()
 }
 
 // standsApart reports whether one of the matches lies inside none of the others.
