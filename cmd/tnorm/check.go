@@ -30,9 +30,10 @@ logic is answered in product, Gödel and Łukasiewicz logic.`,
 
 func newSatCommand(a *app) *cobra.Command {
 	return a.asking(&cobra.Command{
-		Use:   "sat [file or folder]...",
-		Short: "Decide satisfiability",
-		Long:  "Sat looks for a model: a valuation that gives every premise and every goal the value 1.",
+		Use:        "sat [file or folder]...",
+		SuggestFor: []string{"solve"},
+		Short:      "Decide satisfiability",
+		Long:       "Sat looks for a model: a valuation that gives every premise and every goal the value 1.",
 		Example: `  tnorm sat -l product -e 'a & a = 1/2'
   tnorm sat -l godel --core -e 'a < b, b < c, 0 < d, c < a'
   tnorm sat --engine z3 --encoding lia puzzle.mvl`,
@@ -41,8 +42,9 @@ func newSatCommand(a *app) *cobra.Command {
 
 func newValidCommand(a *app) *cobra.Command {
 	return a.asking(&cobra.Command{
-		Use:   "valid [file or folder]...",
-		Short: "Decide validity or consequence",
+		Use:        "valid [file or folder]...",
+		SuggestFor: []string{"prove", "taut", "tautology"},
+		Short:      "Decide validity or consequence",
 		Long: `Valid asks whether every valuation that gives all premises 1 gives all goals 1.
 One that does not is the countermodel. Premises stand before |-, goals after it.`,
 		Example: `  tnorm valid -e 'a || -a'

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"runtime/debug"
 	"slices"
@@ -70,7 +71,7 @@ Exit codes: 0 all answered, 1 a check failed, 2 bad input, 3 unanswered, 130 int
 	root.SetArgs(args)
 	root.SetOut(a)
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
-		if slip := withCommandMeant(cmd, args); slip != nil {
+		if slip := cmp.Or(withLongFlagsMeant(cmd, args), withCommandMeant(cmd, args)); slip != nil {
 			return slip
 		}
 		return fmt.Errorf("%w\nRun '%s --help' for usage", err, cmd.CommandPath())

@@ -35,4 +35,16 @@ func withCommandMeant(cmd *cobra.Command, args []string) error {
 	return fmt.Errorf("a command must come first. Did you mean this?\n\ttnorm %s", line)
 }
 
+// withLongFlagsMeant explains flags such as -json, which Go's own tools take. It returns nil if there are none.
+func withLongFlagsMeant(cmd *cobra.Command, args []string) error {
+	for i, arg := range args {
+		name, _, _ := strings.Cut(arg, "=")
+		isFormula := i > 0 && (args[i-1] == "-e" || args[i-1] == "--expr")
+		if long, dashed := strings.CutPrefix(name, "-"); dashed && !isFormula && cmd.Flag(long) != nil {
+			return fmt.Errorf("a long flag takes two dashes: write -%s", name)
+		}
+	}
+	return nil
+}
+
 func couldBeCommand(word string) bool { return strings.Trim(word, "abcdefghijklmnopqrstuvwxyz") == "" }
