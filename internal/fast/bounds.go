@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"maps"
 	"slices"
 	"time"
 
@@ -12,35 +13,38 @@ import (
 	"github.com/tnorm-solver/tnorm/internal/solve/cdcl"
 )
 
+// Bounds implements [formula.Bounder].
+func (e Engine) Bounds(ctx context.Context, p *formula.Problem, l formula.Logic) (formula.Bounds, error) {
+	if err := validate(p, l); err != nil {
+		return formula.Bounds{}, err
+	}
+	started, needs := time.Now(), NeedsFor(p, l, true)
+	known := boundEasily(ctx, p, l, needs)
+	if known.Inconsistent {
+		return formula.Bounds{Lower: formula.Bound{Value: ValueOf(rat.One())}, Stats: withoutSearch(started)}, nil
+	}
+	b := boundSearch{p: p, lower: known.Lower, upper: known.Upper}
+	if needs.Arithmetic() {
+		b.validity = e
+	}
+	b.tidy(ctx, l, &b.lower)
+	b.tidy(ctx, l, &b.upper)
+	if err := b.askValidity(ctx, l, b.upper.Witness); err != nil {
+		return formula.Bounds{}, err
+	}
+	if b.lower.Attained && b.upper.Attained {
+		return formula.Bounds{Consistent: true, Lower: b.lower, Upper: b.upper, Stats: sumOf(withoutSearch(started), b.spent)}, context.Cause(ctx)
+	}
+	var err error
+	if b.Session, err = e.Open(ctx, p.Graph, l, needs, formulasOf(p.Premises)); err != nil {
+		return formula.Bounds{}, err
+	}
+	return b.run(ctx, nil)
+}
+
 // Bounds bounds the goals of p, whose premises are the session's facts and the extra ones.
 func (s *Session) Bounds(ctx context.Context, p *formula.Problem, extra []formula.Formula) (formula.Bounds, error) {
-	s.b.Logs.Done = ctx.Done()
-	given, err := s.allOne(ctx, extra...)
-	if err != nil {
-		return formula.Bounds{}, err
-	}
-	goal, err := s.least(ctx, formulasOf(p.Goals))
-	if err != nil {
-		return formula.Bounds{}, err
-	}
-	asked, err := s.solver.Assumption(ctx, given)
-	if err != nil {
-		return formula.Bounds{}, err
-	}
-	defer s.solver.SAT.AddClause(asked.Not())
-	bounds := formula.Bounds{Lower: formula.Bound{Value: ValueOf(rat.One())}}
-	bounds.Consistent, err = s.solve(ctx, asked)
-	if bounds.Consistent {
-		search := boundSearch{Session: s, p: p, goal: goal, asked: asked}
-		if s.ordinal || s.logic.Values() > 0 {
-			search.start = s.valuation(p)
-		}
-		if bounds.Lower, err = search.bound(ctx, false); err == nil {
-			bounds.Upper, err = search.bound(ctx, true)
-		}
-	}
-	bounds.Stats = s.stats()
-	return bounds, cmp.Or(context.Cause(ctx), err)
+	return (&boundSearch{Session: s, p: p}).run(ctx, extra)
 }
 
 type boundSearch struct {
@@ -49,9 +53,71 @@ type boundSearch struct {
 	goal  value
 	asked cdcl.Lit
 	start formula.Valuation // a model, if the goal has too few possible bounds to optimise over regions
+
+	lower, upper formula.Bound  // known beforehand, if attained
+	validity     formula.Engine // that may still be asked whether the goals are valid
+	spent        []formula.Stat // on that
 }
 
-func (s boundSearch) bound(ctx context.Context, greatest bool) (bound formula.Bound, err error) {
+func (s *boundSearch) run(ctx context.Context, extra []formula.Formula) (formula.Bounds, error) {
+	s.b.Logs.Done = ctx.Done()
+	given, err := s.allOne(ctx, extra...)
+	if err != nil {
+		return formula.Bounds{}, err
+	}
+	if s.goal, err = s.least(ctx, formulasOf(s.p.Goals)); err != nil {
+		return formula.Bounds{}, err
+	}
+	if s.asked, err = s.solver.Assumption(ctx, given); err != nil {
+		return formula.Bounds{}, err
+	}
+	defer s.solver.SAT.AddClause(s.asked.Not())
+	bounds := formula.Bounds{Lower: formula.Bound{Value: ValueOf(rat.One())}}
+	if bounds.Consistent, err = s.solve(ctx, s.asked); bounds.Consistent {
+		err = s.findBoth(ctx)
+		bounds.Lower, bounds.Upper = s.lower, s.upper
+	}
+	bounds.Stats = sumOf(s.stats(), s.spent)
+	return bounds, cmp.Or(context.Cause(ctx), err)
+}
+
+// findBoth starts from the solver's model.
+func (s *boundSearch) findBoth(ctx context.Context) (err error) {
+	if s.ordinal || s.logic.Values() > 0 {
+		s.start = s.valuation(s.p)
+	}
+	if s.validity != nil {
+		err = s.askValidity(ctx, s.logic, s.valuation(s.p))
+	}
+	if err == nil && !s.lower.Attained {
+		s.lower, err = s.bound(ctx, false)
+	}
+	if err == nil && !s.upper.Attained {
+		s.upper, err = s.bound(ctx, true)
+	}
+	return err
+}
+
+// askValidity settles both bounds if the goals are valid, which it asks once a model gives them 1.
+// That a → b is 1 only compares a with b, so this is often far easier than to minimise it.
+func (s *boundSearch) askValidity(ctx context.Context, l formula.Logic, model formula.Valuation) error {
+	if s.validity == nil || model == nil || s.lower.Attained || s.p.Check(ctx, l, formula.Sat, model) != nil {
+		return nil
+	}
+	result, err := s.validity.Decide(ctx, s.p, l, formula.Valid)
+	if s.validity, s.spent = nil, result.Stats; formula.CauseOf(err) == formula.Unsupported {
+		return nil
+	}
+	if err == nil && result.Holds {
+		s.upper = formula.Bound{Value: ValueOf(rat.One()), Attained: true, Witness: model}
+		s.tidy(ctx, l, &s.upper)
+		s.lower = s.upper
+		s.lower.Witness = maps.Clone(s.upper.Witness)
+	}
+	return err
+}
+
+func (s *boundSearch) bound(ctx context.Context, greatest bool) (bound formula.Bound, err error) {
 	switch {
 	case s.start != nil && s.abstracted:
 		return bound, errNotLinear()
@@ -63,12 +129,8 @@ func (s boundSearch) bound(ctx context.Context, greatest bool) (bound formula.Bo
 		bound, err = s.algebra.Optimize(ctx, s.solver, s.truth(s.goal), greatest, func() { witness = s.valuation(s.p) }, []cdcl.Lit{s.asked})
 		bound.Witness = witness
 	}
-	attains := func(v formula.Valuation) bool {
-		value, err := s.p.GoalValue(ctx, s.logic, v)
-		return err == nil && value.IsExact() && value.Cmp(bound.Value) == 0
-	}
 	// With stand-ins nothing lies beyond the bound, but only a true witness shows that it is the best.
-	if err == nil && s.abstracted && (!bound.Attained || !attains(bound.Witness)) {
+	if attains := s.attains(ctx, s.logic, bound.Value); err == nil && s.abstracted && (!bound.Attained || !attains(bound.Witness)) {
 		if bound.Witness = uniformValuation(s.p, s.logic, true, attains); bound.Witness == nil {
 			return formula.Bound{}, errNotLinear()
 		}
@@ -77,14 +139,26 @@ func (s boundSearch) bound(ctx context.Context, greatest bool) (bound formula.Bo
 	if err != nil || !bound.Attained {
 		return formula.Bound{Value: bound.Value}, err
 	}
-	bound.Witness = Tidy(ctx, s.p, s.logic, bound.Witness, attains)
+	s.tidy(ctx, s.logic, &bound)
 	return bound, nil
+}
+
+// attains returns the test that a valuation is a witness of the bound.
+func (s *boundSearch) attains(ctx context.Context, l formula.Logic, bound formula.Value) func(formula.Valuation) bool {
+	return func(v formula.Valuation) bool {
+		value, err := s.p.GoalValue(ctx, l, v)
+		return err == nil && value.IsExact() && value.Cmp(bound) == 0
+	}
+}
+
+func (s *boundSearch) tidy(ctx context.Context, l formula.Logic, bound *formula.Bound) {
+	bound.Witness = Tidy(ctx, s.p, l, bound.Witness, s.attains(ctx, l, bound.Value))
 }
 
 // stepwise finds a bound that can only be one of finitely many values. It demands
 // a model better than the last, and between such demands halves the range that is left.
 // It works on the goal for a supremum, and on its complement for an infimum.
-func (s boundSearch) stepwise(ctx context.Context, greatest bool) (formula.Bound, error) {
+func (s *boundSearch) stepwise(ctx context.Context, greatest bool) (formula.Bound, error) {
 	orient := func(x rat.Rat) rat.Rat {
 		if greatest {
 			return x
@@ -143,7 +217,7 @@ func landmarks(p *formula.Problem) []rat.Rat {
 }
 
 // reaches searches for a model whose goal is at least (or at most) the target, or strictly beyond it.
-func (s boundSearch) reaches(ctx context.Context, target rat.Rat, greatest, strict bool) (bool, error) {
+func (s *boundSearch) reaches(ctx context.Context, target rat.Rat, greatest, strict bool) (bool, error) {
 	demanded, err := s.solver.Assumption(ctx, s.passes(s.goal, s.constant(target), greatest, strict))
 	if err != nil {
 		return false, err

@@ -57,6 +57,9 @@ func (e Engine) ask(ctx context.Context, q query) (formula.Result, Evidence, err
 		return formula.Result{}, nil, err
 	}
 	needs, settings := NeedsFor(q.p, q.logic, false), tuning.Of(ctx)
+	if result, answered := answerEasily(ctx, q, needs); answered {
+		return result, nil, nil
+	}
 	logarithmic := e.Pick(q.logic, needs).Logarithmic
 	works := func(v formula.Valuation) bool { return q.p.Check(ctx, q.logic, q.question, v) == nil }
 	if q.p.Graph.Len() > settings.LargeProblem {
@@ -128,16 +131,4 @@ func (s *Session) deny(ctx context.Context, goals []formula.Statement) error {
 		return err
 	}
 	return s.solver.AssertFact(ctx, s.b.Ledger.Fact(outer, hold.Not()))
-}
-
-// Bounds implements [formula.Bounder].
-func (e Engine) Bounds(ctx context.Context, p *formula.Problem, l formula.Logic) (formula.Bounds, error) {
-	if err := validate(p, l); err != nil {
-		return formula.Bounds{}, err
-	}
-	s, err := e.Open(ctx, p.Graph, l, NeedsFor(p, l, true), formulasOf(p.Premises))
-	if err != nil {
-		return formula.Bounds{}, err
-	}
-	return s.Bounds(ctx, p, nil)
 }

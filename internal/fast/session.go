@@ -3,7 +3,6 @@ package fast
 import (
 	"cmp"
 	"context"
-	"slices"
 	"time"
 
 	"github.com/tnorm-solver/tnorm/formula"
@@ -180,31 +179,6 @@ func (s *Session) evidence(ctx context.Context, p *formula.Problem, q formula.Qu
 		}
 	}
 	return Tidy(ctx, p, s.logic, valuation, works), nil
-}
-
-// stats returns the work done since it was last called.
-func (s *Session) stats() []formula.Stat {
-	sat := s.solver.SAT
-	pivots, exactPivots := s.solver.Pivots()
-	totals := []formula.Stat{
-		{Name: "variables", Value: float64(sat.Vars() - 1)},
-		{Name: "clauses", Value: float64(sat.Stats.Clauses)},
-		{Name: "decisions", Value: float64(sat.Stats.Decisions)},
-		{Name: "propagations", Value: float64(sat.Stats.Propagations)},
-		{Name: "conflicts", Value: float64(sat.Stats.Conflicts)},
-		{Name: "restarts", Value: float64(sat.Stats.Restarts)},
-		{Name: "pivots", Value: float64(pivots)},
-		{Name: "exact_pivots", Value: float64(exactPivots)},
-		{Name: "translate_seconds", Value: (time.Since(s.started) - s.searching).Seconds()},
-		{Name: "search_seconds", Value: s.searching.Seconds()},
-	}
-	stats := slices.Clone(totals)
-	for i, earlier := range s.reported {
-		stats[i].Value -= earlier.Value
-	}
-	s.reported = totals[:len(totals)-2]
-	s.searching = 0
-	return stats
 }
 
 // Resume restarts the clock of the statistics, before a later question.

@@ -6,6 +6,15 @@ type Settings struct {
 	Search  Search
 	Simplex Simplex
 	Order   Order
+	Easy    Easy
+}
+
+// Easy is the settings of package easy, and of cores.
+type Easy struct {
+	Narrow, Rotate, DropRuns bool
+
+	Formulas, ConstantBits, Passes, Rounds, FixingPasses, Implications int
+	RotationMoves, RotationWaste                                       int
 }
 
 // Search is the settings of package cdcl.
@@ -86,6 +95,20 @@ func table(number func(usual, least int) int, on func() bool) Settings {
 			Tidy:      on(),              // models trade awkward values for simple fractions
 			TidyWork:  number(10_000, 0), // subformulas evaluated for that, so that it never shows in the time
 			TidyTries: number(200, 0),    // valuations tried, at most
+		},
+		Easy: Easy{
+			Narrow:       on(),           // intervals are narrowed, and tried as a model, before anything is translated
+			Formulas:     number(500, 0), // from which that is done; on fewer, the search is as quick
+			ConstantBits: number(256, 1), // of a constant, at most, since arithmetic on these intervals cannot be interrupted
+			Passes:       number(3, 1),   // of one end in a round; Horn rules take one
+			Rounds:       number(4, 1),   // between which the whole problem is swept
+			FixingPasses: number(16, 0),  // of one end while atoms are fixed, which keeps that linear
+			Implications: number(4, 0),   // whose degree is sought as a shortest path, each through the whole problem
+
+			DropRuns:      on(),            // a core leaves out twice as many formulas after each success
+			Rotate:        on(),            // one model shows many formulas of a core to be needed
+			RotationMoves: number(12, 1),   // made, and formulas broken, on the way from one such formula to the next
+			RotationWaste: number(1000, 0), // subformulas evaluated in vain for an atom, after which it stays
 		},
 		Search: Search{
 			Minimize:      on(),           // a lesson loses the literals that its others imply

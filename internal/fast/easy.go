@@ -1,0 +1,41 @@
+package fast
+
+import (
+	"context"
+	"time"
+
+	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/fast/easy"
+	"github.com/tnorm-solver/tnorm/internal/solve/tuning"
+)
+
+// mayBeEasy reports whether to try package easy before a search. It is kept from
+// problems that are not linear, since no search could then certify its answer.
+func mayBeEasy(ctx context.Context, p *formula.Problem, l formula.Logic, needs Needs) bool {
+	settings := &tuning.Of(ctx).Easy
+	return settings.Narrow && p.Graph.Len() >= settings.Formulas && !(needs.Products && (needs.Sums || needs.Involution || l.Values() > 2))
+}
+
+// answerEasily answers a query without a search, if it can. A refutation that is to be proved is left to the search.
+func answerEasily(ctx context.Context, q query, needs Needs) (result formula.Result, answered bool) {
+	if !mayBeEasy(ctx, q.p, q.logic, needs) {
+		return result, false
+	}
+	started := time.Now()
+	answer := easy.Decide(ctx, q.p, q.logic, q.question)
+	found := answer.Valuation != nil
+	if found {
+		works := func(v formula.Valuation) bool { return q.p.Check(ctx, q.logic, q.question, v) == nil }
+		result.Valuation = Tidy(ctx, q.p, q.logic, answer.Valuation, works)
+	}
+	result.Holds, result.Stats = found == (q.question == formula.Sat), withoutSearch(started)
+	return result, found || answer.Refuted && !q.proved
+}
+
+// boundEasily returns those bounds of the goals that take no search.
+func boundEasily(ctx context.Context, p *formula.Problem, l formula.Logic, needs Needs) easy.Bounds {
+	if !mayBeEasy(ctx, p, l, needs) {
+		return easy.Bounds{}
+	}
+	return easy.Bound(ctx, p, l)
+}

@@ -1,0 +1,84 @@
+package easy
+
+import (
+	"testing"
+
+	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/num/rat"
+)
+
+func multiples(steps int64) (numbers []number) {
+	for i := range steps + 1 {
+		numbers = append(numbers, number{fraction: rat.New(i, steps)})
+	}
+	return numbers
+}
+
+func keepsTo(x number, s side, e end) bool { return !e.tighter(s, end{number: x}) }
+
+// endsAround returns the ends at multiples of 1/4 that x keeps to.
+func endsAround(x number, s side) (ends []end) {
+	for _, at := range multiples(4) {
+		for _, e := range []end{{number: at}, {number: at, open: true}} {
+			if keepsTo(x, s, e) {
+				ends = append(ends, e)
+			}
+		}
+	}
+	return ends
+}
+
+func evaluated(t *testing.T, op formula.Op, a, b number) number {
+	g := new(formula.Graph)
+	f := g.Unary(formula.Involution, g.Const(a.value()))
+	if op != formula.Involution {
+		f = g.Binary(op, g.Const(a.value()), g.Const(b.value()))
+	}
+	value, err := formula.NewProblem(g, nil, f).GoalValue(t.Context(), formula.Godel, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return numberOf(value)
+}
+
+func TestNoRuleLosesAValue(t *testing.T) {
+	for _, op := range []formula.Op{formula.Involution, formula.Min, formula.Max, formula.TW, formula.TP, formula.IM, formula.IW, formula.IP, formula.Le} {
+		for _, a := range multiples(8) {
+			for _, b := range multiples(8) {
+				whole := evaluated(t, op, a, b)
+				if got := new(calculus).forward(op, low, end{number: a}, end{number: b}); got.cmp(whole) != 0 || got.open {
+					t.Fatalf("op %d of %v and %v is not %v", op, a.value(), b.value(), got.value())
+				}
+				for _, s := range []side{low, high} {
+					if !forwardKeeps(op, s, a, b, whole) || !backwardKeeps(op, s, [2]number{a, b}, whole) {
+						t.Fatalf("op %d loses %v and %v on side %d", op, a.value(), b.value(), s)
+					}
+				}
+			}
+		}
+	}
+}
+
+func forwardKeeps(op formula.Op, s side, a, b, whole number) bool {
+	for _, x := range endsAround(a, bearing(op, 0, s)) {
+		for _, y := range endsAround(b, s) {
+			if !keepsTo(whole, s, new(calculus).forward(op, s, x, y)) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func backwardKeeps(op formula.Op, s side, operands [2]number, whole number) bool {
+	for position := range op.Arity() {
+		for _, z := range endsAround(whole, s) {
+			for _, y := range endsAround(operands[1-position], bearing(op, 1-position, s.other())) {
+				if e, follows := new(calculus).backward(op, s, position, z, y); follows && !keepsTo(operands[position], bearing(op, position, s), e) {
+					return false
+				}
+			}
+		}
+	}
+	return true
+}

@@ -1,0 +1,227 @@
+package easy_test
+
+import (
+	"context"
+	"flag"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/frontend"
+	"github.com/tnorm-solver/tnorm/frontend/syntax"
+	"github.com/tnorm-solver/tnorm/internal/fast/easy"
+	"github.com/tnorm-solver/tnorm/internal/problem/random"
+	"github.com/tnorm-solver/tnorm/internal/solve/tuning"
+)
+
+var rounds = flag.Int("easy.rounds", 1, "multiplies the number of random problems")
+
+func parse(t *testing.T, text string) *formula.Problem {
+	t.Helper()
+	p, err := syntax.Parse(text)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return p
+}
+
+// plainly returns a context under which the engine only searches.
+func plainly(t *testing.T) context.Context {
+	settings := tuning.Usual()
+	settings.Easy = tuning.Easy{}
+	return tuning.With(t.Context(), settings)
+}
+
+func hasValuation(t *testing.T, p *formula.Problem, l formula.Logic, q formula.Question) bool {
+	t.Helper()
+	result, err := new(frontend.Solver).Decide(plainly(t), p, l, q)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return result.Valuation != nil
+}
+
+// candidates returns what a core may leave out as the premises of a problem.
+func candidates(p *formula.Problem, q formula.Question) *formula.Problem {
+	if q == formula.Sat {
+		return &formula.Problem{Graph: p.Graph, Premises: slices.Concat(p.Premises, p.Goals)}
+	}
+	return &formula.Problem{Graph: p.Graph, Premises: slices.Clone(p.Premises), Goals: p.Goals}
+}
+
+func only(p *formula.Problem, keep func(i int) bool) *formula.Problem {
+	part := &formula.Problem{Graph: p.Graph, Goals: p.Goals}
+	for i, premise := range p.Premises {
+		if keep(i) {
+			part.Premises = append(part.Premises, premise)
+		}
+	}
+	return part
+}
+
+// randomRules returns a few rules, mostly Horn, with degrees that have many digits.
+func randomRules(dice *rand.Rand) string {
+	pick := func(options ...string) string { return options[dice.IntN(len(options))] }
+	line := func(pattern string) (text string) {
+		for _, c := range pattern {
+			switch c {
+			case 'x':
+				text += fmt.Sprint("x", dice.IntN(6))
+			case 'c':
+				text += pick("1", "0.9", "0.75", "1/2", "0.99999999937", "0.87654321011", "1/3")
+			default:
+				text += string(c)
+			}
+		}
+		return text + "\n"
+	}
+	var text strings.Builder
+	for range 2 + dice.IntN(9) {
+		text.WriteString(line(pick("x >= c", "x > 0", "x -> x", "x < x", "(x -> x) >= c", "(x -> x) >= c", "(x & x -> x) >= c", "(x && x -> x) > 1/3",
+			"(x -> (x -> x)) >= c", "c & x <= x", "x^2 -> x && x", "x || x -> x", "x -> x || x", "x & x <= c")))
+	}
+	return text.String() + line("|- "+pick("x", "x > 0", "x >= c", "x -> x", "(x -> x) >= c", "x & x", "x <= x", "x -> x, x"))
+}
+
+// eachProblem tests random problems under settings that are drawn too, and wants the test to say that it had something to check in a tenth of them.
+func eachProblem(t *testing.T, count int, test func(ctx context.Context, t *testing.T, p *formula.Problem, l formula.Logic) bool) {
+	for _, name := range []string{"product", "godel", "lukasiewicz", "zadeh", "boolean", "G4", "L5"} {
+		t.Run(name, func(t *testing.T) {
+			l, _ := formula.ParseLogic(name)
+			checked := 0
+			for k := range count * *rounds {
+				ctx, dice := t.Context(), random.Source(2, k)
+				p := random.Problem(1, k, random.Options{Logic: l, Size: 5, Mixing: random.Linear})
+				if k%2 == 0 {
+					p = parse(t, randomRules(dice))
+				}
+				if k%3 == 0 {
+					ctx = tuning.With(ctx, tuning.Draw(dice))
+				}
+				if test(ctx, t, p, l) {
+					checked++
+				}
+				if t.Failed() {
+					t.Fatalf("problem %d:\n%v", k, p)
+				}
+			}
+			if checked < count**rounds/10 {
+				t.Errorf("only %d problems gave something to check", checked)
+			}
+		})
+	}
+}
+
+func TestAnswersAgreeWithTheSearch(t *testing.T) {
+	eachProblem(t, 300, func(ctx context.Context, t *testing.T, p *formula.Problem, l formula.Logic) (refuted bool) {
+		for _, q := range []formula.Question{formula.Sat, formula.Valid} {
+			answer := easy.Explain(ctx, p, l, q)
+			if answer.Valuation != nil && p.Check(ctx, l, q, answer.Valuation) != nil {
+				t.Errorf("%v: %v does not work", q, answer.Valuation)
+			}
+			if answer.Refuted && hasValuation(t, only(candidates(p, q), func(i int) bool { return answer.Used[i] }), l, q) {
+				t.Errorf("%v: %v refute nothing", q, answer.Used)
+			}
+			refuted = refuted || answer.Refuted
+		}
+		return refuted
+	})
+}
+
+func TestBoundsAgreeWithTheSearch(t *testing.T) {
+	eachProblem(t, 200, func(ctx context.Context, t *testing.T, p *formula.Problem, l formula.Logic) bool {
+		got := easy.Bound(ctx, p, l)
+		want, err := new(frontend.Solver).Bounds(plainly(t), p, l)
+		if err != nil || got.Inconsistent && want.Consistent {
+			t.Errorf("got %v, want %v, %v", got, want, err)
+		}
+		for _, pair := range [][2]formula.Bound{{got.Lower, want.Lower}, {got.Upper, want.Upper}} {
+			if !pair[0].Attained {
+				continue
+			}
+			if value, err := p.GoalValue(ctx, l, pair[0].Witness); err != nil || value.Cmp(pair[0].Value) != 0 || value.Cmp(pair[1].Value) != 0 {
+				t.Errorf("got %v, want %v; the witness gives %v, %v", pair[0], pair[1], value, err)
+			}
+		}
+		return got.Lower.Attained && got.Upper.Attained
+	})
+}
+
+func TestCoresAreMinimal(t *testing.T) {
+	eachProblem(t, 150, func(ctx context.Context, t *testing.T, p *formula.Problem, l formula.Logic) (found bool) {
+		settings := *tuning.Of(ctx)
+		settings.Easy.Formulas = 0
+		for _, q := range []formula.Question{formula.Sat, formula.Valid} {
+			core, err := new(frontend.Solver).Core(tuning.With(ctx, &settings), p, l, q)
+			if (err != nil) != hasValuation(t, p, l, q) || err == nil && hasValuation(t, core, l, q) {
+				t.Errorf("%v: got %v, %v", q, core, err)
+			}
+			if err != nil {
+				continue
+			}
+			core, found = candidates(core, q), true
+			for spare := range core.Premises {
+				if !hasValuation(t, only(core, func(i int) bool { return i != spare }), l, q) {
+					t.Errorf("%v: formula %d is spare in\n%v", q, spare, core)
+				}
+			}
+		}
+		return found
+	})
+}
+
+// knowledgeBase repeats a rule 300 times in random order. In it, i and j stand for a number and the next.
+func knowledgeBase(t *testing.T, facts, rule, goal string) *formula.Problem {
+	lines := []string{facts}
+	for _, i := range random.Source(1, 0).Perm(300) {
+		lines = append(lines, strings.NewReplacer("i", fmt.Sprint(i), "j", fmt.Sprint(i+1)).Replace(rule))
+	}
+	return parse(t, strings.Join(append(lines, "|- "+goal), "\n"))
+}
+
+func TestKnowledgeBasesTakeNoSearch(t *testing.T) {
+	const power = "(999/1000)^300"
+	for _, c := range []struct {
+		facts, rule, goal string
+		lower             [3]string // in Π, G and Ł
+	}{
+		{"", "xi -> xj", "x0 -> x300", [3]string{"1", "1", "1"}},
+		{"", "xi -> xj", "x300 -> x0", [3]string{"0", "0", "0"}},
+		{"", "(xi -> xj) >= 0.999", "x0 -> x300", [3]string{power, "0.999", "0.7"}},
+		{"x0", "yi, (xi & yi -> xj) >= 0.999", "x300", [3]string{power, "0.999", "0.7"}},
+		{"x0", "xi -> ai && bi, (ai && bi -> xj) >= 0.999, xj -> xi", "x300", [3]string{power, "0.999", "0.7"}},
+		{"x0", "(xi -> xj) >= 0.999, xi -> ai || bi, -(ai & bi)", "x300", [3]string{power, "0.999", "0.7"}},
+	} {
+		p := knowledgeBase(t, c.facts, c.rule, c.goal)
+		for i, l := range frontend.Logics(nil, nil) {
+			want, _ := formula.ParseValue(c.lower[i])
+			if got := easy.Bound(t.Context(), p, l); !got.Lower.Attained || got.Lower.Value.Cmp(want) != 0 || !got.Upper.Value.IsOne() {
+				t.Errorf("%s in %v: the bounds are %.40v and %v", c.rule, l, got.Lower.Value, got.Upper.Value)
+			}
+			if got := easy.Decide(t.Context(), p, l, formula.Valid); got.Refuted != want.IsOne() || got.Refuted == (got.Valuation != nil) {
+				t.Errorf("%s in %v: refuted is %v, with %d values", c.rule, l, got.Refuted, len(got.Valuation))
+			}
+		}
+	}
+}
+
+func TestOneModelShowsAWholeChainToBeNeeded(t *testing.T) {
+	for _, c := range [][3]string{
+		{"", "xi -> xj", "x0 -> x300"},
+		{"x0", "yi, (xi & yi -> xj) >= 0.999", "x300 > 0"},
+		{"x0", "xi -> ai, xi -> bi, (ai && bi -> xj) >= 0.999", "x300 > 0"},
+		{"x0, h", "(xi & h -> xj) >= 0.999", "x300 > 0"},
+	} {
+		p := knowledgeBase(t, c[0], c[1], c[2])
+		for _, l := range frontend.Logics(nil, nil) {
+			result, err := new(frontend.Solver).Decide(t.Context(), only(p, func(i int) bool { return i != 7 }), l, formula.Valid)
+			needed := make([]bool, len(p.Premises))
+			if easy.Rotate(t.Context(), p, l, formula.Valid, result.Valuation, needed); err != nil || slices.Contains(needed, false) {
+				t.Errorf("%s in %v: premise %d is not marked; %v", c[1], l, slices.Index(needed, false), err)
+			}
+		}
+	}
+}

@@ -1,0 +1,74 @@
+package easy
+
+import (
+	"math"
+
+	"github.com/tnorm-solver/tnorm/internal/num/rat"
+)
+
+// side is the low or the high side of an interval.
+type side uint8
+
+const (
+	low side = iota
+	high
+)
+
+func (s side) other() side { return s ^ 1 }
+
+// extreme returns the truth value that is furthest to that side.
+func extreme(s side) number {
+	if s == high {
+		return one()
+	}
+	return number{}
+}
+
+// end is an end of an interval. An open one is not itself in the interval.
+type end struct {
+	number
+	open bool
+	why  reason
+}
+
+// isTrivial reports whether e is the end that every truth value keeps to.
+func (e end) isTrivial(s side) bool {
+	return !e.open && (s == low && e.isZero() || s == high && e.isOne())
+}
+
+// tighter reports whether e leaves out more than another end on that side.
+func (e end) tighter(s side, than end) bool {
+	if sign := e.cmp(than.number); sign != 0 {
+		return (sign > 0) == (s == low)
+	}
+	return e.open && !than.open
+}
+
+// excludes reports whether no value keeps both to e, on that side, and to an end on the other.
+func (e end) excludes(s side, opposite end) bool {
+	if sign := e.cmp(opposite.number); sign != 0 {
+		return (sign > 0) == (s == low)
+	}
+	return e.open || opposite.open
+}
+
+// strength is the logarithm of how much of [0, 1] an end leaves out.
+func (e end) strength(s side) float64 {
+	if s == low {
+		return e.log()
+	}
+	return math.Log1p(-min(e.float(), 1))
+}
+
+// onGrid returns the first multiple of 1/steps that keeps to e.
+func (c *calculus) onGrid(s side, e end, steps int) end {
+	scale := rat.Int(int64(steps))
+	if s == high {
+		scale = scale.Neg()
+	}
+	scaled := c.fractionOf(e.number).Mul(scale)
+	if e.open {
+		scaled = scaled.Floor().Add(rat.One())
+	}
+	return end{number: number{fraction: scaled.Ceil().Quo(scale)}, why: e.why}
+}

@@ -1,0 +1,128 @@
+package easy
+
+import "github.com/tnorm-solver/tnorm/formula"
+
+// point is a valuation that changes an atom at a time, and knows which demands it breaks.
+type point struct {
+	*network
+	demands   []demand
+	demandsOn map[id][]int
+	values    []number
+
+	broken   []int // the demands
+	brokenAt []int // by demand: 1 + its place among those, or 0
+
+	changes []move // that would take back what was changed
+	stale   queue[id]
+	marked  []bool // by node, during one walk
+	work    int
+}
+
+// move gives a node a value.
+type move struct {
+	node  id
+	value number
+}
+
+func newPoint(n *network, demands []demand, valuation formula.Valuation) *point {
+	p := &point{
+		network: n, demands: demands, demandsOn: make(map[id][]int, len(demands)), brokenAt: make([]int, len(demands)),
+		values: make([]number, len(n.nodes)), marked: make([]bool, len(n.nodes)),
+	}
+	for _, atom := range n.atoms {
+		p.values[atom] = numberOf(valuation[n.nameOf(atom)])
+	}
+	n.evaluate(p.values)
+	for i, d := range demands {
+		p.demandsOn[d.node] = append(p.demandsOn[d.node], i)
+		p.judge(i)
+	}
+	return p
+}
+
+func (p *point) judge(i int) {
+	switch met, at := p.demands[i].isMet(p.values), p.brokenAt[i]; {
+	case !met && at == 0:
+		p.broken = append(p.broken, i)
+		p.brokenAt[i] = len(p.broken)
+	case met && at != 0:
+		last := p.broken[len(p.broken)-1]
+		p.broken[at-1], p.brokenAt[last] = last, at
+		p.broken, p.brokenAt[i] = p.broken[:len(p.broken)-1], 0
+	}
+}
+
+func (p *point) set(m move) {
+	p.values[m.node] = m.value
+	for _, i := range p.demandsOn[m.node] {
+		p.judge(i)
+	}
+}
+
+// apply moves an atom, and evaluates again what that changes.
+func (p *point) apply(m move) {
+	for {
+		if old := p.values[m.node]; !p.stopped() && m.value.cmp(old) != 0 {
+			p.changes = append(p.changes, move{m.node, old})
+			p.set(m)
+			for _, user := range p.usersOf(m.node) {
+				if p.work++; !p.marked[user] {
+					p.marked[user] = true
+					p.stale.push(user, -float64(user))
+				}
+			}
+		}
+		if p.stale.isEmpty() {
+			return
+		}
+		f := p.stale.pop()
+		p.marked[f], m = false, move{f, p.valueOf(f, p.values)}
+	}
+}
+
+// undo takes back all but so many changes.
+func (p *point) undo(keep int) {
+	for i := len(p.changes) - 1; i >= keep; i-- {
+		p.set(p.changes[i])
+	}
+	p.changes = p.changes[:keep]
+}
+
+// mendings returns the least move of each atom that a broken demand asks for, while the others stay.
+// The idea of passing a wanted value down a formula is Niemetz, Preiner and Biere's.
+func (p *point) mendings(broken demand) (moves []move) {
+	wanted := []demand{broken}
+	for i := 0; i < len(wanted) && !p.stopped(); i++ {
+		d, node := wanted[i], p.nodes[wanted[i].node]
+		if d.end.excludes(d.side, end{number: extreme(d.side.other())}) {
+			continue
+		}
+		if d.end = p.attainable(d.node, d.side, d.end); node.op == formula.Atom {
+			moves = append(moves, move{d.node, nearest(d.side, d.end)})
+		}
+		for position, operand := range p.operandsOf(d.node) {
+			e, follows := p.backward(node.op, d.side, position, d.end, end{number: p.values[node.operands[1-position]]})
+			if next := (demand{operand, bearing(node.op, position, d.side), e}); follows && !p.marked[operand] && !next.isMet(p.values) {
+				p.marked[operand], wanted = true, append(wanted, next)
+			}
+		}
+	}
+	for _, d := range wanted {
+		p.marked[d.node] = false
+	}
+	p.work += len(wanted)
+	return moves
+}
+
+// nearest returns a truth value that keeps to an end, and leaves room for others beyond it.
+func nearest(s side, e end) number {
+	if !e.open {
+		return e.number
+	}
+	ends := [2]number{{}, one()}
+	ends[s] = e.number
+	if inside, found := between(ends[low], ends[high]); found {
+		return inside
+	}
+	return extreme(s.other())
+}
