@@ -19,7 +19,7 @@ import (
 	"github.com/tnorm-solver/tnorm/internal/test/testenv"
 )
 
-func spec(t *testing.T, text string) Spec {
+func spec(t testing.TB, text string) Spec {
 	t.Helper()
 	specs, err := Parse(text)
 	if err != nil {
@@ -28,7 +28,7 @@ func spec(t *testing.T, text string) Spec {
 	return specs[0]
 }
 
-func text(t *testing.T, s Spec, seed uint64) string {
+func text(t testing.TB, s Spec, seed uint64) string {
 	t.Helper()
 	content, err := s.Text(t.Context(), seed)
 	if err != nil {
