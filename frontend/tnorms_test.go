@@ -66,6 +66,21 @@ func TestFewestPieces(t *testing.T) {
 	}
 }
 
+func TestOrderProblemsNeedNoArithmetic(t *testing.T) {
+	const rules = "a -> b, (b -> c) & (c <-> d)^2, -e || (d -> e), 0 < e |- delta(a -> e)"
+	for _, logic := range []string{"BL", "SBL", "L3+P"} {
+		p, l := inLogic(t, logic, rules)
+		result, err := new(frontend.Solver).Decide(t.Context(), p, l, formula.Valid)
+		if err != nil || !result.Holds || slices.ContainsFunc(result.Stats, func(s formula.Stat) bool { return s.Name == "pivots" && s.Value > 0 }) {
+			t.Errorf("%s: got %v, %v", logic, result, err)
+		}
+	}
+	p, l := inLogic(t, "L2+G3", "0 < a, a < b, b < c, c < 1")
+	if result, err := new(frontend.Solver).Decide(t.Context(), p, l, formula.Sat); err != nil || result.Holds {
+		t.Errorf("three values between 0 and 1 in %v: got %v, %v", l, result, err)
+	}
+}
+
 func TestClassesRefuseWhatMeansNothing(t *testing.T) {
 	var solver frontend.Solver
 	for _, text := range []string{"a + a", "~a", "a >= 1/2", "TP(a, a)"} {

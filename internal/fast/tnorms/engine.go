@@ -41,6 +41,9 @@ func (e Engine) ask(ctx context.Context, p *formula.Problem, l formula.Logic, q 
 	if err := validate(p, l, false); err != nil {
 		return formula.Result{}, nil, err
 	}
+	if result, settled, err := e.inGodelLogic(ctx, p, l, q, proved); settled || err != nil {
+		return result, nil, err
+	}
 	if result, found, err := e.inBasicLogics(ctx, p, l, q); found || err != nil {
 		return result, nil, err
 	}
