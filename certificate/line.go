@@ -67,9 +67,14 @@ func (l *line) short(x rat.Rat) rat.Rat {
 	return x
 }
 
+func isSpace(c byte) bool { return c == ' ' || c == '\t' }
+
 func (l *line) peek() []byte {
-	word, _, _ := bytes.Cut(l.rest, []byte(" "))
-	return word
+	length := 0
+	for length < len(l.rest) && !isSpace(l.rest[length]) {
+		length++
+	}
+	return l.rest[:length]
 }
 
 func (l *line) word() []byte {
@@ -82,7 +87,7 @@ func (l *line) word() []byte {
 }
 
 func (l *line) skip(length int) {
-	for l.rest = l.rest[length:]; len(l.rest) > 0 && l.rest[0] == ' '; {
+	for l.rest = l.rest[length:]; len(l.rest) > 0 && isSpace(l.rest[0]); {
 		l.rest = l.rest[1:]
 	}
 }

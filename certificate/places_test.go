@@ -9,8 +9,8 @@ import (
 	"github.com/tnorm-solver/tnorm/frontend/syntax"
 )
 
-// verdictInPieces checks one claim with its evidence, whose lines end at " / ", and returns why it is rejected.
-func verdictInPieces(t *testing.T, problem, claim, evidence string) string {
+// verdictOn checks one claim with its evidence, whose lines end at " / ", and returns why it is rejected.
+func verdictOn(t *testing.T, problem, claim, evidence string) string {
 	t.Helper()
 	p, err := syntax.Parse(problem)
 	if err != nil {
@@ -33,7 +33,7 @@ func TestExampleInPieces(t *testing.T) {
 	}
 	_, example, _ := strings.Cut(string(page), "claim - BL valid\n")
 	example, _, _ = strings.Cut(example, "\nqed")
-	if got := verdictInPieces(t, "a & a -> a", "BL valid", example); got != "accepted" {
+	if got := verdictOn(t, "a & a -> a", "BL valid", example); got != "accepted" {
 		t.Error(got)
 	}
 }
@@ -110,7 +110,7 @@ func TestSideConditionsInPieces(t *testing.T) {
 		{"a", "L+P approaches 1", `costs / "a" in 2 1 -1`, "not inside the piece"},
 		{"~a", "L+P approaches 0", `costs / "a" in 2 1 1`, "not linear"},
 	} {
-		if got := verdictInPieces(t, c.problem, c.claim, c.evidence); !strings.Contains(got, c.want) {
+		if got := verdictOn(t, c.problem, c.claim, c.evidence); !strings.Contains(got, c.want) {
 			t.Errorf("%v: got %q", c, got)
 		}
 	}

@@ -14,12 +14,13 @@ import (
 
 // A certificate has the line Opening, then claims with their evidence, then the line Closing.
 const (
-	Opening = signature + "1\n"
+	Opening = "tnorm certificate " + version + "\n"
 	Closing = "end\n"
 
-	signature = "tnorm certificate "
-	gzipMagic = "\x1f\x8b"
-	maxLine   = 256 << 20
+	version       = "1"
+	byteOrderMark = "\ufeff"
+	gzipMagic     = "\x1f\x8b"
+	maxLine       = 256 << 20
 )
 
 // Error says why a certificate is not accepted.
@@ -32,7 +33,7 @@ func (e *Error) Error() string { return fmt.Sprintf("line %d: %s", e.Line, e.Rea
 
 // Detect reports whether a file that begins so is meant as a certificate, plain or gzipped.
 func Detect(start []byte) bool {
-	start = bytes.TrimPrefix(start, []byte("\ufeff"))
+	start = bytes.TrimPrefix(start, []byte(byteOrderMark))
 	if bytes.HasPrefix(start, []byte(gzipMagic)) {
 		return true
 	}
@@ -121,12 +122,11 @@ func (r *Reader) open() {
 	r.lines = bufio.NewScanner(patient{r})
 	r.lines.Buffer(nil, maxLine)
 	r.nextLine()
-	switch version, ours := bytes.CutPrefix(bytes.TrimPrefix(r.rest, []byte("\ufeff")), []byte(signature)); {
-	case !ours:
-		r.reject("this is no certificate: it does not begin with %q", signature)
-	case signature+string(version)+"\n" != Opening:
-		r.reject("the format has the version %.20q, which this release cannot read", version)
+	r.require(r.accept("tnorm") && r.accept("certificate"), "this is no certificate: it does not begin with `tnorm certificate`")
+	if written := r.word(); string(written) != version {
+		r.reject("the format has the version %.20q, which this release cannot read", written)
 	}
+	r.finish()
 }
 
 // patient reads until the context ends, even within a line.
@@ -141,7 +141,7 @@ func (r patient) Read(text []byte) (int, error) {
 func (r *Reader) scan() bool {
 	for r.poll(); r.lines.Scan(); r.poll() {
 		r.number++
-		if r.rest = bytes.TrimSpace(r.lines.Bytes()); len(r.rest) > 0 && r.rest[0] != '#' {
+		if r.rest = bytes.TrimSpace(bytes.TrimPrefix(r.lines.Bytes(), []byte(byteOrderMark))); len(r.rest) > 0 && r.rest[0] != '#' {
 			return true
 		}
 	}

@@ -34,22 +34,26 @@ func setOf(formulas []formula.Formula) map[formula.Formula]bool {
 
 func (r *refutation) check() {
 	for r.nextOfEvidence() {
-		if r.integer(r.word()) != len(r.steps) {
-			r.reject("this step should have the number %d", len(r.steps))
-		}
-		s, word := step{role: aClause}, r.word()
-		if clause, isRule := r.derive(word); isRule {
-			s.literals = clause
-		} else {
-			s = r.define(word)
-		}
-		if r.finish(); len(r.steps) == cap(r.steps) {
-			r.steps = slices.Grow(r.steps, len(r.steps))
-		}
-		r.steps, r.supposed = append(r.steps, s), append(r.supposed, 0)
+		r.takeStep()
 	}
 	last := r.steps[len(r.steps)-1]
 	r.require(last.role == aClause && len(last.literals) == 0, "the last step is not the empty clause")
+}
+
+func (r *refutation) takeStep() {
+	if r.integer(r.word()) != len(r.steps) {
+		r.reject("this step should have the number %d", len(r.steps))
+	}
+	s, word := step{role: aClause}, r.word()
+	if clause, isRule := r.derive(word); isRule {
+		s.literals = clause
+	} else {
+		s = r.define(word)
+	}
+	if r.finish(); len(r.steps) == cap(r.steps) {
+		r.steps = slices.Grow(r.steps, len(r.steps))
+	}
+	r.steps, r.supposed = append(r.steps, s), append(r.supposed, 0)
 }
 
 func (r *refutation) derive(word []byte) (clause []literal, isRule bool) {

@@ -127,6 +127,24 @@ func TestEnginesShareOnlyTheFormula(t *testing.T) {
 	}
 }
 
+func TestTheCheckerOfCertificatesImportsOnlyFormulasAndNumbers(t *testing.T) {
+	pkg, err := build.ImportDir(filepath.Join(testenv.Root(t), "certificate"), 0)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, imported := range pkg.Imports {
+		host, _, _ := strings.Cut(imported, "/")
+		if strings.Contains(host, ".") && !under(imported, module+"formula", module+"internal/num") {
+			t.Errorf("certificate imports %s", imported)
+		}
+	}
+	for _, reached := range readImports(t).reach(t, "certificate") {
+		if !under(reached, "certificate", "formula", "internal/num", "internal/text") {
+			t.Errorf("certificate depends on %s", reached)
+		}
+	}
+}
+
 // under reports whether pkg lies in one of the folders.
 func under(pkg string, folders ...string) bool {
 	return slices.ContainsFunc(folders, func(folder string) bool { return strings.HasPrefix(pkg+"/", folder+"/") })
