@@ -31,7 +31,7 @@ func (m *reading) unknown(u unknown) float64 {
 		return m.maxima[u/sorts]
 	}
 	if len(m.values) < m.graph.Len() {
-		all := make([]formula.Formula, m.graph.Len())
+		all, clean := make([]formula.Formula, m.graph.Len()), &formula.Graph{} // a rejected step may have marked the graph
 		for f := range all {
 			all[f] = formula.Formula(f)
 			if name := m.graph.Name(all[f]); name != "" {
@@ -39,7 +39,7 @@ func (m *reading) unknown(u unknown) float64 {
 			}
 		}
 		var err error
-		if m.values, err = formula.NewProblem(&m.graph, nil, all...).Evaluate(m.ctx, m.claim.Logic, m.valuation); err != nil {
+		if m.values, err = formula.NewProblem(clean, nil, clean.Import(&m.graph, all...)...).Evaluate(m.ctx, m.claim.Logic, m.valuation); err != nil {
 			panic(err)
 		}
 	}

@@ -61,7 +61,7 @@ func (p path) residuum(op formula.Op, a, b germ, order int) germ {
 	return p.plus(germ{}, p.still(a).Inv(), b)
 }
 
-// still returns the rational value of a germ that does not move.
+// still returns the rational value of a germ that does not move. Of any other it notes that the result means nothing.
 func (p path) still(g germ) rat.Rat {
 	if g.isZero {
 		return rat.Zero()
@@ -70,7 +70,10 @@ func (p path) still(g germ) rat.Rat {
 	if p.byCosts {
 		value, isRational = p.productWithCost(g.base.terms).Rational(maxBits / 4)
 	}
-	p.require(isRational && g.slope.IsZero(), "a connective is not linear along the path")
+	if !isRational || !g.slope.IsZero() || value.BitLen() > maxBits/4 {
+		p.strayed = true
+		return rat.New(1, 2)
+	}
 	return value
 }
 

@@ -55,12 +55,9 @@ func TestPathsAgreeWithEvaluation(t *testing.T) {
 					g = formula.Graph{}
 					f = g.Binary(op, g.Atom("a"), g.Atom("b"))
 				}
-				var got germ
-				if refused := func() (err error) {
-					defer p.catch(t.Context(), &err)()
-					got = p.apply(op, a, b)
-					return nil
-				}(); refused != nil {
+				p.strayed = false
+				got := p.apply(op, a, b)
+				if p.strayed {
 					continue
 				}
 				valuation := formula.Valuation{"a": p.near(a), "b": p.near(b)}
@@ -99,5 +96,8 @@ func (p path) near(g germ) formula.Value {
 		shrink = rat.New(1, 1000)
 	}
 	steps, _, _ := g.slope.Small()
+	if steps < 0 {
+		shrink, steps = shrink.Inv(), -steps
+	}
 	return formula.Rational(p.still(germ{base: g.base}).Mul(shrink.Pow(steps)).Big())
 }

@@ -67,7 +67,10 @@ func (p placePath) pointOf(g germ) point {
 	if !in.is(formula.Product) || p.values.compare(g, p.values.fixed(in.low)) == 0 {
 		return point{value: g}
 	}
-	return p.within(in, p.costs.fixed(p.values.still(g).Sub(in.low).Quo(in.width())))
+	if value := p.values.still(g); !p.strayed {
+		return p.within(in, p.costs.fixed(value.Sub(in.low).Quo(in.width())))
+	}
+	return point{}
 }
 
 func (p placePath) numberOf(a point) germ {

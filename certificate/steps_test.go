@@ -168,6 +168,7 @@ func TestSideConditionsOfSteps(t *testing.T) {
 }
 
 func TestSideConditionsOfValuationsAndPaths(t *testing.T) {
+	const moving = `values / "a" 0 1 / "b" 1/2 1`
 	for _, c := range []condition{
 		{"a & a", "L sat", `"a" 1`, `" 1`, `" 1/2`, "under the valuation"},
 		{"a |- a", "L sat", `"a" 1`, `" 1`, `" 2`, "under the valuation"},
@@ -190,6 +191,16 @@ func TestSideConditionsOfValuationsAndPaths(t *testing.T) {
 		{"a > 0 |- a", "L approaches 0", `values / "a" 0 1`, "0 1", "1/2 1", "another limit"},
 		{"a > 0 |- a", "P approaches 0", `far-costs / "a" 1/2 1`, "far-costs", "costs", "another limit"},
 		{"a & b", "P approaches 0", `values / "a" 0 1 / "b" 1/2 0`, "1/2 0", "1/2 1", "not linear along the path"},
+		{"1 || a & b |- a", "P approaches 0", moving, "1 ||", "0 ||", "a premise is below 1"},
+		{"1 || a & b |- a", "P approaches 0", moving, "1 ||", "1 &&", "a premise is below 1"},
+		{"1 || a & b |- a", "P approaches 0", moving, "1 || a & b", "a & b >= 1/2", "a premise is below 1, or not linear"},
+		{"-delta(a & b) |- a", "P approaches 0", moving, "-delta", "delta", "a premise is below 1"},
+		{"-delta(a & b) |- a", "P approaches 0", moving, "a & b", "~(a & b & 0 & b)", "a premise is below 1"},
+		{"-delta(a & b) |- a", "P approaches 0", moving, "a & b", "~(a & b) || 1", "a premise is below 1"},
+		{"(a & b)^2 < 1, a & b != 1 |- a", "P approaches 0", moving, "< 1", ">= 1", "a premise is below 1"},
+		{"(a & b)^2 < 1, a & b != 1 |- a", "P approaches 0", moving, "!=", "<->", "a premise is below 1"},
+		{"0 -> a & b, a & b <= 1 |- a", "P approaches 0", moving, "0 ->", "a ->", "a premise is below 1"},
+		{"0 -> a & b, a & b <= 1 |- a", "P approaches 0", moving, "<=", ">", "a premise is below 1"},
 		{"~a", "P approaches 1/2", `costs / "a" 1/2 0`, "1/2 0", "(1/2)^(1/2) 0", "not linear along the path"},
 	} {
 		c.test(t, func(lines string) string { return lines })

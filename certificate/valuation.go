@@ -68,41 +68,6 @@ func (r *Reader) checkPath(problem *formula.Problem) {
 	r.require(p.compare(limit, p.at([]byte(r.claim.Bound.String()))) == 0, "along the path the goal has another limit")
 }
 
-// motion is the arithmetic of truth values that move along a path.
-type motion[T any] interface {
-	fixed(k rat.Rat) T
-	apply(op formula.Op, a, b T) T
-	compare(a, b T) int
-}
-
-// follow evaluates the problem along a path. It requires that the premises hold, and returns the goal.
-func follow[T any](w *world, m motion[T], atoms map[string]T) T {
-	values := make([]T, w.graph.Len()) // it holds just the problem's subformulas, and constants
-	for f := range formula.Formula(len(values)) {
-		w.poll()
-		switch a, b := w.graph.Operands(f); w.graph.Op(f) {
-		case formula.Atom:
-			var given bool
-			values[f], given = atoms[w.graph.Name(f)]
-			w.require(given, "an atom has no value")
-		case formula.Const:
-			values[f] = m.fixed(w.valueOf(f).constant)
-		case formula.Power:
-			values[f] = power(m, values[a], w.graph.Exponent(f))
-		default:
-			values[f] = m.apply(w.graph.Op(f), values[a], values[max(b, 0)])
-		}
-	}
-	goal := m.fixed(rat.One())
-	for _, f := range w.premises {
-		w.require(m.compare(values[f], goal) == 0, "along the path a premise is below 1")
-	}
-	for _, f := range w.goals {
-		goal = m.apply(formula.Min, goal, values[f])
-	}
-	return goal
-}
-
 // at returns the germ that stays at a value, given as text.
 func (p path) at(value []byte) germ {
 	if p.byCosts && string(value) != "0" {

@@ -1,0 +1,124 @@
+package certificate
+
+import (
+	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/num/rat"
+)
+
+// motion is the arithmetic of truth values that move along a path.
+type motion[T any] interface {
+	fixed(k rat.Rat) T
+	apply(op formula.Op, a, b T) T
+	compare(a, b T) int
+}
+
+// sight is what is known of a subformula along a path. One that is not linear there has no value, but may be known to be below 1.
+type sight[T any] struct {
+	value T
+	known bool
+	one   surely
+}
+
+// surely is what is known of a statement.
+type surely struct{ holds, fails bool }
+
+func (s surely) not() surely         { return surely{s.fails, s.holds} }
+func (s surely) and(t surely) surely { return surely{s.holds && t.holds, s.fails || t.fails} }
+
+type follower[T any] struct {
+	*world
+	motion[T]
+}
+
+// follow evaluates the problem along a path. It requires that the premises hold, and returns the goal.
+func follow[T any](w *world, m motion[T], atoms map[string]T) T {
+	w.require(!w.strayed, "an atom is not linear along the path")
+	p, sights := follower[T]{w, m}, make([]sight[T], w.graph.Len()) // the graph holds just the problem's subformulas, and constants
+	for f := range formula.Formula(len(sights)) {
+		w.poll()
+		switch a, b := w.graph.Operands(f); w.graph.Op(f) {
+		case formula.Atom:
+			value, given := atoms[w.graph.Name(f)]
+			w.require(given, "an atom has no value")
+			sights[f] = p.exactly(value)
+		case formula.Const:
+			sights[f] = p.exactly(m.fixed(w.valueOf(f).constant))
+		default:
+			if b == formula.None {
+				b = a
+			}
+			sights[f] = p.connect(f, sights[a], sights[b])
+		}
+	}
+	for _, f := range w.premises {
+		w.require(sights[f].one.holds, "along the path a premise is below 1, or not linear")
+	}
+	goal := m.fixed(rat.One())
+	for _, f := range w.goals {
+		w.require(sights[f].known, "a goal is not linear along the path")
+		goal = m.apply(formula.Min, goal, sights[f].value)
+	}
+	return goal
+}
+
+func (p follower[T]) exactly(value T) sight[T] {
+	isOne := p.compare(value, p.fixed(rat.One())) == 0
+	return sight[T]{value, true, surely{isOne, !isOne}}
+}
+
+func (p follower[T]) connect(f formula.Formula, a, b sight[T]) sight[T] {
+	op := p.graph.Op(f)
+	if p.strayed = false; a.known && b.known {
+		var value T
+		if op == formula.Power {
+			value = power(p.motion, a.value, p.graph.Exponent(f))
+		} else {
+			value = p.apply(op, a.value, b.value)
+		}
+		if !p.strayed {
+			return p.exactly(value)
+		}
+	}
+	switch one := p.isOne(p.claim.Logic.Meaning(op), a, b); {
+	case one.holds:
+		return p.exactly(p.fixed(rat.One()))
+	case one.fails && (op == formula.Delta || op.IsComparison()):
+		return p.exactly(p.fixed(rat.Zero()))
+	default:
+		return sight[T]{one: one}
+	}
+}
+
+func (p follower[T]) isOne(op formula.Op, a, b sight[T]) surely {
+	switch op {
+	case formula.Delta, formula.Power, formula.Conj, formula.Min, formula.TP, formula.TW:
+		return a.one.and(b.one)
+	case formula.Max, formula.SP:
+		return a.one.not().and(b.one.not()).not()
+	case formula.Le, formula.Implies, formula.IM, formula.IP, formula.IW:
+		return p.atMost(a, b)
+	case formula.Ge:
+		return p.atMost(b, a)
+	case formula.Lt:
+		return p.atMost(b, a).not()
+	case formula.Gt:
+		return p.atMost(a, b).not()
+	case formula.Eq:
+		return p.atMost(a, b).and(p.atMost(b, a))
+	case formula.Ne:
+		return p.isOne(formula.Eq, a, b).not()
+	case formula.Equiv:
+		implies := p.claim.Logic.Meaning(formula.Implies)
+		return p.isOne(implies, a, b).and(p.isOne(implies, b, a))
+	default:
+		return surely{}
+	}
+}
+
+func (p follower[T]) atMost(a, b sight[T]) surely {
+	if a.known && b.known {
+		holds := p.compare(a.value, b.value) <= 0
+		return surely{holds, !holds}
+	}
+	return surely{b.one.holds || a.known && p.compare(a.value, p.fixed(rat.Zero())) == 0, a.one.holds && b.one.fails}
+}
