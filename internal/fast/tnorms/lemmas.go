@@ -95,40 +95,6 @@ func (k *links) added(outer piecewise.Span, level piecewise.Term, o *origin, whi
 	return cost
 }
 
-// addedUp goes up a chain of & one connective at a time, since a search
-// would try each set of factors that can lie on the level.
-func (k *links) addedUp(level piecewise.Term, o *origin, which kind, parts []piecewise.Monomial) grounds {
-	const longSum = 8 // a longer one gets a name, or a chain of n would take n² terms
-	type partial struct {
-		sum  deduce.Form
-		says grounds
-	}
-	a, partials, leaves := k.atlas, map[formula.Formula]partial{}, make([]truth, len(parts))
-	for i, factor := range o.factors {
-		f, cost := factor.link.f, parts[i].Term
-		leaves[i], partials[f] = factor.truth, partial{k.ledger.Form(cost), deduce.Clauses(k.costLemmas[costing{level, f, which, cost}])}
-	}
-	var names grounds
-	k.eachInChain(o.link.f, leaves, func(f formula.Formula) {
-		left, right := a.Operands(f)
-		p := partial{sum: partials[left].sum.Plus(rat.One(), partials[right].sum)}
-		if n := a.Graph().Exponent(f); n > 0 {
-			p.sum = deduce.Form{}.Plus(rat.Int(int64(n)), partials[left].sum)
-		}
-		given := slices.Concat(partials[left].says, partials[right].says, a.Lowest(f), a.AddedDepth(f, int(which)), a.Anywhere(left, right))
-		if len(p.sum.Terms) > longSum {
-			name := a.Max([]deduce.Option{{Guard: deduce.True, Form: p.sum}})
-			meaning := a.LawsOfMax(name)
-			p.sum, given, names = name.Form(), append(given, meaning...), append(names, meaning...)
-		}
-		for _, lits := range slices.DeleteFunc(k.costsOn(k.ledger.Form(level), f, which, p.sum, false), plainlyTrue) {
-			p.says = append(p.says, deduce.Follows(lits, func() grounds { return given }))
-		}
-		partials[f] = p
-	})
-	return slices.Concat(partials[o.link.f].says, names, a.Anywhere(o.link.f))
-}
-
 // numbered claims that a number is the value of t: by the laws of the pieces, or else since an earlier pair has its terms.
 func (k *links) numbered(outer piecewise.Span, t truth, number piecewise.Term, earlier *pair) *deduce.Note {
 	if k == nil {

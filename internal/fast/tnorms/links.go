@@ -165,13 +165,18 @@ func (k *links) lawsOfStep(s *step, t truth) grounds {
 			list = slices.Concat(list, a.Anywhere(half), a.Order(s.f, half))
 		}
 		list = append(list, a.Connective(s.f)...)
-	case op == formula.Min || op == formula.Max || op == formula.IM:
-		k.eachInChain(s.f, s.operands, func(f formula.Formula) { list = append(list, a.Connective(f)...) })
+	case op == formula.IM:
+		list = slices.Concat(list, a.Connective(s.f), a.Order(s.f, s.operands[1].link.f))
+	case op == formula.Min || op == formula.Max:
+		list = append(list, k.extremeOf(s, op == formula.Max, a.Value, a.Connective)...)
 		for _, x := range s.operands {
 			list = append(list, a.Order(s.f, x.link.f)...)
 		}
 	case (op == formula.Conj || op == formula.Power) && k.logic != formula.NM:
-		k.eachInChain(s.f, s.operands, func(f formula.Formula) { list = append(list, a.Lowest(f)...) })
+		if t.crisp {
+			k.eachInChain(s.f, s.operands, func(f formula.Formula) { list = append(list, a.Lowest(f)...) })
+		}
+		list = append(list, k.extremeOf(s, false, func(f formula.Formula) deduce.Form { return a.Place(f).Level }, a.Lowest)...)
 	case op == formula.Involution || formula.TW <= op && op <= formula.IP:
 		list = slices.Concat(list, a.Connective(s.f), a.InAnyPiece(s.f))
 	case op == formula.Implies || op == formula.Neg:
@@ -180,20 +185,4 @@ func (k *links) lawsOfStep(s *step, t truth) grounds {
 		list = append(list, a.Connective(s.f)...)
 	}
 	return list
-}
-
-// eachInChain visits the formulas from the leaves, which it leaves out, up to the root.
-func (k *links) eachInChain(root formula.Formula, leaves []truth, visit func(formula.Formula)) {
-	done := map[formula.Formula]bool{}
-	for _, leaf := range leaves {
-		done[leaf.link.f] = true
-	}
-	deduce.Visit(root, func(f formula.Formula) bool { return done[f] }, func(f formula.Formula, each func(formula.Formula)) {
-		left, right := k.atlas.Operands(f)
-		each(left)
-		each(right)
-	}, func(f formula.Formula) {
-		done[f] = true
-		visit(f)
-	})
 }
