@@ -83,18 +83,20 @@ func (s *Solver) Decide(ctx context.Context, p *formula.Problem, l formula.Logic
 	}
 	const maxOutput = 1 << 20
 	out, err := subprocess.Run(ctx, words, nil, maxOutput)
-	printed := string(out.Stdout) + "\n" + string(out.Stderr)
+	printed := colour().ReplaceAllString(string(out.Stdout)+"\n"+string(out.Stderr), "")
 	output := output{strings.ReplaceAll(printed, path, "{file}"), out.State} // a word in an echoed path is no verdict
 	switch {
 	case ctx.Err() != nil:
-		return formula.Result{}, context.Cause(ctx)
+		err = context.Cause(ctx)
 	case err != nil:
 		return formula.Result{}, verdict.None(formula.SolverFailed, "the external solver cannot be started: %v", err)
 	case max(len(out.Stdout), len(out.Stderr)) > maxOutput:
 		return formula.Result{}, verdict.None(formula.SolverFailed, "the external solver printed over %d MiB", maxOutput>>20)
 	case output.crashed():
-		return formula.Result{}, s.verdicts[q].crash(output, q)
+		err = verdict.None(formula.SolverFailed, "the external solver crashed (%s)", output)
+	default:
+		holds, err := s.verdicts[q].read(output)
+		return formula.Result{Holds: holds}, err
 	}
-	holds, err := s.verdicts[q].read(output)
-	return formula.Result{Holds: holds}, err
+	return formula.Result{}, s.verdicts[q].cutShort(output, q, err)
 }

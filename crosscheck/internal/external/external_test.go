@@ -73,6 +73,12 @@ func TestVerdicts(t *testing.T) {
 		{script: `echo '{"sat":false}'`},
 		{script: `echo '{"sat":true}'`, holds: true},
 		{script: `echo '{"sat":null,"unknown":"timeout"}'`, cause: formula.SolverGaveUp},
+		{script: `printf '\033[1;32mSAT\033[0m\n'`, holds: true},
+		{script: `echo "It isn't satisfiable"`},
+		{script: `echo "It isn't a tautology"`, question: formula.Valid},
+		{script: "echo looking for a sat branch; echo '   UNSAT'"},
+		{script: "echo 'Error: the sat back end is missing'", cause: formula.SolverFailed},
+		{script: "echo 'solve: warning: no sat cache' >&2; echo The formula is not satisfiable"},
 		{script: "true", cause: formula.SolverFailed},
 		{script: "yes sat", cause: formula.SolverFailed},
 	} {
@@ -96,6 +102,10 @@ KeyError: 1'`
 		"echo checking sat; exit 139":                                       "",
 		"echo panic: oops; echo sat; exit 2":                                "",
 		"echo sat; echo unsat; kill -KILL $$":                               "",
+		"echo is it sat; exit 124":                                          "",
+		"echo unknown option --sat; exit 2":                                 "",
+		"echo assertion sat == 1 violated; exit 3":                          "",
+		"echo sat; exit 124":                                                "sat",
 		"echo sat; kill -KILL $$":                                           "sat",
 		"echo 's UNSATISFIABLE'; exit 134":                                  "unsat",
 		"echo 'Result: unsat.'; " + traceback + " >&2; exit 1":              "unsat",
@@ -110,6 +120,24 @@ KeyError: 1'`
 				t.Errorf("%s: the verdict %q, error %v", script, got, err)
 			}
 		}
+	}
+}
+
+func TestAVerdictOutlastsATimeout(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	said := filepath.Join(t.TempDir(), "said")
+	go func() {
+		for ; ctx.Err() == nil; time.Sleep(10 * time.Millisecond) {
+			if _, err := os.Stat(said); err == nil {
+				cancel()
+			}
+		}
+	}()
+	// The comments fill the pipe, so the verdict has been read once they are written.
+	_, err := ask(ctx, t, "echo sat; yes c | head -c 200000; touch '"+said+"'; sleep 600", Options{}, formula.Sat)
+	if lapse, ok := errors.AsType[*verdict.LapseError](err); !ok || !lapse.Found || !errors.Is(err, context.Canceled) {
+		t.Errorf("error %v", err)
 	}
 }
 

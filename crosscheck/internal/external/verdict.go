@@ -16,9 +16,9 @@ import (
 // The patterns for a solver whose user gives none.
 const (
 	usualSat     = `(?i)\bsat(isfiable)?\b`
-	usualUnsat   = `(?i)\b((un|not )sat(isfiable)?|sat(isfiable)?` + denied + `)\b`
+	usualUnsat   = `(?i)(\b(un|not )sat(isfiable)?|n't sat(isfiable)?|\bsat(isfiable)?` + denied + `)\b`
 	usualValid   = `(?i)\b(valid|tautology)\b`
-	usualInvalid = `(?i)\b(invalid|not (a )?(valid|tautology)|(valid|tautology)` + denied + `)\b`
+	usualInvalid = `(?i)(\binvalid|(\bnot|n't) (a )?(valid|tautology)|\b(valid|tautology)` + denied + `)\b`
 	usualUnknown = `(?i)\b(unknown|time-?out)\b`
 
 	denied = `"? ?[:=?] *(false|no)`
@@ -30,8 +30,11 @@ type verdicts struct {
 	usual            bool // the user gave neither
 }
 
-// compound matches paths, names such as fuzzy-sat or SAT solver, a line of usage and a field without a value: a word of these is no verdict.
-var compound = lazily(`(?im)^usage:.*|\bsat(isfiability)? solver|"\w+": ?null|[\w.~-]*([/\\][\w.-]*)+|\w+([-.]\w+)+`)
+// compound matches paths, names such as fuzzy-sat or SAT solver, a line of usage or of an error, and a field without a value: a word of these is no verdict.
+var compound = lazily(`(?im)^(usage|(\S+: )?(\w*error|\w*warning|fatal)):.*|\bsat(isfiability)? solver|"\w+": ?null|[\w.~-]*([/\\][\w.-]*)+|\w+([-.]\w+)+`)
+
+// colour matches a terminal's escape sequences, which would join the word after them.
+var colour = lazily("\x1b\\[[0-9;]*[A-Za-z]")
 
 // lazily compiles a pattern when it is first used, so that no command pays for it at its start.
 func lazily(pattern string) func() *regexp.Regexp {
@@ -79,7 +82,7 @@ func (v verdicts) read(o output) (holds bool, err error) {
 }
 
 // dressing matches what may stand around a verdict on a line of its own.
-var dressing = lazily(`(?i)^(s |(result|answer|verdict|status) ?[:=] *)|[.!]?\s*$`)
+var dressing = lazily(`(?i)^\s*(s |(result|answer|verdict|status) ?[:=] *)?|[.!]?\s*$`)
 
 // bareLines returns the lines that have a verdict or "unknown", and nothing else. They outweigh whatever else is printed.
 func (v verdicts) bareLines(text string) string {

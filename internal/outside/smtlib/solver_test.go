@@ -111,6 +111,9 @@ func TestLackingALogicIsNoFailure(t *testing.T) {
 		`(error "logic QF_NRA is not supported since yices was not built with mcsat support")`: formula.Unsupported,
 		`(error "line 3: Unsupported logic")`:                                                  formula.Unsupported,
 		`(error "this build does not support products")`:                                       formula.Unsupported,
+		`(error "Logic QF_NRA not implemented")`:                                               formula.Unsupported,
+		`(error "QF_NRA: no such logic")`:                                                      formula.Unsupported,
+		`(error "cannot support nonlinear terms")`:                                             formula.Unsupported,
 		`(error "unknown constant x_unsupported")`:                                             formula.SolverFailed,
 		`(error "assertion failed in the logic of conflicts")`:                                 formula.SolverFailed,
 	} {
