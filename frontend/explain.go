@@ -41,18 +41,7 @@ func Explain(ctx context.Context, p *formula.Problem, l formula.Logic, q formula
 // ite encoding with the value of each subformula in the model or countermodel.
 // It is for the logics that have no DPLL procedure.
 func ExplainByValues(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question, o Options) (*proof.Evaluation, error) {
-	if err := p.Validate(l); err != nil {
-		return nil, err
-	}
-	if p.Signed != nil {
-		return nil, unanswered(formula.Unsupported, "a signed formula has neither a DPLL tree nor subformulas to explain it by")
-	}
-	solver, err := NewSolver(o)
-	if err != nil {
-		return nil, err
-	}
-	defer func() { _ = solver.Close() }()
-	result, err := solver.Decide(ctx, p, l, q)
+	result, err := answerToExplain(ctx, p, l, q, o)
 	if err != nil {
 		return nil, err
 	}

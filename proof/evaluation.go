@@ -18,6 +18,8 @@ type Evaluation struct {
 	// Encoding is an SMT-LIB 2 script.
 	Encoding string       `json:"encoding"`
 	Values   []Subformula `json:"values,omitempty"`
+	// Cases is the proof by cases, if one was found. Only JSON shows it.
+	Cases *Cases `json:"cases,omitempty"`
 }
 
 // Subformula is a formula with its value.
@@ -30,6 +32,9 @@ type Subformula struct {
 func (e *Evaluation) WriteJSON(w io.Writer) error {
 	stamped := *e
 	stamped.Format, stamped.Version = evaluationFormat, Version
+	if e.Cases != nil {
+		stamped.Cases = e.Cases.stamped()
+	}
 	return writeJSON(w, &stamped)
 }
 

@@ -31,7 +31,7 @@ func (t *Tree) WriteJSON(w io.Writer) error {
 	return writeJSON(w, t)
 }
 
-func writeJSON[T Tree | Evaluation](w io.Writer, document *T) error {
+func writeJSON[T Tree | Evaluation | Cases](w io.Writer, document *T) error {
 	encoder := json.NewEncoder(w)
 	encoder.SetEscapeHTML(false)
 	return encoder.Encode(document)
@@ -106,6 +106,8 @@ func decode(document []byte) (*Tree, error) {
 	switch {
 	case head.Format == evaluationFormat:
 		return nil, errors.New("this is an evaluation in a logic that has no DPLL calculus, not a tree")
+	case head.Format == casesFormat:
+		return nil, errors.New("this is a proof by cases, which is for reading; valid --certificate saves one that can be checked again")
 	case head.Format != Format:
 		return nil, fmt.Errorf("this is not a tree: its \"format\" is not %q", Format)
 	case head.Version == 0:

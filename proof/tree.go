@@ -1,4 +1,4 @@
-// Package proof holds the trees that the DPLL procedures build, and writes them
+// Package proof holds the trees that the DPLL procedures build, and proofs by [Cases], and writes them
 // as text, JSON, Graphviz DOT and LaTeX. It applies no rule: the packages
 // product/dpll, godel/dpll and zadeh/dpll make trees, and the packages named
 // check beside them decide whether a tree proves what it claims.

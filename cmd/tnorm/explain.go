@@ -21,15 +21,21 @@ func newExplainCommand(a *app) *cobra.Command {
 	var full bool
 	cmd := &cobra.Command{
 		Use:   "explain [file or folder]...",
-		Short: "Show the DPLL tree behind an answer, rule by rule",
-		Long: `Explain runs the published DPLL procedure of product, Gödel or Zadeh's logic, and
-shows the clause form and the tree: each step with its rule, the contradiction
-that closes a branch, and the model of an open one. Łukasiewicz logic has no such
-calculus, so there it shows the SMT encoding and the value of each subformula.
+		Short: "Show why: a short proof by cases, or the DPLL tree rule by rule",
+		Long: `With --cases, explain gives a short proof by cases in the problem's own atoms and
+subformulas, or works out the values under the model or countermodel. Each step of
+a proof is certified before it is shown.
 
-A large tree is folded, with notes of what is left out. JSON is always whole, and
-is what verify reads. Gödel logic has the encodings linear and equivalent.`,
-		Example: `  tnorm explain -l godel -e '(a -> b) || (b -> a)'
+Otherwise it runs the published DPLL procedure of product, Gödel or Zadeh's logic,
+and shows the clause form and the tree: each step with its rule, the contradiction
+that closes a branch, and the model of an open one. The other logics have no such
+calculus, and get the proof by cases.
+
+A large proof or tree is folded, with notes of what is left out. JSON is always
+whole, and a tree in JSON is what verify reads. Gödel logic has the encodings
+linear and equivalent.`,
+		Example: `  tnorm explain --cases -e '(a -> b) || (b -> a)'
+  tnorm explain -l godel -e '(a -> b) || (b -> a)'
   tnorm explain -l product --ask sat -e 'a & a = 1/2'
   tnorm explain -l godel --format dot -e '--a -> a' | dot -Tpdf -o tree.pdf
   tnorm explain -l product --format json law.tn > tree.json`,
@@ -37,12 +43,16 @@ is what verify reads. Gödel logic has the encodings linear and equivalent.`,
 	a.addInputFlag(cmd)
 	asked := addAskFlag(cmd, formula.Valid)
 	addChoiceFlag(cmd, &document.Format, "format", "the output, text by default", "text", "json", "dot", "latex")
+	cmd.Flags().BoolVar(&document.Cases, "cases", false, "give a short proof by cases, in any logic")
 	cmd.Flags().BoolVar(&a.engine.BasicRules, "basic-rules", false, "use only the paper's basic rules")
 	cmd.Flags().IntVar(&a.engine.MaxSteps, "max-steps", 0, "give up on a question after `n` rule applications")
-	cmd.Flags().IntVar(&document.Fold.Steps, "show", 0, "fold the tree down to about `n` steps")
+	cmd.Flags().IntVar(&document.Fold.Steps, "show", 0, "fold down to about `n` steps, or lines of a proof")
 	cmd.Flags().BoolVar(&document.Needed, "needed", false, "leave out the steps of a tree on which no contradiction depends")
-	cmd.Flags().BoolVar(&full, "full", false, "do not fold the tree")
+	cmd.Flags().BoolVar(&full, "full", false, "do not fold")
 	cmd.MarkFlagsMutuallyExclusive("show", "full")
+	for _, ofTrees := range []string{"needed", "basic-rules", "max-steps"} {
+		cmd.MarkFlagsMutuallyExclusive("cases", ofTrees)
+	}
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
 		switch document.Question = asked(); {
 		case document.Fold.Steps < 0 || a.engine.MaxSteps < 0:
@@ -61,7 +71,7 @@ is what verify reads. Gödel logic has the encodings linear and equivalent.`,
 }
 
 func (a *app) explain(ctx context.Context, j job, document *explanation.Document) (show func()) {
-	if !a.namesLogic(j.problem) && len(j.logics) > 1 && document.Format == "json" && !frontend.HasCalculus(j.logic) {
+	if !document.Cases && !a.namesLogic(j.problem) && len(j.logics) > 1 && document.Format == "json" && !frontend.HasCalculus(j.logic) {
 		return func() { a.Notef("%s: %v has no DPLL calculus, and so no tree to save", j.place(), j.logic) }
 	}
 	ctx, release := a.limit(ctx)

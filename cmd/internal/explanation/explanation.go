@@ -8,6 +8,7 @@ import (
 	"io"
 	"strings"
 
+	"github.com/tnorm-solver/tnorm/cmd/internal/answers"
 	"github.com/tnorm-solver/tnorm/cmd/internal/console"
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/frontend"
@@ -21,12 +22,14 @@ type Document struct {
 	Format   string // "text" (or ""), "json", "dot" or "latex"
 	Fold     proof.Fold
 	Question formula.Question
+	// Cases asks for a proof by cases in every logic, and not only in those without trees.
+	Cases bool
 	// Needed leaves out the steps of a tree on which no contradiction depends.
 	Needed  bool
 	printed int
 }
 
-// explanation is a tree, or an evaluation in a logic without trees.
+// explanation is a tree, a proof by cases or an evaluation.
 type explanation interface {
 	WriteText(io.Writer, proof.Fold) error
 	WriteDOT(io.Writer, proof.Fold) error
@@ -42,20 +45,37 @@ func (neededSteps) WriteJSON(io.Writer) error {
 
 // Explain returns the text for [Document.Add], and the answer. It is safe for concurrent use.
 func (d *Document) Explain(ctx context.Context, p *formula.Problem, l formula.Logic, o frontend.Options) (text string, holds bool, err error) {
-	if !frontend.HasCalculus(l) {
-		if o.Engine == "dpll" {
-			o.Engine, o.Encoding = "auto", ""
-		}
-		evaluation, err := frontend.ExplainByValues(ctx, p, l, d.Question, o)
-		if err != nil {
-			return "", false, err
-		}
-		return d.render(evaluation, evaluation.Holds)
+	if !frontend.HasCalculus(l) && o.Engine == "dpll" {
+		o.Engine, o.Encoding = "auto", ""
+	}
+	if d.Cases || !frontend.HasCalculus(l) {
+		return d.byCases(ctx, p, l, o)
 	}
 	if o.Engine != "auto" && o.Engine != "dpll" {
 		return "", false, fmt.Errorf("only the engine dpll makes trees, not %s", o.Engine)
 	}
 	return d.Tree(ctx, p, l, o)
+}
+
+// byCases explains by cases. Unless those were asked for, an evaluation stands in
+// where there are none, and holds them in JSON, which has always been one.
+func (d *Document) byCases(ctx context.Context, p *formula.Problem, l formula.Logic, o frontend.Options) (text string, holds bool, err error) {
+	cases, declined := frontend.ExplainByCases(ctx, p, l, d.Question, o)
+	switch cause := formula.CauseOf(declined); {
+	case declined == nil && (d.Cases || d.Format != "json"):
+		return d.render(cases, cases.Holds)
+	case declined != nil && (d.Cases || cause != formula.Limit && cause != formula.Unsupported):
+		return "", false, declined
+	}
+	evaluation, err := frontend.ExplainByValues(ctx, p, l, d.Question, o)
+	if err != nil {
+		return "", false, err
+	}
+	if evaluation.Cases = cases; declined != nil {
+		reason := answers.Detail(declined)
+		evaluation.Note += " " + strings.ToUpper(reason[:1]) + reason[1:] + "."
+	}
+	return d.render(evaluation, evaluation.Holds)
 }
 
 // Tree is [Document.Explain] by a DPLL tree.

@@ -26,7 +26,7 @@ var layers = [][]string{
 	{"formula"},
 	{"certificate", "internal/problem", "internal/outside", "internal/test"},
 	{"proof", "smt"},
-	{"internal/fast", "internal/dpll"},
+	{"internal/fast", "internal/dpll", "internal/cases"},
 	{"product", "godel", "lukasiewicz", "zadeh", "signed"},
 	{"frontend/syntax"},
 	{"frontend"},

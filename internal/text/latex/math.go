@@ -1,29 +1,45 @@
 package latex
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 )
 
+const superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+
 // Math returns a formula, a sequent or a value, as tnorm prints them in ASCII, for LaTeX's math mode.
 func Math(text string) string {
+	// Longer spellings come before their beginnings.
+	return set(text, [][2]string{
+		{"<->", `\leftrightarrow`}, {"->", `\to`}, {"|-", `\models`}, {"&&", `\land`}, {"||", `\lor`},
+		{"<=", `\le`}, {">=", `\ge`}, {"!=", `\ne`}, {"&", `\mathbin{\&}`}, {"+", `\oplus`},
+		{"-", `\lnot`}, {"~", `{\sim}`}, {"*", `\cdot`}, {"≈", `\approx`}, {"…", `\dots`},
+	})
+}
+
+// Arithmetic is [Math] for text whose connectives are in Unicode, and in which + and − are those of numbers.
+func Arithmetic(text string) string {
+	return set(text, [][2]string{
+		{"↔", `\leftrightarrow`}, {"→", `\to`}, {"⊨", `\models`}, {"∧", `\land`}, {"∨", `\lor`}, {"≤", `\le`}, {"≥", `\ge`},
+		{"≠", `\ne`}, {"&", `\mathbin{\&}`}, {"⊕", `\oplus`}, {"¬", `\lnot`}, {"∼", `{\sim}`}, {"Δ", `\Delta`},
+		{"+", "+"}, {"−", "-"}, {"·", `\cdot`}, {"≈", `\approx`}, {"…", `\dots`},
+	})
+}
+
+func set(text string, symbols [][2]string) string {
 	var out strings.Builder
 	for text != "" {
 		var piece string
-		piece, text = nextPiece(text)
+		piece, text = nextPiece(text, symbols)
 		out.WriteString(piece)
 	}
 	return strings.Join(strings.Fields(out.String()), " ")
 }
 
-func nextPiece(text string) (piece, rest string) {
-	// Longer spellings come before their beginnings.
-	for _, symbol := range [...][2]string{
-		{"<->", `\leftrightarrow`}, {"->", `\to`}, {"|-", `\models`}, {"&&", `\land`}, {"||", `\lor`},
-		{"<=", `\le`}, {">=", `\ge`}, {"!=", `\ne`}, {"&", `\mathbin{\&}`}, {"+", `\oplus`},
-		{"-", `\lnot`}, {"~", `{\sim}`}, {"*", `\cdot`}, {"≈", `\approx`}, {"…", `\dots`},
-	} {
+func nextPiece(text string, symbols [][2]string) (piece, rest string) {
+	for _, symbol := range symbols {
 		if rest, ok := strings.CutPrefix(text, symbol[0]); ok {
 			return symbol[1] + " ", rest
 		}
@@ -32,6 +48,10 @@ func nextPiece(text string) (piece, rest string) {
 	switch {
 	case r == '^':
 		return exponent(text[size:])
+	case strings.ContainsRune(superscripts, r):
+		rest := strings.TrimLeft(text, superscripts)
+		digit := func(r rune) rune { return '0' + rune(slices.Index([]rune(superscripts), r)) }
+		return "^{" + strings.Map(digit, text[:len(text)-len(rest)]) + "}", rest
 	case unicode.IsLetter(r) || r == '_':
 		rest := strings.TrimLeftFunc(text, func(r rune) bool {
 			return unicode.In(r, unicode.L, unicode.Nd, unicode.M) || r == '_' || r == '\''

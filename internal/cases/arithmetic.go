@@ -1,0 +1,232 @@
+package cases
+
+import (
+	"cmp"
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/cases/linear"
+	"github.com/tnorm-solver/tnorm/internal/num/rat"
+)
+
+// A comparison of terms is written twice: as text for the reader, and as a formula for the checker and the page.
+
+func (a *algebra) termText(t term) string {
+	switch {
+	case t.vanishes:
+		return "0"
+	case t.symbol() != formula.None:
+		return a.side(t.symbol())
+	case a.multiplies:
+		return a.productText(t)
+	}
+	type summand struct {
+		times rat.Rat
+		text  string
+	}
+	var summands []summand
+	for _, p := range a.byName(t) {
+		text := a.factor(symbolOf(p.Var))
+		if k := p.Times.Abs(); !k.IsInt() {
+			text = "(" + k.String() + ")·" + text
+		} else if !k.IsOne() {
+			text = k.String() + "·" + text
+		}
+		summands = append(summands, summand{p.Times, text})
+	}
+	// Nothing starts with a minus sign if it need not: 1 − a + b, but a + b − 1 and b − a.
+	if number := (summand{t.Constant, t.Constant.Abs().String()}); t.Constant.Sign() < 0 || len(summands) == 0 {
+		summands = append(summands, number)
+	} else if t.Constant.Sign() > 0 {
+		slices.SortStableFunc(summands, func(s, u summand) int { return s.times.Sign() - u.times.Sign() })
+		summands = slices.Insert(summands, 0, number)
+	}
+	if i := slices.IndexFunc(summands, func(s summand) bool { return s.times.Sign() > 0 }); i > 0 {
+		first := summands[i]
+		summands = slices.Insert(slices.Delete(summands, i, i+1), 0, first)
+	}
+	var text strings.Builder
+	for i, s := range summands {
+		switch {
+		case s.times.Sign() < 0 && i == 0:
+			text.WriteString("−")
+		case s.times.Sign() < 0:
+			text.WriteString(" − ")
+		case i > 0:
+			text.WriteString(" + ")
+		}
+		text.WriteString(s.text)
+	}
+	return text.String()
+}
+
+// byName returns the parts of t, the atoms first and in the order of their names.
+func (a *algebra) byName(t term) []linear.Term {
+	return slices.SortedStableFunc(slices.Values(t.Terms), func(p, q linear.Term) int {
+		f, g := symbolOf(p.Var), symbolOf(q.Var)
+		return cmp.Or(min(a.graph.Op(f).Arity(), 1)-min(a.graph.Op(g).Arity(), 1), strings.Compare(a.graph.Name(f), a.graph.Name(g)))
+	})
+}
+
+func (a *algebra) productText(t term) string {
+	const longest = 64 // bits of a number that is worked out
+	var above, under []string
+	number := formula.Fraction(1, 1)
+	for _, p := range a.byName(t) {
+		f, text := symbolOf(p.Var), a.factor(symbolOf(p.Var))
+		if a.graph.Op(f) == formula.Const && p.Times.BitLen() < 8 {
+			if product := number.Mul(a.graph.Constant(f).Pow(p.Times.Big())); product.IsRational() && rat.FromBig(product.Rat()).BitLen() < longest {
+				number = product
+				continue
+			}
+		}
+		if k := p.Times.Abs(); !k.IsOne() {
+			if signs[a.graph.Op(f)] != "" && !a.isInfix(f) {
+				text = "(" + text + ")"
+			}
+			text = raised(text, k)
+		} else if a.graph.Op(f) == formula.Const {
+			text = "(" + text + ")"
+		}
+		if p.Times.Sign() > 0 {
+			above = append(above, text)
+		} else {
+			under = append(under, text)
+		}
+	}
+	switch {
+	case len(above)+len(under) == 0:
+		return number.String()
+	case !number.IsOne() || len(above) == 0:
+		above = slices.Insert(above, 0, operandText(number.String()))
+	}
+	if len(under) > 1 {
+		under = []string{"(" + strings.Join(under, "·") + ")"}
+	}
+	return strings.Join(append([]string{strings.Join(above, "·")}, under...), "/")
+}
+
+// operandText brackets what is more than a name or a whole number.
+func operandText(text string) string {
+	if strings.ContainsAny(text, " /·*+") && !isBracketed(text) {
+		return "(" + text + ")"
+	}
+	return text
+}
+
+// worked fills a pattern such as "1 − x + y" with two terms.
+func worked(pattern, x, y string) string {
+	fill := func(text string) string {
+		if strings.Contains(pattern, " ") && !strings.Contains(pattern, "·") && !strings.Contains(text, " ") {
+			return text
+		}
+		return operandText(text)
+	}
+	return strings.NewReplacer("x", fill(x), "y", fill(y)).Replace(pattern)
+}
+
+func (a *algebra) comparisonText(c comparison) string {
+	return a.termText(c.left) + " " + string(c.relation) + " " + a.termText(c.right)
+}
+
+func (a *algebra) constant(k rat.Rat) formula.Formula {
+	return a.graph.Const(formula.Rational(k.Big()))
+}
+
+// asFormula returns the formula whose value t is, if it is a symbol or a number in the range; else [formula.None].
+func (a *algebra) asFormula(t term) formula.Formula {
+	switch {
+	case t.vanishes:
+		return a.constant(rat.Zero())
+	case t.is(a.one()):
+		return a.constant(rat.One())
+	case len(t.Terms) == 0 && t.Constant.Sign() >= 0 && t.Constant.Cmp(rat.One()) <= 0:
+		return a.constant(t.Constant)
+	}
+	return t.symbol()
+}
+
+// express returns a formula that is 1 where c holds, and else 0. Where it would divide by 0, it does not hold.
+func (a *algebra) express(c comparison) formula.Formula {
+	op := map[relation]formula.Op{atMost: formula.Le, below: formula.Lt, equals: formula.Eq}[c.relation]
+	if left, right := a.asFormula(c.left), a.asFormula(c.right); left != formula.None && right != formula.None {
+		return a.graph.Binary(op, left, right)
+	}
+	if a.multiplies {
+		return a.expressProducts(op, c)
+	}
+	// What is added on each side is scaled so that neither sum is cut.
+	gap := c.right.Minus(c.left.Form)
+	total := gap.Constant.Abs()
+	for _, p := range gap.Terms {
+		total = total.Add(p.Times.Abs())
+	}
+	scale := rat.Max(total, rat.One()).Inv()
+	return a.graph.Binary(op, a.gains(gap.Times(scale.Neg())), a.gains(gap.Times(scale)))
+}
+
+// gains returns the sum of what is positive in a form.
+func (a *algebra) gains(form linear.Form) formula.Formula {
+	sum := a.constant(rat.Max(form.Constant, rat.Zero()))
+	for _, p := range form.Terms {
+		if p.Times.Sign() > 0 {
+			sum = a.graph.Binary(formula.SW, sum, a.graph.Binary(formula.TP, a.constant(p.Times), symbolOf(p.Var)))
+		}
+	}
+	return sum
+}
+
+// expressProducts multiplies both sides by their divisors, and raises them until the exponents are whole.
+func (a *algebra) expressProducts(op formula.Op, c comparison) formula.Formula {
+	var unit rat.Rat
+	for _, p := range c.parts() {
+		unit = rat.CommonMeasure(unit, p.Times)
+	}
+	var factors [2][]formula.Formula
+	var conditions []formula.Formula
+	for side, t := range [2]term{c.left, c.right} {
+		if t.vanishes {
+			factors[side] = append(factors[side], a.constant(rat.Zero()))
+		}
+		for _, p := range t.Terms {
+			power, to := a.power(symbolOf(p.Var), p.Times.Abs().Quo(unit).Big().Num()), side
+			if p.Times.Sign() < 0 {
+				to, conditions = 1-side, append(conditions, a.graph.Binary(formula.Lt, a.constant(rat.Zero()), symbolOf(p.Var)))
+			}
+			factors[to] = append(factors[to], power)
+		}
+	}
+	return a.join(formula.Min, append(conditions, a.graph.Binary(op, a.join(formula.TP, factors[0]), a.join(formula.TP, factors[1]))))
+}
+
+// power returns the product of n times f, by squaring, since ^ may mean another t-norm.
+func (a *algebra) power(f formula.Formula, n *big.Int) formula.Formula {
+	power := f
+	for bit := n.BitLen() - 2; bit >= 0; bit-- {
+		if power = a.graph.Binary(formula.TP, power, power); n.Bit(bit) == 1 {
+			power = a.graph.Binary(formula.TP, power, f)
+		}
+	}
+	return power
+}
+
+// join returns the formulas joined by a connective, and 1 if there are none.
+func (n *notation) join(op formula.Op, formulas []formula.Formula) formula.Formula {
+	if len(formulas) == 0 {
+		return n.truth(true)
+	}
+	joined := formulas[0]
+	for _, f := range formulas[1:] {
+		joined = n.graph.Binary(op, joined, f)
+	}
+	return joined
+}
+
+func (n *notation) truth(holds bool) formula.Formula {
+	if holds {
+		return n.graph.Const(formula.Fraction(1, 1))
+	}
+	return n.graph.Const(formula.Value{})
+}

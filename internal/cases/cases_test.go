@@ -1,0 +1,171 @@
+package cases_test
+
+import (
+	"flag"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/frontend"
+	"github.com/tnorm-solver/tnorm/internal/cases"
+	"github.com/tnorm-solver/tnorm/internal/problem/random"
+	"github.com/tnorm-solver/tnorm/internal/test/testenv"
+	"github.com/tnorm-solver/tnorm/proof"
+)
+
+var problems = flag.Int("problems", 40, "random problems to explain in each logic")
+
+const prelinearity = "(a -> b) || (b -> a)"
+
+func read(t *testing.T, logic, text string) (*formula.Problem, formula.Logic) {
+	t.Helper()
+	l, err := formula.ParseLogic(logic)
+	if err != nil {
+		t.Fatal(err)
+	}
+	p, err := frontend.Parse(text)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return p, l
+}
+
+func explain(t *testing.T, logic, text string) (*proof.Cases, error) {
+	t.Helper()
+	p, l := read(t, logic, text)
+	return frontend.ExplainByCases(t.Context(), p, l, formula.Valid, frontend.Options{})
+}
+
+func textOf(t *testing.T, c *proof.Cases) string {
+	t.Helper()
+	var text strings.Builder
+	if err := c.WriteText(&text, proof.Fold{Steps: 1 << 30}); err != nil {
+		t.Fatal(err)
+	}
+	return text.String()
+}
+
+func TestPrelinearityIsTwoCases(t *testing.T) {
+	const want = "\nCase 1: a ≤ b\n  a → b is 1. So the formula is 1.\nCase 2: b < a\n  b → a is 1. So the formula is 1.\n"
+	for logic := range strings.FieldsSeq("P G L G4 L5 BL SBL NM L+G+P") {
+		if c, err := explain(t, logic, prelinearity); err != nil {
+			t.Errorf("%s: %v", logic, err)
+		} else if text := textOf(t, c); !strings.HasSuffix(text, want) {
+			t.Errorf("%s:\n%s", logic, text)
+		}
+	}
+}
+
+func TestTheLawsHaveShortProofs(t *testing.T) {
+	laws, err := frontend.ReadFile(t.Context(), testenv.CorpusFiles(t, "theorems.tn")[0])
+	if err != nil {
+		t.Fatal(err)
+	}
+	for logic := range strings.FieldsSeq("P G L Z L3 G3 NM BL SBL L+G+P") {
+		l, _ := formula.ParseLogic(logic)
+		var lengths []int
+		for _, law := range laws {
+			if law.Meaningful(l, false) != nil {
+				continue
+			}
+			if c, err := frontend.ExplainByCases(t.Context(), law, l, formula.Valid, frontend.Options{}); err != nil {
+				t.Errorf("%s in %v: %v", law.Name, l, err)
+			} else if c.Holds {
+				lengths = append(lengths, strings.Count(textOf(t, c), "\n"))
+			}
+		}
+		slices.Sort(lengths)
+		median, ninth := lengths[len(lengths)/2], lengths[len(lengths)*9/10]
+		if t.Logf("%v: %d valid laws; median %d lines, nine in ten within %d, longest %d", l, len(lengths), median, ninth, slices.Max(lengths)); median > 15 || ninth > 40 {
+			t.Fail()
+		}
+	}
+}
+
+func TestWording(t *testing.T) {
+	for _, c := range [][3]string{
+		{"P", "a & b -> a", "a & b is a·b. So the formula is 1, as a·b ≤ a."},
+		{"P", "a >= 3/4, (a -> b) >= 2/3 |- b >= 1/2", "1/2 ≤ (2/3)·a ≤ a·(a → b) ≤ b"},
+		{"L", "--a -> a", "¬¬a is 1 − (1 − a) = a."},
+		{"L", "a = 3/4 |- a & a", "a & a is 3/4 & 3/4 = 3/4 + 3/4 − 1 = 1/2.\nSo the premise is 1, but the goal is not 1."},
+		{"L", "(a -> b) -> ((b -> c) -> (a -> c))", "(a → b) & (b → c) & a ≤ b & (b → c) ≤ c."},
+		{"L+G+P", "3/4 <= a, (a -> b) >= 2/3 |- b >= 5/12", "b < 1/3 or 1/3 ≤ b < 2/3\n"},
+		{"G+L", "a = 1/8 |- a + a = 1/4", "a ⊕ a is 1/4"},
+		{"boolean", "a || -a", "Case 1: a = 0\n"},
+		{"L3", "a = 1/3 |- b", "a = 1/3 implies"},
+		{"BL", "a & (a -> b) -> b & (b -> a)", "by divisibility"},
+		{"BL", "(a -> a & b) -> -a || b || (a -> a & a) && (b -> b & b)", "as the t-norm that of "},
+		{"BL", "--(--a -> a)", "a is in the piece of 0"},
+		{"G+P", "1/2 < a, a & b = a & c, 1/2 <= b |- b = c", "By positions in a piece of Π"},
+	} {
+		if got, err := explain(t, c[0], c[1]); err != nil {
+			t.Errorf("%s in %s: %v", c[1], c[0], err)
+		} else if text := textOf(t, got); !strings.Contains(text, c[2]) {
+			t.Errorf("%q is missing from\n%s", c[2], text)
+		}
+	}
+}
+
+func TestASpoiltProofFailsItsCheck(t *testing.T) {
+	solver, err := frontend.NewSolver(frontend.Options{Engine: "cdcl", Certify: true})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for logic := range strings.FieldsSeq("P G L BL") {
+		p, l := read(t, logic, prelinearity)
+		for tampering := range cases.Tamperings {
+			err := cases.CheckTampered(t.Context(), p, l, tampering, solver.Decide)
+			if want := map[bool]formula.Cause{false: formula.BadEvidence}[tampering == "nothing"]; formula.CauseOf(err) != want {
+				t.Errorf("in %s, %s: %v", logic, tampering, err)
+			}
+		}
+		if err := cases.CheckTampered(t.Context(), p, l, "nothing", new(frontend.Solver).Decide); err == nil {
+			t.Errorf("in %s, a proof passes without certificates", logic)
+		}
+	}
+}
+
+func TestWhatCannotBeShownIsDeclinedWithItsAnswer(t *testing.T) {
+	for _, c := range []struct {
+		logic, text string
+		cause       formula.Cause
+	}{
+		{"L", strings.Repeat("(a -> b) && ", 200) + "a -> a", formula.Limit},
+		{"L+P", "a = 1/4 |- a + a = 3/8", formula.Unsupported},
+	} {
+		_, err := explain(t, c.logic, c.text)
+		if formula.CauseOf(err) != c.cause || !strings.HasPrefix(err.Error(), "it is valid, but ") {
+			t.Errorf("%.40s in %s: %v", c.text, c.logic, err)
+		}
+	}
+}
+
+// The check makes this a test of every line: one that does not follow is bad evidence.
+func TestRandomProblemsAreExplained(t *testing.T) {
+	for logic := range strings.FieldsSeq("P G L Z boolean L3 L7 G4 NM BL SBL L+G+P L3:1/4+P G+L") {
+		l, _ := formula.ParseLogic(logic)
+		proved, declined := 0, 0
+		for k := range *problems {
+			p := random.Problem(18, k, random.Options{Logic: l, Size: 2, Mixing: random.Mixing(k % 2)})
+			for _, q := range []formula.Question{formula.Valid, formula.Sat} {
+				switch c, err := frontend.ExplainByCases(t.Context(), p, l, q, frontend.Options{Engine: "cdcl"}); formula.CauseOf(err) {
+				case "":
+					if c.Valuation == nil {
+						proved++
+					}
+				case formula.Limit, formula.Unsupported:
+					if strings.HasPrefix(err.Error(), "it is ") {
+						t.Logf("%v in %v: %v\n%v", q, l, err, p)
+						declined++
+					}
+				default:
+					t.Errorf("%v in %v: %v\n%v", q, l, err, p)
+				}
+			}
+		}
+		if t.Logf("%v: %d proved, %d declined", l, proved, declined); 5*declined >= proved {
+			t.Fail()
+		}
+	}
+}

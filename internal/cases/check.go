@@ -1,0 +1,79 @@
+package cases
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/tnorm-solver/tnorm/formula"
+)
+
+// audit goes through a proof as it will be shown. Each statement becomes a small problem, whose
+// premises are what its line cites, and the certificate of that problem must pass the checker.
+type audit struct {
+	*sequent
+	ctx    context.Context
+	judge  Judge
+	passed map[string]bool
+}
+
+func (s *sequent) check(ctx context.Context, root *branch, judge Judge) error {
+	return (&audit{s, ctx, judge, map[string]bool{}}).branch(root, s.premises, s.premises)
+}
+
+// branch checks b, where the premises and the conditions around it are assumed, and some more formulas are known.
+func (a *audit) branch(b *branch, assumed, known []formula.Formula) error {
+	known = slices.Clone(known)
+	for _, l := range b.lines {
+		for _, c := range l.claims {
+			// A merged case cites a condition that is now only one alternative, so all that is assumed stands in for it.
+			from := slices.DeleteFunc(slices.Clone(c.from), func(f formula.Formula) bool { return !slices.Contains(known, f) })
+			if len(from) < len(c.from) {
+				from = append(from, assumed...)
+			}
+			if err := a.follows(from, c.shows, l.text); err != nil {
+				return err
+			}
+			known = append(known, c.shows)
+		}
+	}
+	if len(b.cases) == 0 {
+		isOpen := func(goal formula.Formula) bool { return !slices.Contains(known, goal) }
+		if isOpen(a.truth(false)) && (a.refutes || slices.ContainsFunc(a.goals, isOpen)) {
+			return faulty("the case %s is left open", b.text())
+		}
+		return nil
+	}
+	var conditions []formula.Formula
+	for _, inner := range b.cases {
+		if err := a.branch(inner, append(slices.Clip(assumed), inner.holds), append(slices.Clip(known), inner.holds)); err != nil {
+			return err
+		}
+		conditions = append(conditions, inner.holds)
+	}
+	return a.follows(assumed, a.join(formula.Max, conditions), words("that the cases leave nothing out"))
+}
+
+func (a *audit) follows(from []formula.Formula, shows formula.Formula, text sentence) error {
+	key := fmt.Sprint(from, shows)
+	if a.passed[key] || slices.Contains(from, shows) {
+		return nil
+	}
+	g := &formula.Graph{}
+	all := g.Import(a.graph, append(slices.Clip(from), shows)...)
+	result, err := a.judge(a.ctx, formula.NewProblem(g, all[:len(from)], all[len(from)]), a.logic, formula.Valid)
+	switch {
+	case formula.CauseOf(err) == formula.Unsupported || err == nil && result.Holds && !result.Certified:
+		return unsupported("no certificate can hold the step: %s", text)
+	case err != nil:
+		return err
+	case !result.Holds:
+		return faulty("it does not follow: %s", text)
+	}
+	a.passed[key] = true
+	return nil
+}
+
+func faulty(format string, args ...any) error {
+	return &formula.UnansweredError{Cause: formula.BadEvidence, Detail: "the proof by cases fails its check: " + fmt.Sprintf(format, args...)}
+}

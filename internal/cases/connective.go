@@ -1,0 +1,170 @@
+package cases
+
+import (
+	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/num/rat"
+)
+
+// piece is a part of a connective's definition: its value where the guards hold.
+type piece struct {
+	value  term
+	work   string
+	guards []comparison
+}
+
+// definition is a connective, applied to terms. A split that decides it tests a guard of the first piece that may still apply.
+type definition struct {
+	pieces []piece
+	// The value is never above a ceiling and never below a floor.
+	ceilings, floors []term
+	// attained is set if the value is always one of those.
+	attained bool
+}
+
+func when(value term, guards ...comparison) piece { return piece{value: value, guards: guards} }
+
+func (p piece) by(work string) piece {
+	p.work = work
+	return p
+}
+
+// multiplies reports whether the connective of f is linear only in products.
+func multiplies(g *formula.Graph, l formula.Logic, f formula.Formula) bool {
+	op := meaning(g, l, f)
+	return op == formula.TP || op == formula.IP
+}
+
+// meaning returns the fixed connective of f, or the one that it repeats.
+func meaning(g *formula.Graph, l formula.Logic, f formula.Formula) formula.Op {
+	if g.Op(f) == formula.Power {
+		return l.Meaning(formula.Conj)
+	}
+	return l.Meaning(g.Op(f))
+}
+
+// define returns the connective of f for the operands x and y. For an equivalence those are its
+// two implications. A connective that is not linear in the problem's terms has no pieces.
+func (a *algebra) define(f formula.Formula, x, y term) definition {
+	zero, one := a.zero(), a.one()
+	test := func(c comparison) definition { return definition{pieces: []piece{when(one, c), when(zero, c.not())}} }
+	switch op := a.logic.Meaning(a.graph.Op(f)); op {
+	case formula.Min, formula.Equiv:
+		return definition{pieces: []piece{when(x, le(x, y)), when(y, le(y, x))}, ceilings: []term{x, y}, attained: true}
+	case formula.Max:
+		return definition{pieces: []piece{when(y, le(x, y)), when(x, le(y, x))}, floors: []term{x, y}, attained: true}
+	case formula.IM:
+		return definition{pieces: []piece{when(one, le(x, y)), when(y, lt(y, x)), when(y, le(one, x))}, floors: []term{y}}
+	case formula.IP:
+		d := definition{pieces: []piece{when(one, le(x, y))}, floors: []term{y}}
+		if !x.vanishes {
+			d.pieces = append(d.pieces, when(y.minus(x), lt(y, x)).by("y/x"), when(y.minus(x), le(y, x), lt(zero, x)).by("y/x"))
+		}
+		return d
+	case formula.TP:
+		return definition{pieces: []piece{when(x.plus(y)).by("x·y")}}
+	case formula.Power:
+		return a.definePower(x, rat.Int(int64(a.graph.Exponent(f))))
+	case formula.Delta:
+		return test(le(one, x))
+	case formula.NP:
+		return test(le(x, zero))
+	case formula.Le:
+		return test(le(x, y))
+	case formula.Lt:
+		return test(lt(x, y))
+	case formula.Ge:
+		return test(le(y, x))
+	case formula.Gt:
+		return test(lt(y, x))
+	case formula.Eq:
+		return definition{pieces: []piece{when(one, le(x, y), le(y, x)), when(zero, lt(x, y)), when(zero, lt(y, x))}}
+	case formula.Ne:
+		return definition{pieces: []piece{when(zero, le(x, y), le(y, x)), when(one, lt(x, y)), when(one, lt(y, x))}}
+	case formula.Neg, formula.Conj, formula.Disj, formula.Implies:
+		if a.logic == formula.NM && !a.multiplies {
+			return a.defineNilpotent(op, x, y)
+		}
+		d := a.defineGenerally(op, x, y)
+		if a.spansPieces {
+			d.pieces = append(a.piecesInSum(op, x, y), d.pieces...)
+		}
+		return d
+	default:
+		return a.defineSum(op, x, y)
+	}
+}
+
+// defineGenerally gives only what holds of every t-norm.
+func (a *algebra) defineGenerally(op formula.Op, x, y term) definition {
+	zero, one := a.zero(), a.one()
+	switch op {
+	case formula.Neg:
+		if isStrict(a.logic) {
+			return definition{pieces: []piece{when(one, le(x, zero)), when(zero, lt(zero, x))}}
+		}
+		return definition{pieces: []piece{when(one, le(x, zero)), when(zero, le(one, x))}}
+	case formula.Conj:
+		return definition{pieces: []piece{when(zero, le(x, zero)), when(zero, le(y, zero)), when(y, le(one, x)), when(x, le(one, y))}, ceilings: []term{x, y}}
+	case formula.Disj:
+		return definition{pieces: []piece{when(one, le(one, x)), when(one, le(one, y)), when(y, le(x, zero)), when(x, le(y, zero))}, floors: []term{x, y}}
+	default:
+		return definition{pieces: []piece{when(one, le(x, y)), when(y, le(one, x))}, floors: []term{y}}
+	}
+}
+
+// isStrict reports whether in a sum or a class only 0 has a negation above 0.
+func isStrict(l formula.Logic) bool { return l == formula.SBL || formula.SBL.Includes(l) }
+
+func (a *algebra) defineNilpotent(op formula.Op, x, y term) definition {
+	zero, one := a.zero(), a.one()
+	switch sum, not := x.plus(y), one.minus(x); op {
+	case formula.Neg:
+		return definition{pieces: []piece{when(not).by("1 − x")}}
+	case formula.Conj:
+		return definition{pieces: []piece{when(zero, le(sum, one)), when(x, lt(one, sum), le(x, y)), when(y, lt(one, sum), le(y, x)), when(y, le(one, x)), when(x, le(one, y))}, ceilings: []term{x, y}}
+	case formula.Disj:
+		return definition{pieces: []piece{when(one, le(one, sum)), when(y, lt(sum, one), le(x, y)), when(x, lt(sum, one), le(y, x))}, floors: []term{x, y}}
+	default:
+		return definition{pieces: []piece{when(one, le(x, y)), when(y, lt(y, x), le(not, y)), when(not, lt(y, x), le(y, not)).by("1 − x")}, floors: []term{not, y}}
+	}
+}
+
+func (a *algebra) defineSum(op formula.Op, x, y term) definition {
+	zero, one := a.zero(), a.one()
+	switch sum, not := x.plus(y), one.minus(x); {
+	case a.multiplies:
+	case op == formula.Involution:
+		return definition{pieces: []piece{when(not).by("1 − x")}}
+	case op == formula.TW:
+		pieces := []piece{when(zero, le(sum, one)), when(sum.minus(one), le(one, sum)).by("x + y − 1")}
+		return definition{pieces: pieces, floors: []term{zero, sum.minus(one)}, attained: true}
+	case op == formula.SW:
+		return definition{pieces: []piece{when(one, le(one, sum)), when(sum, le(sum, one)).by("x + y")}, ceilings: []term{one, sum}, attained: true}
+	case op == formula.IW:
+		pieces := []piece{when(one, le(x, y)), when(not.plus(y), le(y, x)).by("1 − x + y")}
+		return definition{pieces: pieces, ceilings: []term{one, not.plus(y)}, attained: true}
+	case op == formula.IZ:
+		return definition{pieces: []piece{when(y, le(not, y)), when(not, le(y, not)).by("1 − x")}, floors: []term{not, y}, attained: true}
+	}
+	return definition{}
+}
+
+func (a *algebra) definePower(x term, n rat.Rat) definition {
+	zero, power := a.zero(), a.one().plusTimes(n, x.minus(a.one()))
+	switch op := a.logic.Meaning(formula.Conj); {
+	case op == formula.TP:
+		return definition{pieces: []piece{when(power)}}
+	case op == formula.Min || n.IsOne():
+		return definition{pieces: []piece{when(x)}}
+	case a.multiplies:
+		return definition{}
+	case a.logic == formula.NM:
+		return a.defineNilpotent(formula.Conj, x, x)
+	case a.spansPieces:
+		return definition{pieces: a.powerInSum(x, n), ceilings: []term{x}}
+	case op == formula.Conj:
+		return definition{pieces: []piece{when(x, le(a.one(), x)), when(zero, le(x, zero))}, ceilings: []term{x}}
+	}
+	work := n.String() + "·x − " + n.Sub(rat.One()).String()
+	return definition{pieces: []piece{when(zero, le(power, zero)), when(power, le(zero, power)).by(work)}, floors: []term{zero, power}, attained: true}
+}

@@ -1,0 +1,169 @@
+package cases
+
+import (
+	"slices"
+
+	"github.com/tnorm-solver/tnorm/formula"
+)
+
+// inside is a proof in one piece, where each atom stands for its position.
+type inside struct {
+	*sequent
+	root *branch
+}
+
+// fromAllAssumed marks a claim that rests on the premises and on all the conditions of its case.
+var fromAllAssumed = []formula.Formula{formula.None}
+
+// close returns the end of a case of a proof by pieces, or else what stands in its way.
+func (r *reduction) close() (b *branch, obstacle formula.Formula, err error) {
+	absurd := []claim{{r.truth(false), fromAllAssumed}}
+	for _, f := range r.premises {
+		if r.isZero(r.reduce(f)) {
+			return &branch{lines: append(r.steps(f), &line{text: words("So this case cannot occur."), follows: true, claims: absurd, depth: r.depth})}, formula.None, nil
+		}
+	}
+	goal := r.join(formula.Min, r.goals)
+	reached := []claim{{goal, fromAllAssumed}}
+	for _, f := range r.goals {
+		reached = append(reached, claim{f, []formula.Formula{goal}})
+	}
+	switch value := r.reduce(goal); {
+	case r.refutes || value.obstacle != formula.None:
+	case value.part == nil:
+		lines, text := r.steps(value.from...), say("So {} is 1.", r.call(goal))
+		if len(lines) == 0 {
+			text = say("Then {} is 1.", r.call(goal))
+		}
+		return &branch{lines: append(lines, &line{text: text, follows: len(lines) > 0, claims: reached, depth: r.depth})}, formula.None, nil
+	default:
+		b, err = r.closeIn(value.part, []formula.Formula{goal}, reached)
+	}
+	for i := 0; i < len(r.parts) && b == nil && err == nil; i++ {
+		b, err = r.closeIn(r.parts[i], nil, absurd)
+	}
+	if b != nil || err != nil {
+		return b, formula.None, err
+	}
+	for _, f := range append(slices.Clip(r.premises), goal) {
+		if obstacle = r.reduce(f).obstacle; obstacle != formula.None {
+			return nil, obstacle, nil
+		}
+	}
+	return nil, obstacle, faulty("a case of the pieces has a countermodel")
+}
+
+// assumedIn returns what the case says of the positions in a piece, and for each the premise that says it, if one does.
+func (r *reduction) assumedIn(p *part) (assumed []formula.Formula, premiseOf map[formula.Formula]formula.Formula) {
+	one := r.positions.Const(formula.Fraction(1, 1))
+	premiseOf = map[formula.Formula]formula.Formula{}
+	for _, f := range r.premises {
+		if value := r.reduce(f); value.obstacle == formula.None && value.part == p {
+			assumed, premiseOf[value.position] = append(assumed, value.position), f
+		}
+	}
+	for _, t := range r.tests {
+		a, b := r.positions.Operands(t.position)
+		switch opposite, compares := opposites[r.positions.Op(t.position)]; {
+		case t.part != p:
+		case t.isOne:
+			assumed = append(assumed, t.position)
+		case compares:
+			assumed = append(assumed, r.positions.Binary(opposite, a, b))
+		case r.positions.Op(t.position) == formula.Implies:
+			assumed = append(assumed, r.positions.Binary(formula.Lt, b, a))
+		default:
+			assumed = append(assumed, r.positions.Binary(formula.Lt, t.position, one))
+		}
+	}
+	for f := range formula.Formula(len(r.sizes)) {
+		if r.atoms[f] == p && p != r.parts[len(r.parts)-1] {
+			assumed = append(assumed, r.positions.Binary(formula.Lt, r.reduceAnew(f).position, one))
+		}
+	}
+	return assumed, premiseOf
+}
+
+// closeIn proves a goal within a piece, or without one that the case cannot occur. It returns nil if that is not so.
+func (r *reduction) closeIn(p *part, goals []formula.Formula, claims []claim) (*branch, error) {
+	var positions, used []formula.Formula
+	for _, f := range goals {
+		positions = append(positions, r.reduce(f).position)
+	}
+	assumed, premiseOf := r.assumedIn(p)
+	if len(assumed)+len(goals) == 0 {
+		return nil, nil
+	}
+	proved, needed, err := r.proveInside(p.Logic, assumed, positions)
+	if proved == nil {
+		return nil, err
+	}
+	for _, f := range needed {
+		if premise, isOne := premiseOf[f]; isOne {
+			used = append(used, premise)
+		}
+	}
+	text := say("By positions in "+pieceName(p.Logic)+", what is left to prove is {}.", proved.statement(len(proved.premises)))
+	if goals == nil {
+		text = say("By positions in "+pieceName(p.Logic)+", suppose {}.", proved.statement(0))
+	}
+	return &branch{lines: append(r.steps(append(used, goals...)...), &line{text: text, claims: claims, depth: r.depth}), inside: proved}, nil
+}
+
+// proveInside returns a proof from as few of the premises as will do, or nil if there is none.
+func (l *locator) proveInside(logic formula.Logic, premises, goals []formula.Formula) (_ *inside, needed []formula.Formula, _ error) {
+	question := map[bool]formula.Question{true: formula.Sat, false: formula.Valid}[goals == nil]
+	follows := func(premises []formula.Formula) (bool, error) {
+		result, err := l.judge(l.ctx, formula.NewProblem(&l.positions, premises, goals...), logic, question)
+		return err == nil && result.Valuation == nil, err
+	}
+	if holds, err := follows(premises); !holds {
+		return nil, nil, err
+	}
+	for i := len(premises) - 1; i >= 0; i-- {
+		fewer := slices.Concat(premises[:i], premises[i+1:])
+		if holds, err := follows(fewer); err != nil {
+			return nil, nil, err
+		} else if holds {
+			premises = fewer
+		}
+	}
+	problem := formula.NewProblem(&l.positions, premises, goals...)
+	key := logic.String() + question.String() + problem.String()
+	if l.proofs[key] == nil {
+		s := newSequent(problem, logic, question)
+		root, err := s.prove(l.ctx, l.judge)
+		if err != nil {
+			return nil, nil, err
+		}
+		l.proofs[key] = &inside{s, root}
+	}
+	return l.proofs[key], premises, nil
+}
+
+// steps returns a line for each subformula of some formulas that the pieces make simpler.
+func (r *reduction) steps(formulas ...formula.Formula) (lines []*line) {
+	seen := map[formula.Formula]bool{}
+	var visit func(formula.Formula)
+	visit = func(f formula.Formula) {
+		if seen[f] {
+			return
+		}
+		seen[f] = true
+		value := r.reduce(f)
+		for _, operand := range value.from {
+			visit(operand)
+		}
+		if same := value.same; same != formula.None {
+			for r.reduce(same).same != formula.None {
+				same = r.reduce(same).same
+			}
+			c := claim{r.graph.Binary(formula.Eq, f, same), fromAllAssumed}
+			lines = append(lines, &line{text: say("{} is {}.", r.name(f), r.name(same)), claims: []claim{c}, depth: r.depth})
+		}
+	}
+	for _, f := range formulas {
+		visit(f)
+	}
+	return lines
+}

@@ -1,0 +1,323 @@
+package cases
+
+import (
+	"slices"
+
+	"github.com/tnorm-solver/tnorm/formula"
+)
+
+// narrator puts the facts that close one case into lines.
+type narrator struct {
+	*problem
+	// assumed are the conditions of the case and those around it, the outermost first.
+	assumed []comparison
+	lines   []*line
+	told    map[*fact]*line
+}
+
+// narrate returns the branch that carries out a plan.
+func (p *problem) narrate(plan *plan, assumed []comparison) *branch {
+	b := &branch{}
+	for i, child := range plan.children {
+		c := plan.split[i]
+		inner := p.narrate(child, append(slices.Clip(assumed), c))
+		inner.condition = condition{[]sentence{maths(p.comparisonText(c))}, p.express(c)}
+		b.cases = append(b.cases, inner)
+	}
+	if b.cases == nil {
+		n := &narrator{problem: p, assumed: assumed, told: map[*fact]*line{}}
+		for _, f := range plan.closing {
+			n.tell(f)
+		}
+		b.lines = n.lines
+	}
+	return b
+}
+
+// draft is a line in the making.
+type draft struct {
+	*narrator
+	line
+}
+
+// tell returns the line that says f, adding it after those that it needs.
+func (n *narrator) tell(f *fact) *line {
+	if n.told[f] == nil {
+		d := &draft{narrator: n}
+		d.compose(f)
+		n.told[f], n.lines = &d.line, append(n.lines, &d.line)
+	}
+	return n.told[f]
+}
+
+func (d *draft) compose(f *fact) {
+	stated := d.state(f.comparison)
+	switch f.ground {
+	case byPremise:
+		d.claims = []claim{{d.express(f.comparison), []formula.Formula{f.about}}}
+		d.text = say("{} is 1, so {}.", d.name(f.about), stated)
+	case byRounding:
+		reasons := d.justify(f)
+		d.text = say("For the values that atoms can have, {} implies {}.", reasons[0], stated)
+	case byChain:
+		chain, reasons := d.chain(f)
+		d.text = because(chain, reasons)
+	case byContradiction:
+		reasons := d.justify(f)
+		d.depth = len(d.assumed)
+		if d.text = say("{}, which contradicts {}.", reasons[0], reasons[len(reasons)-1]); len(f.reasons) == 1 {
+			d.text = say("{} is impossible.", reasons[0])
+		}
+		if len(d.assumed) > 0 {
+			d.text = say("{} So this case cannot occur.", d.text)
+		}
+	case byGoal:
+		d.conclude(f)
+	case byPiece:
+		d.text, d.follows = d.argue(say("{} is {}", d.name(f.about), d.calculation(f)), f)
+	default:
+		d.text, d.follows = d.argue(stated, f)
+	}
+}
+
+func because(statement sentence, reasons []sentence) sentence {
+	if len(reasons) == 0 {
+		return say("{}.", statement)
+	}
+	return say("{}, as {}.", statement, list("and", reasons))
+}
+
+// argue gives a statement with the reasons of f. It does not repeat those that the lines just before have ended with.
+func (d *draft) argue(statement sentence, f *fact) (text sentence, follows bool) {
+	reasons := d.justify(f)
+	recent := d.lines[max(0, len(d.lines)-max(0, 2*len(f.reasons)-1)):]
+	follows = len(f.reasons) > 0 && len(reasons) == len(f.reasons) && !slices.ContainsFunc(f.reasons, func(r *fact) bool { return !slices.Contains(recent, d.told[r]) })
+	if follows {
+		statement, reasons = say("So {}", statement), nil
+	}
+	if f.ground == byResiduation {
+		statement, d.laws = say("{} by residuation", statement), append(d.laws, residuationLaw)
+	} else if f.ground == byDivisibility {
+		statement, d.laws = say("{} by divisibility", statement), append(d.laws, divisibilityLaw)
+	}
+	return because(statement, reasons), follows
+}
+
+// conclude says that a goal is 1. If one step shows that, the line is that step's.
+func (d *draft) conclude(f *fact) {
+	step := f
+	if cited := slices.Concat(f.reasons, f.background); len(cited) == 1 {
+		if g := cited[0].ground; (g == byPiece || g == byOptions || g == byResiduation) && d.saysIsOne(cited[0].comparison, f.about) {
+			step = cited[0]
+		}
+	}
+	if step.ground == byResiduation {
+		// Its one step is announced first, which tells the reader where the chain is going.
+		enough := step.reasons[0]
+		d.lines = append(d.lines, &line{text: say("By residuation, {} is 1 if {}.", d.call(f.about), d.state(enough.comparison)), depth: len(d.assumed), laws: []string{residuationLaw}})
+		d.tell(enough)
+		step = &fact{comparison: step.comparison, ground: byOptions, reasons: step.reasons}
+	}
+	value := maths("1")
+	if step.ground == byPiece {
+		value = d.calculation(step)
+	}
+	text, follows := d.argue(say("{} is {}", d.call(f.about), value), step)
+	switch {
+	case follows:
+	case len(d.needs) > 0:
+		text, follows = say("So {}", text), true
+	case step.ground == byPiece && step.bothSides == nil && len(step.reasons) == 0 && d.isInfix(f.about) && d.outline(step) != nil:
+		text = say("Here {} is {}, which is 1.", d.call(f.about), d.outline(step))
+	case !text[0].Math:
+		text = slices.Concat(words("T"+text[0].Text[1:]), text[1:])
+	}
+	d.text, d.follows, d.depth = text, follows, len(d.assumed)
+	d.claims = append(d.claims, claim{f.about, []formula.Formula{d.express(step.comparison)}})
+}
+
+// outline returns the subject of f with the numbers that its atoms and constants are, as in "0 → …"; or nil if it has none.
+func (d *draft) outline(f *fact) (text sentence) {
+	sides := []string{"…", "…"}
+	for i, operand := range d.parts(f.about) {
+		if len(d.parts(operand)) == 0 && d.isNumber(f.operands[i]) {
+			sides[i] = d.termText(f.operands[i])
+			text = maths(d.apply(f.about, sides...))
+		}
+	}
+	return text
+}
+
+func (a *algebra) saysIsOne(c comparison, f formula.Formula) bool {
+	return c.left.symbol() == f && c.right.is(a.one()) && c.relation == equals || c.right.symbol() == f && c.left.is(a.one())
+}
+
+// calculation gives the work behind a value, if there is more to it than putting names into the definition.
+func (d *draft) calculation(f *fact) sentence {
+	value, x, y := d.termText(f.right), f.operands[0], f.operands[1]
+	isNamed := x.symbol() != formula.None && (y.symbol() != formula.None || d.graph.Op(f.about).Arity() == 1)
+	if work := worked(f.work, d.termText(x), d.termText(y)); work != "" && work != value && !d.hasNeutralOperand(f) && (!isNamed || len(work) > len(value)) {
+		return maths(work + " = " + value)
+	}
+	return d.value(f.right)
+}
+
+func (a *algebra) value(t term) sentence {
+	if t.symbol() != formula.None {
+		return a.name(t.symbol())
+	}
+	return maths(a.termText(t))
+}
+
+// hasNeutralOperand reports whether f is as plain as that 1 & x or 1 → x is x.
+func (d *draft) hasNeutralOperand(f *fact) bool {
+	x, y := f.operands[0], f.operands[1]
+	if d.graph.Op(f.about) == formula.Power {
+		return f.ground == byPiece && d.isEnd(x)
+	}
+	return f.ground == byPiece && d.graph.Op(f.about).Arity() == 2 && !d.graph.Op(f.about).IsComparison() && (d.isEnd(x) && y.is(f.right) || d.isEnd(y) && x.is(f.right))
+}
+
+// justify claims f, and returns the reasons that are worth saying.
+func (d *draft) justify(f *fact) (reasons []sentence) {
+	if d.hasNeutralOperand(f) && f.bothSides == nil {
+		f = &fact{comparison: f.comparison, ground: byPiece, background: f.background}
+	}
+	d.relyOnBackground(f)
+	if f.ground == byOptions && len(d.needs) > 0 {
+		d.tellOptions(f)
+	}
+	for _, r := range f.reasons {
+		isPlain := d.isHeading(r) && len(f.reasons) == 1 || d.isEnd(r.left) && d.isEnd(r.right)
+		if text := d.cite(r); !isPlain || f.ground != byPiece {
+			reasons = append(reasons, text)
+		}
+	}
+	for _, r := range f.background {
+		if d.graph.Op(r.left.symbol()) == formula.Atom && r.relation == equals && d.told[r] == nil && !d.isHeading(r) {
+			reasons = append(reasons, d.state(r.comparison))
+		}
+	}
+	if f.bothSides != nil {
+		reasons = append(reasons, say("both sides are {}", d.value(*f.bothSides)))
+	}
+	d.claim(f, f.comparison)
+	return reasons
+}
+
+// tellOptions says of which two values a formula is the lesser or the greater.
+func (d *draft) tellOptions(f *fact) {
+	subject, which := d.raw(f.about), "greater"
+	beyond := func(x, y term) formula.Formula { return d.express(le(y, x)) }
+	if f.left.symbol() != f.about {
+		which, beyond = "lesser", func(x, y term) formula.Formula { return d.express(le(x, y)) }
+	}
+	x, y := f.operands[0], f.operands[1]
+	c := claim{shows: d.join(formula.Min, []formula.Formula{beyond(subject, x), beyond(subject, y), d.graph.Binary(formula.Max, beyond(x, subject), beyond(y, subject))})}
+	for _, r := range f.background {
+		c.from = append(c.from, d.express(r.comparison))
+	}
+	l := d.line
+	l.text, l.claims = say("{} is the "+which+" of {} and {}.", d.name(f.about), d.value(x), d.value(y)), append(slices.Clip(l.claims), c)
+	d.lines, d.needs = append(d.lines, &l), append(slices.Clip(d.needs), &l)
+}
+
+// isHeading reports whether f is the condition of the case itself, which needs no repeating.
+func (d *draft) isHeading(f *fact) bool {
+	return f.ground == byAssumption && d.depthOf(f) == len(d.assumed)
+}
+
+// state returns a comparison, or says of a compound formula that it is 1.
+func (a *algebra) state(c comparison) sentence {
+	if f := c.right.symbol(); c.left.is(a.one()) && a.graph.Op(f).Arity() > 0 {
+		return say("{} is 1", a.name(f))
+	}
+	return maths(a.comparisonText(c))
+}
+
+func (d *draft) relyOnBackground(f *fact) {
+	for _, r := range f.background {
+		d.rely(r, r.ground == bySigns && r.relation == below)
+	}
+}
+
+// claim notes that the line states c, which follows from what f cites.
+func (d *draft) claim(f *fact, c comparison) {
+	shows := d.truth(false)
+	if f.ground != byContradiction {
+		shows = d.express(c)
+	}
+	var from []formula.Formula
+	d.relyOnBackground(f)
+	for _, r := range slices.Concat(f.reasons, f.background) {
+		from = append(from, d.express(r.comparison))
+	}
+	d.claims = append(d.claims, claim{shows, from})
+}
+
+func (d *draft) depthOf(assumption *fact) int {
+	return 1 + slices.IndexFunc(d.assumed, func(c comparison) bool { return c.key() == assumption.key() })
+}
+
+// rely makes f known to the line. It gets a line of its own unless it is plain to see, or tacit.
+func (d *draft) rely(f *fact, tacit bool) {
+	switch {
+	case f.ground == byAssumption:
+		d.depth = max(d.depth, d.depthOf(f))
+	case f.ground == byPremise && d.isPlainPremise(f):
+		d.claims = append(d.claims, claim{d.express(f.comparison), []formula.Formula{f.about}})
+	case tacit || f.ground == byRange || f.ground == byBound || f.ground == byLink:
+		for _, r := range f.reasons {
+			d.rely(r, r.ground == bySigns && r.relation == below)
+		}
+		d.claim(f, f.comparison)
+	default:
+		l := d.tell(f)
+		d.needs, d.depth = append(d.needs, l), max(d.depth, l.depth)
+	}
+}
+
+// isPlainPremise reports whether f only repeats its premise.
+func (d *draft) isPlainPremise(f *fact) bool {
+	return d.graph.Op(f.about).IsComparison() || f.left.is(d.raw(f.about))
+}
+
+// cite returns f as a reason within the line. A short chain stands there whole.
+func (d *draft) cite(f *fact) sentence {
+	const longest = 48
+	if f.ground == byChain && d.told[f] == nil {
+		trial := &draft{narrator: &narrator{d.problem, d.assumed, nil, map[*fact]*line{}}}
+		if chain, reasons := trial.chain(f); len(reasons) == 0 && (len(f.reasons) < 2 || len([]rune(chain.String())) <= longest) {
+			chain, _ = d.chain(f)
+			return chain
+		}
+	}
+	d.rely(f, false)
+	return d.state(f.comparison)
+}
+
+// chain claims f link by link, and returns it with the reasons that cannot be read off its links.
+func (d *draft) chain(f *fact) (_ sentence, reasons []sentence) {
+	at, text := f.left, d.termText(f.left)
+	var links []formula.Formula
+	for _, link := range f.reasons {
+		c := comparison{at, link.relation, link.right}
+		for _, r := range link.reasons {
+			isShown := slices.ContainsFunc(r.inequalities(), func(half comparison) bool { return half.left.is(c.left) && half.right.is(c.right) })
+			if reason := d.cite(r); !isShown && r.ground != byRange {
+				reasons = append(reasons, reason)
+			}
+		}
+		if d.claim(link, c); d.termText(link.right) != d.termText(at) {
+			text += " " + string(link.relation) + " " + d.termText(link.right)
+		}
+		if at, links = link.right, append(links, d.express(c)); link.work == modusPonens {
+			d.laws = append(d.laws, residuationLaw)
+		}
+	}
+	d.claims = append(d.claims, claim{d.express(f.comparison), links})
+	if text == d.termText(f.left) || text == d.comparisonText(f.comparison) {
+		return d.state(f.comparison), reasons
+	}
+	return maths(text), reasons
+}

@@ -1,0 +1,177 @@
+package cases
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/num/rat"
+)
+
+// notation writes formulas as a textbook does: in Unicode, and with more brackets than the reader of files needs.
+type notation struct {
+	graph *formula.Graph
+	// sizes counts the symbols of each of the problem's own formulas, up to a little past maxProved.
+	sizes []int
+	// regrouped marks the connectives that the problem also groups to the right, so that their brackets matter.
+	regrouped map[formula.Op]bool
+}
+
+func newNotation(g *formula.Graph) *notation {
+	n := &notation{graph: g, sizes: make([]int, g.Len()), regrouped: map[formula.Op]bool{}}
+	for f := range formula.Formula(g.Len()) {
+		n.sizes[f] = 1
+		for i, operand := range n.parts(f) {
+			n.sizes[f] = min(n.sizes[f]+n.sizes[operand], maxProved+1)
+			if i > 0 && g.Op(operand) == g.Op(f) {
+				n.regrouped[g.Op(f)] = true
+			}
+		}
+	}
+	return n
+}
+
+// parts returns the operands of f.
+func (n *notation) parts(f formula.Formula) []formula.Formula {
+	a, b := n.graph.Operands(f)
+	return []formula.Formula{a, b}[:n.graph.Op(f).Arity()]
+}
+
+var signs = map[formula.Op]string{
+	formula.Neg: "¬", formula.Involution: "∼", formula.Delta: "Δ",
+	formula.Conj: " & ", formula.Disj: " ⊕ ", formula.Min: " ∧ ", formula.Max: " ∨ ", formula.Implies: " → ", formula.Equiv: " ↔ ",
+	formula.Eq: " = ", formula.Ne: " ≠ ", formula.Lt: " < ", formula.Le: " ≤ ", formula.Gt: " > ", formula.Ge: " ≥ ",
+}
+
+var functions = map[formula.Op]string{
+	formula.NP: "NP", formula.TW: "TW", formula.TP: "TP", formula.SW: "SW", formula.SP: "SP", formula.IW: "IW", formula.IP: "IP", formula.IM: "IM",
+}
+
+// apply returns the connective of f around the texts of its operands.
+func (n *notation) apply(f formula.Formula, operands ...string) string {
+	switch op := n.graph.Op(f); {
+	case op == formula.Atom:
+		return formula.FormatAtom(n.graph.Name(f))
+	case op == formula.Const:
+		return n.graph.Constant(f).String()
+	case op == formula.Power:
+		return raised(operands[0], rat.Int(int64(n.graph.Exponent(f))))
+	case functions[op] != "":
+		return functions[op] + "(" + strings.Join(operands, ", ") + ")"
+	case len(operands) == 1:
+		return signs[op] + operands[0]
+	default:
+		return strings.Join(operands, signs[op])
+	}
+}
+
+func raised(base string, exponent rat.Rat) string {
+	if strings.ContainsAny(base, "/^"+superscripts) && !isBracketed(base) {
+		base = "(" + base + ")"
+	}
+	if !exponent.IsInt() {
+		return base + "^(" + exponent.String() + ")"
+	}
+	return base + strings.Map(func(digit rune) rune { return []rune(superscripts)[digit-'0'] }, exponent.String())
+}
+
+const superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+
+func isBracketed(text string) bool {
+	depth := 0
+	for i, r := range text {
+		if r == '(' {
+			depth++
+		} else if r == ')' {
+			depth--
+		}
+		if depth == 0 {
+			return i > 0 && i == len(text)-1
+		}
+	}
+	return false
+}
+
+func (n *notation) isInfix(f formula.Formula) bool {
+	return n.graph.Op(f).Arity() == 2 && signs[n.graph.Op(f)] != ""
+}
+
+func (n *notation) needsBrackets(f, operand formula.Formula, isFirst bool) bool {
+	switch outer, inner := n.graph.Op(f), n.graph.Op(operand); {
+	case outer == formula.Power:
+		return signs[inner] != ""
+	case !n.isInfix(operand) || functions[outer] != "":
+		return false
+	case outer == formula.Implies || outer == formula.Equiv:
+		return inner == formula.Implies || inner == formula.Equiv || inner.IsComparison()
+	case outer.IsComparison():
+		return inner != formula.Conj && inner != formula.Disj
+	case outer == inner && isFirst:
+		return n.regrouped[outer] && int(f) < len(n.sizes)
+	default:
+		return true
+	}
+}
+
+// text returns f, or the outer connectives of a large f.
+func (n *notation) text(f formula.Formula) string {
+	const sketchDepth = 3
+	if int(f) < len(n.sizes) && n.sizes[f] > maxProved {
+		return n.sketch(f, sketchDepth)
+	}
+	return n.sketch(f, 2*maxProved)
+}
+
+func (n *notation) sketch(f formula.Formula, depth int) string {
+	var operands []string
+	for i, operand := range n.parts(f) {
+		switch {
+		case depth == 1 && len(n.parts(operand)) > 0:
+			operands = append(operands, "…")
+		case n.needsBrackets(f, operand, i == 0):
+			operands = append(operands, "("+n.sketch(operand, depth-1)+")")
+		default:
+			operands = append(operands, n.sketch(operand, depth-1))
+		}
+	}
+	return n.apply(f, operands...)
+}
+
+// name returns f as the subject of "is", where a bare comparison would read as a statement.
+func (n *notation) name(f formula.Formula) sentence {
+	if n.graph.Op(f).IsComparison() {
+		return maths(n.factor(f))
+	}
+	return maths(n.text(f))
+}
+
+// side returns f as a side of a comparison.
+func (n *notation) side(f formula.Formula) string {
+	if op := n.graph.Op(f); op == formula.Conj || op == formula.Disj {
+		return n.text(f)
+	}
+	return n.factor(f)
+}
+
+// factor returns f as a part of a sum or product.
+func (n *notation) factor(f formula.Formula) string {
+	if n.isInfix(f) {
+		return "(" + n.text(f) + ")"
+	}
+	return n.text(f)
+}
+
+// freshLetters returns three letters for a definition to speak of, none of them an atom if that can be helped.
+func (n *notation) freshLetters() *strings.Replacer {
+	taken := map[string]bool{}
+	for f := range formula.Formula(len(n.sizes)) {
+		taken[n.graph.Name(f)] = true
+	}
+	var pairs []string
+	for _, letter := range strings.Fields("x y z u w r s t α β γ") {
+		if !taken[letter] && len(pairs) < 6 {
+			pairs = append(pairs, "#"+strconv.Itoa(len(pairs)/2+1), letter)
+		}
+	}
+	return strings.NewReplacer(append(pairs, "#1", "X", "#2", "Y", "#3", "Z")...)
+}

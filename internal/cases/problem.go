@@ -1,0 +1,162 @@
+package cases
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/cases/linear"
+)
+
+// problem is what all the cases of one proof share.
+type problem struct {
+	algebra
+	ctx context.Context
+	// compounds are the subformulas that have a connective, operands first.
+	compounds, atoms []formula.Formula
+	given            []*fact
+	samples          []sample
+	// residuates lets a case be closed by the general laws of t-norms.
+	residuates bool
+	// effort counts the comparisons that have gone to the simplex, and the subformulas that have been evaluated.
+	effort int
+}
+
+func newProblem(ctx context.Context, s *sequent) *problem {
+	g := s.graph
+	pr := &problem{algebra: algebra{sequent: s}, ctx: ctx}
+	for f := range formula.Formula(len(s.sizes)) {
+		switch g.Op(f) {
+		case formula.Const:
+		case formula.Atom:
+			pr.atoms = append(pr.atoms, f)
+		default:
+			pr.addCompound(f)
+		}
+	}
+	for _, f := range pr.premises {
+		pr.takeApart(f, f)
+	}
+	return pr
+}
+
+func (p *problem) addCompound(f formula.Formula) {
+	if slices.Contains(p.compounds, f) {
+		return
+	}
+	if p.graph.Op(f) == formula.Equiv {
+		forth, back := p.operands(f)
+		p.addCompound(forth)
+		p.addCompound(back)
+	}
+	p.compounds, p.multiplies = append(p.compounds, f), p.multiplies || multiplies(p.graph, p.logic, f)
+}
+
+// operands returns those of f, or the two implications of an equivalence.
+func (p *problem) operands(f formula.Formula) (a, b formula.Formula) {
+	if a, b = p.graph.Operands(f); p.graph.Op(f) == formula.Equiv {
+		return p.graph.Binary(formula.Implies, a, b), p.graph.Binary(formula.Implies, b, a)
+	}
+	return a, b
+}
+
+// takeApart adds to the given facts what it says that f is 1, as the premise makes it.
+func (p *problem) takeApart(f, premise formula.Formula) {
+	a, b := p.operands(f)
+	says := func(c comparison) {
+		p.given = append(p.given, &fact{comparison: p.asEquation(c), ground: byPremise, about: premise})
+	}
+	switch x, y := p.raw(a), p.raw(b); meaning(p.graph, p.logic, f) {
+	case formula.Min, formula.Conj, formula.TW, formula.TP, formula.Equiv, formula.Delta:
+		if p.takeApart(a, premise); b != formula.None {
+			p.takeApart(b, premise)
+		}
+	case formula.Implies, formula.IM, formula.IW, formula.IP, formula.Le:
+		says(le(x, y))
+	case formula.Ge:
+		says(le(y, x))
+	case formula.Lt:
+		says(lt(x, y))
+	case formula.Gt:
+		says(lt(y, x))
+	case formula.Eq:
+		if p.isNumber(x) {
+			x, y = y, x
+		}
+		says(eq(x, y))
+	case formula.Neg, formula.NP, formula.Involution:
+		says(eq(x, p.zero()))
+	default:
+		says(eq(p.raw(f), p.one()))
+	}
+}
+
+// sample is the value of each subformula under some valuation, or its logarithm if terms are products.
+// Samples spare the search from trying to prove what is false. No proof rests on one.
+type sample []float64
+
+func (p *problem) drawSamples() {
+	const count = 200
+	random, steps := rand.New(rand.NewPCG(1, 1)), int64(16)
+	if p.logic.Values() > 0 {
+		steps = int64(p.logic.Values() - 1)
+	}
+	logic := p.logic
+	if logic.IsClass() {
+		first := map[formula.Logic]formula.Logic{formula.BL: formula.Lukasiewicz, formula.SBL: formula.Godel}[logic]
+		logic, _ = formula.OrdinalSum([]formula.Logic{first, formula.Lukasiewicz}) // two basic logics always make one
+	}
+	everything := formula.NewProblem(p.graph, p.atoms, p.compounds...)
+	for range count {
+		valuation := formula.Valuation{}
+		for _, atom := range p.atoms {
+			// The ends of the range are where connectives jump, so they are drawn more often.
+			valuation[p.graph.Name(atom)] = formula.Fraction(min(max(random.Int64N(steps+3)-1, 0), steps), steps)
+		}
+		values, err := everything.Evaluate(p.ctx, logic, valuation)
+		if s, usable := p.sampleOf(values); err == nil && usable {
+			p.samples = append(p.samples, s)
+		}
+	}
+}
+
+func (p *problem) sampleOf(values []formula.Value) (s sample, usable bool) {
+	for _, v := range values {
+		x := v.Float64()
+		if x < tolerance && !v.IsZero() || x > 1-tolerance && !v.IsOne() {
+			return nil, false
+		}
+		if p.multiplies {
+			x = math.Log(x)
+		}
+		s = append(s, x)
+	}
+	return s, true
+}
+
+const tolerance = 1e-9
+
+func (s sample) value(t term) float64 {
+	if t.vanishes {
+		return math.Inf(-1)
+	}
+	sum := t.Constant.Float()
+	for _, p := range t.Terms {
+		sum += p.Times.Float() * s[p.Var]
+	}
+	return sum
+}
+
+// meets reports whether c holds at s beyond doubt.
+func (s sample) meets(c comparison) bool {
+	x, y := s.value(c.left), s.value(c.right)
+	return x == y && c.relation != below || x < y-tolerance && c.relation != equals
+}
+
+func mentions(facts []*fact, f formula.Formula) bool {
+	return slices.ContainsFunc(facts, func(known *fact) bool {
+		return !known.left.Coefficient(linear.Var(f)).IsZero() || !known.right.Coefficient(linear.Var(f)).IsZero()
+	})
+}

@@ -1,0 +1,278 @@
+package cases
+
+import (
+	"slices"
+
+	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/num/rat"
+)
+
+// state is what is known in one case. A subformula is decided if the case tells which piece of its
+// connective applies. Otherwise it stays a symbol, of which only its connective's bounds are known.
+type state struct {
+	*problem
+	// conditions are the premises' facts, the case's assumptions, and what rounding makes of them.
+	conditions []*fact
+	samples    []sample
+	// By formula: the value of one that is decided, and the bounds on one that is not.
+	values []*fact
+	bounds [][]*fact
+	// By symbol, in products: that it is 0, or above 0.
+	isZero, isPositive []*fact
+	// inDoubt is left out of what is known while the search tries to contradict it.
+	inDoubt *fact
+}
+
+func (p *problem) newState(assumed []comparison) *state {
+	n := p.graph.Len()
+	s := &state{problem: p, values: make([]*fact, n), bounds: make([][]*fact, n), isZero: make([]*fact, n), isPositive: make([]*fact, n)}
+	for _, c := range assumed {
+		s.conditions = append(s.conditions, newFact(c, byAssumption))
+	}
+	s.conditions = append(s.conditions, p.given...)
+	for _, point := range p.samples {
+		if !slices.ContainsFunc(s.conditions, func(f *fact) bool { return !point.meets(f.comparison) }) {
+			s.samples = append(s.samples, point)
+		}
+	}
+	for _, f := range s.conditions {
+		s.round(f)
+		s.pin(f)
+	}
+	// What is learned about a formula tells on its operands only if a condition speaks of it.
+	feedsBack := slices.ContainsFunc(s.conditions, func(f *fact) bool { return slices.ContainsFunc(f.parts(), s.isCompound) })
+	s.findSigns()
+	for s.evaluate() && feedsBack && p.ctx.Err() == nil {
+		s.findSigns()
+	}
+	return s
+}
+
+func (s *state) isFinite() bool { return s.logic.Values() > 0 && !s.multiplies }
+
+// rounded returns what an inequality says of the atoms of a finite logic.
+func (s *state) rounded(c comparison) comparison {
+	row, tighter := c.row(), le(c.left, c.right)
+	tighter.left.Constant = tighter.left.Constant.Add(row.Constant.Sub(row.Rounded(rat.New(1, int64(s.logic.Values()-1))).Constant))
+	return s.tidied(tighter, s.cancels)
+}
+
+func (s *state) round(f *fact) {
+	if !s.isFinite() || len(f.row().Terms) == 0 || slices.ContainsFunc(f.parts(), s.isCompound) {
+		return
+	}
+	for _, half := range f.inequalities() {
+		if c := s.rounded(half); c.key() != s.tidied(le(half.left, half.right), s.cancels).key() {
+			rounded := newFact(s.asEquation(c), byRounding, f)
+			s.conditions = append(s.conditions, rounded)
+			s.pin(rounded)
+		}
+	}
+}
+
+// pin takes a number for an atom, if f says that it is one.
+func (s *state) pin(f *fact) {
+	if atom := f.left.symbol(); f.relation == equals && s.graph.Op(atom) == formula.Atom && s.isNumber(f.right) && s.values[atom] == nil {
+		s.values[atom] = f
+	}
+}
+
+// termOf returns the value of f, as far as it is known.
+func (s *state) termOf(f formula.Formula) term {
+	if f != formula.None && s.values[f] != nil {
+		return s.values[f].right
+	}
+	return s.raw(f)
+}
+
+// valuesOf returns the facts behind the terms of some formulas.
+func (s *state) valuesOf(formulas ...formula.Formula) (facts []*fact) {
+	for _, f := range formulas {
+		if f != formula.None && s.values[f] != nil {
+			facts = append(facts, s.values[f])
+		}
+	}
+	return facts
+}
+
+// evaluate goes through the subformulas, and reports whether it has decided one more.
+func (s *state) evaluate() (progress bool) {
+	for _, f := range s.compounds {
+		a, b := s.operands(f)
+		x, y := s.termOf(a), s.termOf(b)
+		old := s.values[f]
+		if old != nil && (s.isEnd(old.right) || old.operands[0].is(x) && old.operands[1].is(y)) {
+			continue
+		}
+		s.effort++
+		s.bounds[f] = nil
+		if value := s.decide(f, x, y); value != nil {
+			value.operands = [2]term{x, y}
+			s.values[f], progress = value, progress || old == nil
+		} else if old == nil {
+			s.bound(f, s.define(f, x, y))
+		}
+		s.findSigns()
+	}
+	return progress
+}
+
+func (s *state) bound(f formula.Formula, d definition) {
+	add := func(c comparison) {
+		s.bounds[f] = append(s.bounds[f], s.derived(c, byBound, f, nil, s.valuesOf(s.operands(f))))
+	}
+	for _, t := range d.ceilings {
+		if !t.is(s.one()) {
+			add(le(s.raw(f), t))
+		}
+	}
+	if a, b := s.operands(f); s.logic.Meaning(s.graph.Op(f)) == formula.IP && mentions(s.conditions, f) {
+		add(le(s.termOf(a).plus(s.raw(f)), s.termOf(b)))
+	}
+	for _, t := range d.floors {
+		if !t.is(s.zero()) {
+			add(le(t, s.raw(f)))
+		}
+	}
+}
+
+// decide returns the value of f, whose operands are x and y, or nil.
+func (s *state) decide(f formula.Formula, x, y term) *fact {
+	a, b := s.operands(f)
+	if value := s.decideAtOnce(f, a, b); value != nil {
+		return value
+	}
+	if s.graph.Op(f) == formula.Equiv && s.logic.Meaning(formula.Implies) != formula.IZ {
+		left, right := s.graph.Operands(f)
+		if u, v := s.termOf(left), s.termOf(right); !u.is(v) {
+			if value := s.firstPiece(f, []piece{when(s.one(), le(u, v), le(v, u))}, left, right); value != nil {
+				return value
+			}
+		}
+	}
+	return s.firstPiece(f, s.define(f, x, y).pieces, a, b)
+}
+
+// decideAtOnce finds a value that needs no calculation: one operand settles it, or that both are the same.
+func (s *state) decideAtOnce(f, a, b formula.Formula) *fact {
+	if b == formula.None {
+		return nil
+	}
+	if left, right := s.graph.Operands(f); s.graph.Op(f) == formula.Equiv && s.logic.Meaning(formula.Implies) != formula.IZ && s.termOf(left).is(s.termOf(right)) {
+		value := s.derived(eq(s.raw(f), s.one()), byPiece, f, nil, s.valuesOf(left, right))
+		value.bothSides = new(s.termOf(left))
+		return value
+	}
+	try := func(x, y term, used formula.Formula) *fact {
+		for _, p := range s.define(f, x, y).pieces {
+			if s.isEnd(p.value) && !slices.ContainsFunc(p.guards, func(c comparison) bool { return !s.isPlain(c) }) {
+				return s.derived(eq(s.raw(f), p.value), byPiece, f, nil, s.valuesOf(used))
+			}
+		}
+		return nil
+	}
+	var value *fact
+	if a == b {
+		if value = try(s.raw(a), s.raw(b), formula.None); value != nil && s.comparesSides(f) {
+			value.bothSides = new(s.raw(a))
+		}
+	}
+	if y := s.termOf(b); value == nil && s.isEnd(y) {
+		value = try(s.raw(a), y, b)
+	}
+	if x := s.termOf(a); value == nil && s.isEnd(x) {
+		value = try(x, s.raw(b), a)
+	}
+	return value
+}
+
+func (s *state) comparesSides(f formula.Formula) bool {
+	op := s.graph.Op(f)
+	return op.IsComparison() || op == formula.Implies && s.logic != formula.Zadeh
+}
+
+// isPlain reports whether c goes without saying: its sides are the same, or it gives an end of the range.
+func (s *state) isPlain(c comparison) bool {
+	isValue := func(t term) bool { return t.symbol() != formula.None || s.isEnd(t) }
+	if c.relation == below {
+		return c.left.is(s.zero()) && c.right.is(s.one())
+	}
+	return c.left.is(c.right) || c.left.is(s.zero()) && isValue(c.right) || c.right.is(s.one()) && isValue(c.left)
+}
+
+// firstPiece returns the value by the piece whose guards are the quickest to prove, or nil.
+func (s *state) firstPiece(f formula.Formula, pieces []piece, a, b formula.Formula) (best *fact) {
+	for _, p := range pieces {
+		if reasons, proved := s.proveAll(p.guards, optionDepth); proved && (best == nil || !s.isEnd(best.right) && length(reasons...) < length(best.reasons...)) {
+			best = s.derived(eq(s.raw(f), p.value), byPiece, f, reasons, s.valuesOf(a, b))
+			if best.work = p.work; len(reasons) == 0 && len(p.guards) > 0 && b != formula.None && s.comparesSides(f) && s.termOf(a).is(s.termOf(b)) {
+				best.bothSides = new(s.termOf(a))
+			}
+		}
+	}
+	return best
+}
+
+// known returns the facts that a chain may use.
+func (s *state) known() []*fact {
+	facts := slices.DeleteFunc(slices.Clone(s.conditions), func(f *fact) bool { return f == s.inDoubt })
+	for _, f := range s.compounds {
+		if facts = append(facts, s.bounds[f]...); s.values[f] != nil && mentions(s.conditions, f) {
+			facts = append(facts, s.values[f])
+		}
+	}
+	return facts
+}
+
+// close returns the facts that settle the case: that each goal is 1, or a contradiction. It returns nil if it finds neither.
+func (s *state) close() []*fact {
+	reached, absurd := s.reachGoals(), s.contradiction()
+	if absurd != nil && (reached == nil || length(absurd) < length(reached...)) {
+		return []*fact{absurd}
+	}
+	return reached
+}
+
+func (s *state) reachGoals() []*fact {
+	if s.refutes {
+		return nil
+	}
+	reached := []*fact{}
+	for _, goal := range s.goals {
+		reasons, proved := s.proveAll([]comparison{le(s.one(), s.termOf(goal))}, optionDepth)
+		background := s.valuesOf(goal)
+		if s.residuates {
+			if f := s.proveByResiduation(le(s.one(), s.raw(goal))); f != nil && (!proved || length(f) < length(slices.Concat(reasons, background)...)) {
+				reasons, background, proved = []*fact{f}, nil, true
+			}
+		}
+		if !proved {
+			return nil
+		}
+		reached = append(reached, s.derived(eq(s.raw(goal), s.one()), byGoal, goal, reasons, background))
+	}
+	return reached
+}
+
+func (s *state) contradiction() (best *fact) {
+	if len(s.samples) > 0 {
+		return nil
+	}
+	for _, s.inDoubt = range slices.Backward(s.conditions) {
+		for _, half := range s.inDoubt.inequalities() {
+			if against := s.prove(half.not(), optionDepth); against != nil {
+				absurd := newFact(comparison{}, byContradiction, against, s.inDoubt)
+				if s.isNumber(half.left) && s.isNumber(half.right) {
+					absurd.reasons = absurd.reasons[1:]
+				}
+				if best == nil || length(absurd) < length(best) {
+					best = absurd
+				}
+			}
+		}
+	}
+	if s.inDoubt = nil; best == nil && s.multiplies {
+		return s.clash()
+	}
+	return best
+}
