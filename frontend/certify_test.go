@@ -90,3 +90,31 @@ func TestEveryAnswerIsCertifiedUnderAnySettings(t *testing.T) {
 		certifyAll(tuning.With(t.Context(), settings), t, s, p, l)
 	})
 }
+
+func TestAnswersOfAPortfolioAreCertified(t *testing.T) {
+	s := nativeSolver(t, Options{Portfolio: 3})
+	eachRandomProblem(t, 10, random.Options{Size: 6}, func(t *testing.T, p *formula.Problem, l formula.Logic) {
+		certifyAll(t.Context(), t, s, p, l)
+	})
+}
+
+// A certificate has no rules for some of what the engine knows of non-linear connectives. Such an answer stands unmarked.
+func TestMostNonLinearVerdictsAreCertified(t *testing.T) {
+	s, refuted, certified := nativeSolver(t, Options{}), 0, 0
+	for k := range 300 {
+		l := []formula.Logic{formula.Product, formula.Lukasiewicz, formula.Godel}[k%3]
+		p := random.Problem(*cdclSeed, k, random.Options{Logic: l, Mixing: random.NonLinear})
+		switch result, err := s.Certify(t.Context(), p, l, formula.Valid, nil); {
+		case err != nil && formula.CauseOf(err) != formula.Unsupported:
+			t.Errorf("%v in %v: %v", p, l, err)
+		case result.Holds && result.Certified:
+			certified++
+			fallthrough
+		case result.Holds:
+			refuted++
+		}
+	}
+	if certified <= refuted*9/10 {
+		t.Errorf("%d of %d valid problems are certified", certified, refuted)
+	}
+}

@@ -49,13 +49,16 @@ func checkRow(t *testing.T, solver *frontend.Solver, p *formula.Problem, row cor
 	}
 	ctx, cancel := context.WithTimeout(t.Context(), hangTimeout)
 	defer cancel()
-	switch result, err := solver.Decide(ctx, p, logic, q); {
+	switch result, err := solver.Certify(ctx, p, logic, q, nil); {
 	case err != nil:
 		t.Errorf("%v: %v", row, err)
 	case result.Holds != (row.answer == "true"):
 		t.Errorf("%v: the answer is %v", row, result.Holds)
-	case result.Holds == (q == formula.Sat) && !result.Checked:
-		t.Errorf("%v: the valuation is not checked", row)
+	case !result.Certified:
+		t.Errorf("%v: the answer is not certified", row)
+	}
+	if result, err := solver.Decide(ctx, p, logic, q); err != nil || result.Holds != (row.answer == "true") {
+		t.Errorf("%v: without a certificate the answer is %v (%v)", row, result.Holds, err)
 	}
 }
 

@@ -81,7 +81,7 @@ func (v *verifier) checkNextClaim(ctx context.Context, docket *proofs.Docket, cl
 		line.String("bound", claim.Bound.String())
 	}
 	if fault, isFault := errors.AsType[*certificate.Error](err); isFault {
-		if v.lastFault, reason = fault, v.describe(fault); !docket.Knows(claim) {
+		if v.lastFault, reason = fault, v.describe(fault); !docket.Knows(claim) && claim.Fingerprint != "-" {
 			reason += " (the claim was made for another problem)"
 		}
 		err = errors.New(reason)
