@@ -1,12 +1,14 @@
 package frontend_test
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
 	"log"
 	"time"
 
+	"github.com/tnorm-solver/tnorm/certificate"
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/frontend"
 	"github.com/tnorm-solver/tnorm/frontend/syntax"
@@ -101,4 +103,21 @@ func ExampleReadFile() {
 		fmt.Println(p.Name, p.Logics, len(p.Premises), p.Atoms())
 	}
 	// Output: orchard [lukasiewicz] 10 [hot windy rain frost reservoir dry water]
+}
+
+func ExampleSolver_Certify() {
+	problem, _ := frontend.Parse("(a -> b) || (b -> a)")
+	ctx := context.Background()
+	var solver frontend.Solver
+	var saved bytes.Buffer
+	result, err := solver.Certify(ctx, problem, formula.Lukasiewicz, formula.Valid, &saved)
+	fmt.Println(result.Holds, result.Certified, err)
+
+	// Whoever has the problem and the certificate can check it without a solver.
+	reader := certificate.NewReader(&saved)
+	claim, _ := reader.Next(ctx)
+	fmt.Println(claim.Kind, claim.Logic, reader.Check(ctx, problem))
+	// Output:
+	// true true <nil>
+	// valid lukasiewicz <nil>
 }
