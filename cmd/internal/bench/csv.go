@@ -35,7 +35,7 @@ func (r *Record) columns() []column {
 }
 
 func checkVersion(version string) error {
-	if version != csvVersion {
+	if strings.TrimSuffix(strings.TrimSpace(version), ".0") != csvVersion {
 		return fmt.Errorf("this tnorm reads version %s, not %q", csvVersion, version)
 	}
 	return nil
@@ -67,7 +67,11 @@ func numberColumn[T int | int64 | float64](name string, field *T) column {
 func formatNumber(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
 
 func parseNumber(text string) (float64, error) {
-	x, err := strconv.ParseFloat(text, 64)
+	number := strings.TrimSpace(text)
+	if whole, places, found := strings.Cut(number, ","); found && (len(places) != 3 || whole == "0") { // 1,000 is ambiguous
+		number = whole + "." + places
+	}
+	x, err := strconv.ParseFloat(number, 64)
 	if err != nil || math.IsNaN(x) || x < 0 || x > 1e18 {
 		return 0, fmt.Errorf("%q is not a number from 0 to 10^18", text)
 	}

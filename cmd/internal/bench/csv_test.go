@@ -60,19 +60,24 @@ func TestReadingWhatHappensToFiles(t *testing.T) {
 		records int
 		err     string
 	}{
-		"saved on Windows": {"\ufeff" + strings.ReplaceAll(strings.ReplaceAll(text, "\r", ""), "\n", "\r\n"), 11, ""},
-		"semicolons":       {strings.ReplaceAll(text, ",", ";"), 11, ""},
-		"empty rows":       {text + " \n" + strings.Repeat(",", 18) + "\n", 11, ""},
-		"UTF-16":           {"\xff\xfef\x00o\x00", 0, "not UTF-8"},
-		"another mode":     {strings.Replace(text, "process", "Process", 1), 10, "x:2: mode:"},
-		"two joined":       {text + text, 22, ""},
-		"a column added":   {"note," + strings.ReplaceAll(strings.TrimSpace(text), "\n", "\nx,"), 11, ""},
-		"cut off":          {text[:len(text)-20], 10, "x:12: wrong number of fields"},
-		"a later version":  {strings.Replace(text, "\n1,", "\n2,", 1), 10, `x:2: format: this tnorm reads version 1, not "2"`},
-		"no number":        {strings.Replace(text, "0.05", "NaN", 1), 10, "x:5: seconds:"},
-		"no outcome":       {strings.Replace(text, "timeout,20.003", ",20.003", 1), 10, "x:6: a row needs"},
-		"another table":    {"a,b\n1,2\n", 0, "x:1: not the results"},
-		"empty":            {"", 0, "x:1: not the results"},
+		"saved on Windows":    {"\ufeff" + strings.ReplaceAll(strings.ReplaceAll(text, "\r", ""), "\n", "\r\n"), 11, ""},
+		"semicolons":          {strings.ReplaceAll(text, ",", ";"), 11, ""},
+		"saved on an old Mac": {strings.ReplaceAll(strings.ReplaceAll(text, "\r", ""), "\n", "\r"), 11, ""},
+		"below a title":       {"sep=;\nResults, May\n" + strings.Replace(strings.ReplaceAll(text, ",", ";"), "0.05", "NaN", 1), 10, "x:7: seconds:"},
+		"a decimal comma":     {strings.Replace(text, ",0.05,", `,"0,05",`, 1), 11, ""},
+		"an ambiguous comma":  {strings.Replace(text, ",0.05,", `,"1,050",`, 1), 10, "x:5: seconds:"},
+		"spaces after commas": {strings.ReplaceAll(text, ",", ", "), 11, ""},
+		"empty rows":          {text + " \n" + strings.Repeat(",", 18) + "\n", 11, ""},
+		"UTF-16":              {"\xff\xfef\x00o\x00", 0, "not UTF-8"},
+		"another mode":        {strings.Replace(text, "process", "Process", 1), 10, "x:2: mode:"},
+		"two joined":          {text + text, 22, ""},
+		"a column added":      {"note," + strings.ReplaceAll(strings.TrimSpace(text), "\n", "\nx,"), 11, ""},
+		"cut off":             {text[:len(text)-20], 10, "x:12: wrong number of fields"},
+		"a later version":     {strings.Replace(text, "\n1,", "\n2,", 1), 10, `x:2: format: this tnorm reads version 1, not "2"`},
+		"no number":           {strings.Replace(text, "0.05", "NaN", 1), 10, "x:5: seconds:"},
+		"no outcome":          {strings.Replace(text, "timeout,20.003", ",20.003", 1), 10, "x:6: a row needs"},
+		"another table":       {"a,b\n1,2\n", 0, "x:1: not the results"},
+		"empty":               {"", 0, "x:1: not the results"},
 	} {
 		records, err := readCSV("x", strings.NewReader(c.text))
 		if len(records) != c.records || (err == nil) != (c.err == "") || err != nil && !strings.Contains(err.Error(), c.err) {

@@ -1,30 +1,27 @@
 package bench
 
 import (
-	"bufio"
 	"bytes"
 	"cmp"
 	"encoding/csv"
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"slices"
 	"strings"
 )
 
 // readCSV finds columns by name, and passes over those it does not know.
 func readCSV(name string, in io.Reader) ([]Record, error) {
-	text := bufio.NewReader(in)
-	start, _ := text.Peek(256) // an error comes again at the first Read
-	if bytes.IndexByte(start, 0) >= 0 {
+	text, err := io.ReadAll(in)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	if bytes.IndexByte(text[:min(len(text), 256)], 0) >= 0 {
 		return nil, fmt.Errorf("%s: the file is not UTF-8: save it as CSV in that encoding", name)
 	}
-	// A spreadsheet may save a byte-order mark, and semicolons or tabs for commas.
-	rows := csv.NewReader(text)
-	if i := bytes.IndexAny(start, ",;\t\n"); i >= 0 && start[i] != '\n' {
-		rows.Comma = rune(start[i])
-	}
-	_, _ = text.Discard(len(start) - len(bytes.TrimPrefix(start, []byte("\ufeff")))) // it is in the buffer
+	rows := fromHeader(string(text))
 	header, err := rows.Read()
 	if err != nil && !errors.Is(err, io.EOF) {
 		return nil, fmt.Errorf("%s: %w", name, err)
@@ -38,6 +35,23 @@ func readCSV(name string, in io.Reader) ([]Record, error) {
 		places = append(places, place)
 	}
 	return readRows(name, rows, places)
+}
+
+// fromHeader passes over what a spreadsheet may save above the header, such as a title or sep=;
+// and learns from the header whether commas, semicolons or tabs separate the cells.
+func fromHeader(text string) *csv.Reader {
+	if text = strings.TrimPrefix(text, "\ufeff"); !strings.Contains(text, "\n") {
+		text = strings.ReplaceAll(text, "\r", "\n")
+	}
+	header := regexp.MustCompile(`(?im)^(?:.*[,;\t] *)?"?(?:question|parameter)"? *([,;\t])`).FindStringSubmatchIndex(text)
+	if header == nil {
+		return csv.NewReader(strings.NewReader(text))
+	}
+	// Empty lines keep the numbers of the others.
+	rows := csv.NewReader(strings.NewReader(strings.Repeat("\n", strings.Count(text[:header[0]], "\n")) + text[header[0]:]))
+	rows.Comma = rune(text[header[2]])
+	rows.TrimLeadingSpace = rows.Comma != '\t'
+	return rows
 }
 
 func readRows(name string, rows *csv.Reader, places []int) (records []Record, firstErr error) {
