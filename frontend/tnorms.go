@@ -11,7 +11,7 @@ import (
 )
 
 // tnormsEngine returns the part of the engine "cdcl" that decides ordinal sums, BL, SBL and NM.
-func (c cdclEngine) tnormsEngine() tnorms.Engine { return tnorms.Engine{Basic: c} }
+func (c cdclEngine) tnormsEngine() tnorms.Engine { return tnorms.Engine{Basic: c.basic()} }
 
 // logicOfValuation returns the logic in which the valuation of r is to be evaluated: l, or in
 // a class the t-norm that comes with it. An SMT solver's sum first loses the pieces that it does not need.

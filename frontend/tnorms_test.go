@@ -81,6 +81,27 @@ func TestOrderProblemsNeedNoArithmetic(t *testing.T) {
 	}
 }
 
+func TestRulesFireWithoutSearch(t *testing.T) {
+	text := "x0, x1"
+	for i := range 30 {
+		text += fmt.Sprintf(", x%d & x%d -> x%d", i, i+1, i+2)
+	}
+	for _, logic := range []string{"BL", "L+P"} {
+		p, l := inLogic(t, logic, text+" |- x31")
+		result, err := new(frontend.Solver).Certify(t.Context(), p, l, formula.Valid, nil)
+		if err != nil || !result.Holds || !result.Certified || !slices.Contains(result.Stats, formula.Stat{Name: "decisions"}) {
+			t.Errorf("%s: got %v, %v", logic, result, err)
+		}
+	}
+}
+
+func TestCoresCountTheValuesOfFinitePieces(t *testing.T) {
+	p, l := inLogic(t, "L2+G3", "0 < a, a < b, d, b < c, c < 1")
+	if core, err := new(frontend.Solver).Core(t.Context(), p, l, formula.Sat); err != nil || len(core.Formulas()) != 4 {
+		t.Errorf("got %v, %v", core, err)
+	}
+}
+
 func TestClassesRefuseWhatMeansNothing(t *testing.T) {
 	var solver frontend.Solver
 	for _, text := range []string{"a + a", "~a", "a >= 1/2", "TP(a, a)"} {

@@ -21,6 +21,11 @@ func (e Engine) Core(ctx context.Context, p *formula.Problem, l formula.Logic, q
 	if err := validate(p, l, false); err != nil {
 		return nil, err
 	}
+	if ignoresTnorm(p) && !scaleOf(l).hasFinitePiece() {
+		if core, err := e.Basic.Core(ctx, p, formula.Godel, q); formula.CauseOf(err) != formula.Unsupported {
+			return core, err
+		}
+	}
 	s, part := e.newSession(ctx, p.Graph, l, setting{onlyOrder: isOrder(p, l)}), formula.Problem{Graph: p.Graph}
 	statements := slices.Concat(p.Premises, p.Goals)
 	if q == formula.Valid {
@@ -71,7 +76,7 @@ func (s *Session) candidates(ctx context.Context, statements, goals []formula.St
 	candidates := make([]candidate, len(statements))
 	for i := 0; i < len(statements) && err == nil; i++ {
 		candidates[i].Statement = statements[i]
-		candidates[i].on, err = s.solver.Assumption(ctx, s.truths[statements[i].Formula].one)
+		candidates[i].on, err = s.solver.Assumption(ctx, s.asPremise(s.truths[statements[i].Formula]))
 	}
 	return candidates, err
 }

@@ -11,7 +11,7 @@ import (
 // Engine decides the logics for which [Handles] holds.
 type Engine struct {
 	// Basic decides Ł, G and Π, where most valuations in BL and SBL are found.
-	Basic formula.Engine
+	Basic fast.Engine
 }
 
 // Handles reports whether l is an ordinal sum, BL, SBL or NM.

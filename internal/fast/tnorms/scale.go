@@ -1,6 +1,7 @@
 package tnorms
 
 import (
+	"slices"
 	"sort"
 
 	"github.com/tnorm-solver/tnorm/formula"
@@ -60,6 +61,10 @@ func (s scale) has(k kind) bool {
 		}
 	}
 	return false
+}
+
+func (s scale) hasFinitePiece() bool {
+	return slices.ContainsFunc(s, func(p piece) bool { return p.Logic.Values() > 0 })
 }
 
 // at returns the piece of a level or value below 1.

@@ -53,7 +53,7 @@ func (s *Session) assume(ctx context.Context, facts ...formula.Formula) error {
 	err := s.lower(ctx, facts...)
 	for i := 0; i < len(facts) && err == nil; i++ {
 		t := s.truths[facts[i]]
-		err = s.solver.AssertFact(ctx, s.b.Ledger.Fact(s.links.given(facts[i], t), t.one))
+		err = s.solver.AssertFact(ctx, s.b.Ledger.Fact(s.links.given(facts[i], t), s.asPremise(t)))
 	}
 	return err
 }

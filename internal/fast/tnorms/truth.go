@@ -240,4 +240,15 @@ func (a *algebra) implies(x, y truth) truth {
 	return t
 }
 
+// asPremise returns the condition that t is 1. For an implication it spells out modus ponens,
+// so that rules fire by unit propagation, without a split into levels and costs.
+func (a *algebra) asPremise(t truth) piecewise.Cond {
+	o := t.origin
+	if o == nil || o.factors != nil {
+		return t.one
+	}
+	a.links.useImplication(o)
+	return a.b.And(t.one, a.b.Or(o.from.one.Not(), o.to.one))
+}
+
 func once(x truth) factor { return factor{x, rat.One()} }

@@ -97,6 +97,15 @@ func (k *links) useConnective(of *link) {
 	}
 }
 
+// useImplication lets the open span's claims rest on an implication's laws, and on those of its two sides.
+func (k *links) useImplication(o *origin) {
+	if k != nil {
+		k.use(truth{link: o.link}, o.from, o.to)
+		k.useConnective(o.link)
+		k.ledger.Use(deduce.Lazily(func() grounds { return k.atlas.Anywhere(o.link.f, o.from.link.f, o.to.link.f) }))
+	}
+}
+
 // useScaling adds the laws by which one of Π's connectives is linear, for each operand that is a constant.
 func (k *links) useScaling(operands ...piecewise.Term) {
 	if k == nil {
