@@ -49,18 +49,30 @@ type Claim struct {
 
 // String returns the claim's line in a certificate.
 func (c Claim) String() string {
-	text := fmt.Sprintf("claim %s %v %s", c.Fingerprint, c.Logic, c.Kind)
+	text := fmt.Sprintf("claim %s %v %s", c.Fingerprint, logicText(c.Logic), c.Kind)
 	if c.Kind.hasBound() {
 		text += " " + c.Bound.String()
 	}
 	return text
 }
 
+// plain returns the problem that the claim speaks of, in which only 1 is designated.
+func (c Claim) plain(p *formula.Problem) *formula.Problem {
+	switch c.Kind {
+	case Sat, Unsat:
+		return p.Plain(c.Logic, formula.Sat)
+	case Valid, Invalid:
+		return p.Plain(c.Logic, formula.Valid)
+	default:
+		return p.PlainPremises(c.Logic)
+	}
+}
+
 func (r *Reader) readClaim() Claim {
 	r.require(r.accept("claim"), "a line `claim …` or `end` is missing")
 	c := Claim{Line: r.number, Fingerprint: string(r.word())}
 	var err error
-	if c.Logic, err = formula.ParseLogic(string(r.word())); err != nil {
+	if c.Logic, err = r.readLogic(); err != nil {
 		r.reject("%v", err)
 	}
 	if c.Kind = Kind(r.word()); c.Kind.hasBound() {
@@ -73,6 +85,9 @@ func (r *Reader) readClaim() Claim {
 }
 
 func (r *Reader) value() formula.Value {
+	if r.claim.Logic.Matrix() != nil && r.pending {
+		return formula.NamedValue(string(r.word()))
+	}
 	v, err := formula.ParseValue(string(r.word()))
 	if err != nil {
 		r.reject("%v", err)
@@ -146,7 +161,7 @@ func (w *world) costOfPowers(text []byte) (cost form) {
 	return w.tidy(cost)
 }
 
-// Fingerprint returns a name for p that depends only on its formulas and their order.
+// Fingerprint returns a name for p that depends only on its formulas, their order and what is designated.
 func Fingerprint(p *formula.Problem) string {
 	hash := sha256.New()
 	out := bufio.NewWriterSize(hash, 512)
@@ -167,7 +182,9 @@ func Fingerprint(p *formula.Problem) string {
 	case p != nil && p.Graph != nil:
 		// Subformulas are numbered as they are met, breadth first, whatever the graph calls them.
 		g, queue, numbers := p.Graph, p.Formulas(), make([]int, p.Graph.Len())
-		put(len(p.Premises), len(p.Goals))
+		if put(len(p.Premises), len(p.Goals)); !p.Designated.IsOne() {
+			out.WriteString(p.Designated.String())
+		}
 		for next := 0; next < len(queue); next++ { //nolint:intrange // the list grows
 			f := queue[next]
 			if g.Op(f) == 0 {
@@ -177,6 +194,8 @@ func Fingerprint(p *formula.Problem) string {
 				text := g.Name(f)
 				if g.Op(f) == formula.Const {
 					text = g.Constant(f).String()
+				} else if g.Op(f).IsVariadic() {
+					text, queue = fmt.Sprint(g.Callee(f), len(g.Arguments(f)), g.Weights(f)), append(queue, g.Arguments(f)...)
 				}
 				put(int(g.Op(f)), g.Exponent(f), len(text))
 				out.WriteString(text)

@@ -26,6 +26,7 @@ const (
 	aNumber
 	aComparison
 	aConjunction
+	aSign // a literal in a matrix
 	aClause
 )
 
@@ -88,12 +89,27 @@ func (r *refutation) buildFormula(word []byte) formula.Formula {
 	case string(word) == "^":
 		exponent := r.integer(r.word())
 		return r.graph.Power(r.formula(), exponent)
+	case string(word) == "clamp":
+		var weights []formula.Value
+		for r.more() {
+			weights = append(weights, formula.Rational(r.rational(r.word()).Big()))
+		}
+		return r.graph.Clamp(weights, r.arguments())
+	case string(word) == "call":
+		return r.graph.Call(r.name(), r.arguments()...)
 	case string(word) == "atom":
 		return r.graph.Atom(r.name())
 	case string(word) != "const":
 		r.reject("%.20q is no rule", word)
 	}
 	return r.constant(r.rational(r.word()))
+}
+
+func (r *refutation) arguments() (formulas []formula.Formula) {
+	for r.colon(); r.more(); {
+		formulas = append(formulas, r.formula())
+	}
+	return formulas
 }
 
 func (r *refutation) readOptions() (options []option) {
@@ -141,7 +157,7 @@ func (r *refutation) clause() []literal {
 func (r *refutation) literal(word []byte) literal {
 	n := r.integer(word)
 	role := r.earlier(max(n, -n)).role
-	r.require(role == aComparison || role == aConjunction, "a step that is cited as a literal is none")
+	r.require(role == aComparison || role == aConjunction || role == aSign, "a step that is cited as a literal is none")
 	return literal(n)
 }
 

@@ -59,14 +59,14 @@ func (m *reading) holds(i inequality) bool {
 // FalseStep takes the steps of a refutation one by one, and goes on past those that are rejected. It returns the first that
 // is accepted though it is false under the counterexample, or "", and how many clauses were accepted.
 func FalseStep(ctx context.Context, claim Claim, steps []string, p *formula.Problem, counterexample formula.Valuation) (found string, clauses int) {
-	r := newRefutation(&Reader{line: line{ctx: ctx}, claim: claim}, p)
+	r := newRefutation(newWorld(&Reader{line: line{ctx: ctx}, claim: claim}, p))
 	m, truth := reading{world: r.world, valuation: counterexample}, []bool{false}
 	holds := func(l literal) bool { return l == 0 || truth[max(l, -l)] == (l > 0) }
 	for _, text := range steps {
 		r.rest = []byte(strings.TrimSpace(text))
 		err := func() (err error) {
 			defer r.catch(ctx, &err)()
-			r.takeStep()
+			r.takeStep(r.step)
 			return nil
 		}()
 		if err != nil { // a number can stand in for any step without harm

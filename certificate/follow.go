@@ -9,6 +9,7 @@ import (
 type motion[T any] interface {
 	fixed(k rat.Rat) T
 	apply(op formula.Op, a, b T) T
+	clamp(weights []rat.Rat, arguments []T) T
 	compare(a, b T) int
 }
 
@@ -43,6 +44,8 @@ func follow[T any](w *world, m motion[T], atoms map[string]T) T {
 			sights[f] = p.exactly(value)
 		case formula.Const:
 			sights[f] = p.exactly(m.fixed(w.valueOf(f).constant))
+		case formula.Clamp:
+			sights[f] = p.weigh(f, sights)
 		default:
 			if b == formula.None {
 				b = a
@@ -87,6 +90,22 @@ func (p follower[T]) connect(f formula.Formula, a, b sight[T]) sight[T] {
 	default:
 		return sight[T]{one: one}
 	}
+}
+
+// weigh knows nothing of a clamp unless it knows all its arguments.
+func (p follower[T]) weigh(f formula.Formula, sights []sight[T]) sight[T] {
+	var arguments []T
+	for _, a := range p.graph.Arguments(f) {
+		if !sights[a].known {
+			return sight[T]{}
+		}
+		arguments = append(arguments, sights[a].value)
+	}
+	p.strayed = false
+	if value := p.clamp(p.weightsOf(f), arguments); !p.strayed {
+		return p.exactly(value)
+	}
+	return sight[T]{}
 }
 
 func (p follower[T]) isOne(op formula.Op, a, b sight[T]) surely {

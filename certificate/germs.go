@@ -106,6 +106,20 @@ func (p path) conorm(op formula.Op, a, b germ) germ {
 	return p.apply(formula.Min, p.crisp(true), p.plus(a, rat.One(), b))
 }
 
+func (p path) clamp(weights []rat.Rat, arguments []germ) germ {
+	values, sum := path{world: p.world}, germ{}
+	for i, g := range arguments {
+		if p.byCosts {
+			g = values.fixed(p.still(g))
+		}
+		sum = values.plus(sum, weights[i], g)
+	}
+	if sum = values.apply(formula.Min, values.crisp(true), values.apply(formula.Max, germ{}, sum)); p.byCosts {
+		return p.fixed(sum.base.constant)
+	}
+	return sum
+}
+
 // power squares and multiplies, since & is associative.
 func power[T any](m motion[T], base T, n int) T {
 	if n == 1 {

@@ -29,6 +29,12 @@ func (w *world) lawsOf(f formula.Formula) []law {
 		return greatest(x, one.minus(a), b)
 	case formula.IM:
 		return []law{{above(a, b), atLeast(x, one)}, {atLeast(x, b)}, {atLeast(b, a), atLeast(b, x)}}
+	case formula.Clamp:
+		sum, weights := form{}, w.weightsOf(f)
+		for i, argument := range w.graph.Arguments(f) {
+			w.addMultiple(&sum, weights[i], w.valueOf(argument))
+		}
+		return []law{{atLeast(x, one), atLeast(x, sum)}, {atLeast(zero, x), atLeast(sum, x)}}
 	case formula.Equiv:
 		return least(x, w.valueOf(w.graph.Binary(formula.Implies, left, right)), w.valueOf(w.graph.Binary(formula.Implies, right, left)))
 
@@ -58,6 +64,13 @@ func (w *world) lawsOf(f formula.Formula) []law {
 	default:
 		return nil
 	}
+}
+
+func (w *world) weightsOf(clamp formula.Formula) (weights []rat.Rat) {
+	for _, weight := range w.graph.Weights(clamp) {
+		weights = append(weights, rat.FromBig(weight.Rat()))
+	}
+	return weights
 }
 
 // rangeLaws hold of every formula.

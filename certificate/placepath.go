@@ -136,6 +136,14 @@ func (p placePath) apply(op formula.Op, a, b point) point {
 	return p.pointOf(p.values.apply(op, p.numberOf(a), p.numberOf(b)))
 }
 
+func (p placePath) clamp(weights []rat.Rat, arguments []point) point {
+	numbers := make([]germ, len(arguments))
+	for i, a := range arguments {
+		numbers[i] = p.numberOf(a)
+	}
+	return p.pointOf(p.values.clamp(weights, numbers))
+}
+
 // norm returns a & b for a ≥ b, or else a -> b for a > b.
 func (p placePath) norm(isConj bool, a, b point) point {
 	in, v, minus := p.pieceOf(b.value), p.values, rat.Int(-1)

@@ -91,6 +91,7 @@ func (r *Reader) Check(ctx context.Context, p *formula.Problem) (err error) {
 	}
 	r.begun = true
 	defer r.catch(ctx, &err)()
+	p = r.claim.plain(p)
 	if err := p.Validate(r.claim.Logic); err != nil {
 		r.reject("%v", err)
 	}
@@ -103,7 +104,7 @@ func (r *Reader) Check(ctx context.Context, p *formula.Problem) (err error) {
 	case Approaches:
 		r.checkPath(p)
 	default:
-		newRefutation(r, p).check()
+		r.checkRefutation(p)
 	}
 	return nil
 }

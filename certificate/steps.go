@@ -19,8 +19,16 @@ type refutation struct {
 	supposed          []int32 // by step: while step n is checked, n if that literal is supposed true, −n if false
 }
 
-func newRefutation(r *Reader, p *formula.Problem) *refutation {
-	w := newWorld(r, p)
+func (r *Reader) checkRefutation(p *formula.Problem) {
+	if r.claim.Logic.Matrix() != nil {
+		r.checkInMatrix(p)
+		return
+	}
+	refutation := newRefutation(newWorld(r, p))
+	refutation.check(refutation.step)
+}
+
+func newRefutation(w *world) *refutation {
 	return &refutation{world: w, isPremise: setOf(w.premises), isGoal: setOf(w.goals), steps: make([]step, 1), supposed: make([]int32, 1)}
 }
 
@@ -32,28 +40,30 @@ func setOf(formulas []formula.Formula) map[formula.Formula]bool {
 	return set
 }
 
-func (r *refutation) check() {
+func (r *refutation) check(read func(word []byte) step) {
 	for r.nextOfEvidence() {
-		r.takeStep()
+		r.takeStep(read)
 	}
 	last := r.steps[len(r.steps)-1]
 	r.require(last.role == aClause && len(last.literals) == 0, "the last step is not the empty clause")
 }
 
-func (r *refutation) takeStep() {
+func (r *refutation) takeStep(read func(word []byte) step) {
 	if r.integer(r.word()) != len(r.steps) {
 		r.reject("this step should have the number %d", len(r.steps))
 	}
-	s, word := step{role: aClause}, r.word()
-	if clause, isRule := r.derive(word); isRule {
-		s.literals = clause
-	} else {
-		s = r.define(word)
-	}
+	s := read(r.word())
 	if r.finish(); len(r.steps) == cap(r.steps) {
 		r.steps = slices.Grow(r.steps, len(r.steps))
 	}
 	r.steps, r.supposed = append(r.steps, s), append(r.supposed, 0)
+}
+
+func (r *refutation) step(word []byte) step {
+	if clause, isRule := r.derive(word); isRule {
+		return step{role: aClause, literals: clause}
+	}
+	return r.define(word)
 }
 
 func (r *refutation) derive(word []byte) (clause []literal, isRule bool) {

@@ -14,6 +14,9 @@ import (
 // attempts is how many problems are drawn for one case before the format is held to say none.
 const attempts = 200
 
+// One case in clampRarity gets clamps, if it can have them.
+const clampRarity = 8
+
 // randomSum stands among a campaign's logics for an ordinal sum that each case draws afresh.
 const randomSum = ^formula.Logic(0)
 
@@ -94,10 +97,10 @@ func (s *caseSource) leaveOut(word string) error {
 		"comparisons": {formula.Eq, formula.Ne, formula.Lt, formula.Le, formula.Gt, formula.Ge},
 		"delta":       {formula.Delta},
 		"powers":      {formula.Power},
-		"sums":        {formula.Disj, formula.SW, formula.SP},
+		"sums":        {formula.Disj, formula.SW, formula.SP, formula.Clamp},
 		"involution":  {formula.Involution},
 		"equivalence": {formula.Equiv},
-		"explicit":    {formula.TW, formula.TP, formula.SW, formula.SP, formula.IW, formula.IP, formula.IM, formula.NP},
+		"explicit":    {formula.TW, formula.TP, formula.SW, formula.SP, formula.IW, formula.IP, formula.IM, formula.NP, formula.Clamp},
 	}[word]
 	switch {
 	case !known:
@@ -119,7 +122,7 @@ func (s *caseSource) generate(k int) (Case, error) {
 		c.Question = Sat
 	case c.Logic == randomSum:
 		c.Logic = random.Sum(dice)
-	case c.Logic.IsClass() && c.Question == Bounds:
+	case (c.Logic.IsClass() || c.Logic.Matrix() != nil) && c.Question == Bounds:
 		c.Question = Valid
 	}
 	o := s.options
@@ -127,6 +130,9 @@ func (s *caseSource) generate(k int) (Case, error) {
 	var err error
 	for range attempts {
 		c.Problem = s.format.Fit(random.Problem(dice.Uint64(), k, o))
+		if s.admitsClamps(c.Logic) && dice.IntN(clampRarity) == 0 {
+			c.Problem = random.WithClamps(dice, c.Problem)
+		}
 		if s.noPremises && len(c.Problem.Premises) > 0 {
 			c.Problem = withoutPremises(c.Problem, c.Question)
 		}
@@ -135,6 +141,13 @@ func (s *caseSource) generate(k int) (Case, error) {
 		}
 	}
 	return c, fmt.Errorf("the external solver cannot be asked %v in %v logic: %w", c.Question, c.Logic, err)
+}
+
+// admitsClamps is false for a solver of the user's that reads our formulas, and where clamps would not be linear.
+func (s *caseSource) admitsClamps(l formula.Logic) bool {
+	family := l.Family()
+	return s.format == "" && !slices.Contains(s.options.Without, formula.Clamp) && !slices.Contains(s.options.Without, formula.Const) &&
+		(family == formula.Lukasiewicz || family == formula.Zadeh)
 }
 
 // withoutPremises makes goals of the premises where that is the same question, and else drops them.

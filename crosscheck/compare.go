@@ -16,7 +16,7 @@ import (
 // Compare asks each engine each question about p, one after another, checks every
 // valuation, and compares. It fails only if p has no meaning in l or ctx ends.
 func (c *Checker) Compare(ctx context.Context, p *formula.Problem, l formula.Logic) (Report, error) {
-	if err := p.Validate(l); err != nil {
+	if err := p.PlainPremises(l).Validate(l); err != nil {
 		return Report{}, err
 	}
 	questions := c.options.Ask
@@ -28,6 +28,7 @@ func (c *Checker) Compare(ctx context.Context, p *formula.Problem, l formula.Log
 	h := c.newHearing(ctx, p, l)
 	for _, q := range questions {
 		panel := c.panel(l, q)
+		h.problem = plain(p, l, q)
 		if h.hear(panel, q); c.options.Oracles {
 			h.consultOracles(panel, q, true)
 		}
@@ -35,6 +36,14 @@ func (c *Checker) Compare(ctx context.Context, p *formula.Problem, l formula.Log
 	h.conclude(questions)
 	h.excuseVolunteers(c.members)
 	return h.Report, context.Cause(ctx)
+}
+
+// plain returns the form of p that engines take for a question.
+func plain(p *formula.Problem, l formula.Logic, q Question) *formula.Problem {
+	if q == Bounds {
+		return p.PlainPremises(l)
+	}
+	return p.Plain(l, formula.Question(q))
 }
 
 func (c *Checker) usualQuestions() []Question {

@@ -34,6 +34,7 @@ type Finding struct {
 // same kind, from the same engine, on the same question. If ctx ends first, the
 // Finding is the smallest so far.
 func (c *Checker) Shrink(ctx context.Context, p *formula.Problem, l formula.Logic, fault Fault) (Finding, error) {
+	p = plain(p, l, fault.Question)
 	if err := p.Validate(l); err != nil {
 		return Finding{}, err
 	}

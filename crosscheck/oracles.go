@@ -18,7 +18,7 @@ func (h *hearing) consultOracles(panel []*member, q Question, rewrites bool) {
 	if len(answers) == 0 || h.refuteClassically(answers) || !rewrites {
 		return
 	}
-	mirror, instance := mirrored(h.problem), instanceOf(h.problem, h.logic)
+	mirror, instance := mirrored(h.problem, h.logic), instanceOf(h.problem, h.logic)
 	for _, a := range answers {
 		m := panel[slices.IndexFunc(panel, func(m *member) bool { return m.name == a.Engine })]
 		if h.holdToItsWord(m, a, mirror, "with its atoms renamed and its parts reordered") && a.deniesValuation() && instance != nil {

@@ -12,7 +12,7 @@ import (
 
 // mirrored renames the atoms, reverses the premises and the goals, and swaps the
 // operands of each symmetric connective. Every answer stays the same.
-func mirrored(p *formula.Problem) *formula.Problem {
+func mirrored(p *formula.Problem, l formula.Logic) *formula.Problem {
 	if p.Signed != nil {
 		return &formula.Problem{Signed: mirrorSigned(p.Signed)}
 	}
@@ -24,10 +24,12 @@ func mirrored(p *formula.Problem) *formula.Problem {
 			return d.Atom(edit.AtomName(left))
 		case formula.Conj, formula.Disj, formula.Equiv, formula.Min, formula.Max, formula.Eq, formula.Ne,
 			formula.TW, formula.TP, formula.SW, formula.SP:
-			return d.WithOperands(f, b, a)
+			if l.Matrix() == nil { // whose tables need not be symmetric
+				a, b = b, a
+			}
 		default:
-			return d.WithOperands(f, a, b)
 		}
+		return d.WithOperands(f, a, b)
 	})
 	slices.Reverse(d.Premises)
 	slices.Reverse(d.Goals)
@@ -82,12 +84,12 @@ func substitutable(p *formula.Problem, l formula.Logic) []formula.Formula {
 	sizes := make([]int, g.Len()) // 0 for a term that will not do
 	for i, used := range g.Reachable(p.Formulas()...) {
 		f := formula.Formula(i)
-		a, b := g.Operands(f)
-		if !used || !staysAmongValues(g, f, l) || a != formula.None && sizes[a] == 0 || b != formula.None && sizes[b] == 0 {
+		arguments := g.Arguments(f)
+		if !used || !staysAmongValues(g, f, l) || slices.ContainsFunc(arguments, func(a formula.Formula) bool { return sizes[a] == 0 }) {
 			continue
 		}
 		size := 1
-		for _, operand := range []formula.Formula{a, b}[:g.Op(f).Arity()] {
+		for _, operand := range arguments {
 			size += sizes[operand]
 		}
 		if size <= largestTerm {
@@ -111,7 +113,7 @@ func staysAmongValues(g *formula.Graph, f formula.Formula, l formula.Logic) bool
 	switch g.Op(f) {
 	case formula.Const:
 		return g.Constant(f).Mul(formula.Fraction(int64(l.Values()-1), 1)).Rat().IsInt()
-	case formula.TP, formula.SP, formula.IP:
+	case formula.TP, formula.SP, formula.IP, formula.Clamp:
 		return false
 	default:
 		return true

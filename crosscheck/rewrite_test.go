@@ -17,7 +17,7 @@ func parse(t *testing.T, text string) *formula.Problem {
 }
 
 func TestMirrorSwapsOnlyWhatIsSymmetric(t *testing.T) {
-	if got, want := mirrored(parse(t, "a & -b, a < b |- a -> b")).String(), parse(t, "b < a, -a & b |- b -> a").String(); got != want {
+	if got, want := mirrored(parse(t, "a & -b, a < b |- a -> b"), formula.Godel).String(), parse(t, "b < a, -a & b |- b -> a").String(); got != want {
 		t.Errorf("got\n%swant\n%s", got, want)
 	}
 }

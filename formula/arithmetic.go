@@ -3,6 +3,7 @@ package formula
 import (
 	"math"
 	"math/big"
+	"strings"
 
 	"github.com/tnorm-solver/tnorm/internal/num/rat"
 )
@@ -55,7 +56,7 @@ func (v Value) pow(e rat.Rat) Value {
 	case v.isPositiveExact():
 		low, high := v.enclosure()
 		return Value{other: &nonRational{inexact: true, low: low, high: high}}.pow(e)
-	case v.IsExact() || v.other.low < 0:
+	case v.isExactNumber() || v.other.low < 0:
 		return Approximately(math.NaN())
 	}
 	exponent := e.Float()
@@ -102,6 +103,21 @@ func (v Value) add(w Value) Value {
 	return between(vLow+wLow, vHigh+wHigh)
 }
 
+// minus returns v − w, for v above w.
+func (v Value) minus(w Value) Value {
+	if w.IsZero() {
+		return v
+	}
+	if v, w = v.writtenOut(), w.writtenOut(); v.other == nil && w.other == nil {
+		return Value{rational: v.rational.Sub(w.rational)}
+	}
+	vLow, vHigh := v.enclosure()
+	wLow, wHigh := w.enclosure()
+	difference := between(vLow-wHigh, vHigh-wLow)
+	difference.other.low = max(difference.other.low, 0)
+	return difference
+}
+
 // complement returns 1 − v for a truth value v.
 func (v Value) complement() Value {
 	if v = v.writtenOut(); v.other == nil {
@@ -120,7 +136,7 @@ func (n *nonRational) keepInsideUnit() { n.low, n.high = max(n.low, 0), min(n.hi
 
 // enclosure returns floats with low < v < high.
 func (v Value) enclosure() (low, high float64) {
-	if !v.IsExact() {
+	if !v.isExactNumber() {
 		return v.other.low, v.other.high
 	}
 	if v.other == nil {
@@ -150,7 +166,9 @@ func (v Value) compare(w Value) (sign int, known bool) {
 		return v.rational.Cmp(w.rational), true
 	case v.other == w.other:
 		return 0, true
-	case !v.IsExact() || !w.IsExact():
+	case v.IsNamed() || w.IsNamed():
+		return strings.Compare(v.name(), w.name()), true
+	case !v.isExactNumber() || !w.isExactNumber():
 		return v.compareRoughly(w)
 	case !v.isPositiveExact():
 		return -1, true

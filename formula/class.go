@@ -18,7 +18,7 @@ func (l Logic) Includes(member Logic) bool {
 }
 
 // Meaningful returns an error with the cause [Unsupported] if l is a class and p, or with
-// bounds its bounds, depends on where the pieces of a t-norm lie. That is so of +, ~, constants
+// bounds its bounds, depends on where the pieces of a t-norm lie. That is so of +, ~, clamp, constants
 // other than 0 and 1, and the explicit t-norms, t-conorms and residua of Ł and Π.
 // An engine for a class calls it after [Problem.Validate].
 func (p *Problem) Meaningful(l Logic, bounds bool) error {
@@ -37,6 +37,8 @@ func (p *Problem) Meaningful(l Logic, bounds bool) error {
 			return needsSum("the constant %.40v means nothing in %v", c, l)
 		case op == Disj:
 			return needsSum("+ means nothing in %v", l)
+		case op == Clamp:
+			return needsSum("clamp means nothing in %v", l)
 		case op == Involution:
 			return needsSum("~ means nothing in %v", l)
 		case op == TW || op == SW || op == IW || op == TP || op == SP || op == IP:

@@ -11,12 +11,16 @@ import (
 type definition struct {
 	name   string
 	pieces []Piece // of an ordinal sum
+	matrix *Matrix
 }
+
+const maxMatrixBytes = 256 << 20
 
 var definitions struct {
 	sync.RWMutex
 	list  []*definition
 	byKey map[string]Logic
+	bytes int // of their matrices
 }
 
 // internLogic returns the Logic of d. Definitions with the same key are the same
@@ -29,6 +33,12 @@ func internLogic(key string, d *definition) (Logic, error) {
 	}
 	if len(definitions.list) > math.MaxUint32>>familyBits {
 		return 0, errors.New("the program has defined more logics than can be numbered")
+	}
+	if d.matrix != nil {
+		if definitions.bytes+d.matrix.size() > maxMatrixBytes {
+			return 0, errors.New("the program has read over 256 MiB of different matrices (the limit)")
+		}
+		definitions.bytes += d.matrix.size()
 	}
 	if definitions.byKey == nil {
 		definitions.byKey = map[string]Logic{}

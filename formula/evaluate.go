@@ -19,8 +19,11 @@ var ErrInexact = errors.New("the values are not exact enough to decide a compari
 // Evaluate returns the value of every subformula of the premises and goals,
 // indexed by [Formula]. The valuation must give each atom a value of the logic.
 func (p *Problem) Evaluate(ctx context.Context, l Logic, valuation Valuation) ([]Value, error) {
-	if err := p.Validate(l); err != nil {
+	if err := p.validateFormulas(l); err != nil {
 		return nil, err
+	}
+	if m := l.Matrix(); m != nil {
+		return m.evaluate(ctx, p, valuation)
 	}
 	if p.Signed != nil {
 		return nil, errors.New("a signed formula has no truth values: it only holds or fails")
@@ -43,6 +46,8 @@ func (p *Problem) Evaluate(ctx context.Context, l Logic, valuation Valuation) ([
 			}
 		case n.op == Const:
 			values[i] = Value{rational: g.constants[n.left]}
+		case n.op == Clamp:
+			values[i] = e.clamp(ctx, g.lists[n.left], values)
 		case n.op == Power:
 			values[i] = e.power(values[n.left], int64(n.right))
 		case n.op.Arity() == 1:
@@ -53,7 +58,7 @@ func (p *Problem) Evaluate(ctx context.Context, l Logic, valuation Valuation) ([
 		if e.undecided {
 			return nil, ErrInexact
 		}
-		if _, _, small := values[i].rational.Small(); (i%4096 == 4095 || !small || values[i].other != nil) && ctx.Err() != nil {
+		if _, _, small := values[i].rational.Small(); (i%4096 == 4095 || g.nodes[i].op == Clamp || !small || values[i].other != nil) && ctx.Err() != nil {
 			return nil, context.Cause(ctx)
 		}
 	}
@@ -65,6 +70,8 @@ func (e *evaluator) atom(valuation Valuation, name string) (Value, error) {
 	switch l := e.logic; {
 	case !given:
 		return v, fmt.Errorf("the atom %s has no value", name)
+	case v.IsNamed():
+		return v, fmt.Errorf("the value %s of %s is no number: write one such as 1, 0.25, 3/4 or (1/2)^(1/3)", quoted(v.name()), name)
 	case !v.IsExact():
 		return v, ErrInexact
 	case !v.isTruthValue():
@@ -161,6 +168,22 @@ func (e *evaluator) power(a Value, n int64) Value {
 	return a
 }
 
+// clamp returns nothing of meaning once ctx has ended.
+func (e *evaluator) clamp(ctx context.Context, l list, values []Value) Value {
+	var gain, loss Value
+	for i := 0; i < len(l.arguments) && (i%64 != 63 || ctx.Err() == nil); i++ {
+		if term := values[l.arguments[i]].Mul(Value{rational: l.weights[i].Abs()}); l.weights[i].Sign() > 0 {
+			gain = gain.add(term)
+		} else {
+			loss = loss.add(term)
+		}
+	}
+	if e.compare(gain, loss) <= 0 {
+		return Value{}
+	}
+	return e.apply(Min, one(), gain.minus(loss))
+}
+
 func relationHolds(op Op, sign int) bool {
 	switch {
 	case sign < 0:
@@ -181,26 +204,41 @@ func pick(first bool, a, b Value) Value {
 }
 
 // GoalValue returns the minimum of the goals under a valuation, or an error if
-// it gives some premise a value below 1.
+// it gives some premise a value that is not designated.
 func (p *Problem) GoalValue(ctx context.Context, l Logic, valuation Valuation) (Value, error) {
 	values, err := p.Evaluate(ctx, l, valuation)
 	if err != nil {
 		return Value{}, err
 	}
+	if l.Matrix() != nil {
+		return Value{}, &UnansweredError{Cause: Unsupported, Detail: "the values of " + l.String() + " have no minimum, since it is a matrix"}
+	}
 	e := evaluator{logic: l}
-	for _, s := range p.Premises {
-		if v := values[s.Formula]; e.compare(v, one()) != 0 {
-			return Value{}, fmt.Errorf("the premise%s has the value %v", onLine(s.Line), v)
-		}
+	if err := e.allHold(p.Designated, "premise", p.Premises, values); err != nil {
+		return Value{}, err
 	}
-	least := one()
-	for _, s := range p.Goals {
-		least = e.apply(Min, least, values[s.Formula])
-	}
+	least := e.least(p.Goals, values)
 	if e.undecided {
 		return Value{}, ErrInexact
 	}
 	return least, nil
+}
+
+func (e *evaluator) allHold(d Designation, role string, statements []Statement, values []Value) error {
+	for _, s := range statements {
+		if v := values[s.Formula]; !e.holds(d, v) {
+			return fmt.Errorf("the %s%s has the value %v", role, onLine(s.Line), v)
+		}
+	}
+	return nil
+}
+
+func (e *evaluator) least(statements []Statement, values []Value) Value {
+	least := one()
+	for _, s := range statements {
+		least = e.apply(Min, least, values[s.Formula])
+	}
+	return least
 }
 
 // Check returns nil if the valuation is a model (for [Sat]) or a countermodel
@@ -214,6 +252,9 @@ func (p *Problem) Check(ctx context.Context, l Logic, q Question, valuation Valu
 			return errors.New("a signed formula can only be asked for satisfiability")
 		}
 		return p.Signed.check(valuation)
+	}
+	if p != nil && (!p.Designated.IsOne() || l.Matrix() != nil) {
+		return p.checkDesignated(ctx, l, q, valuation)
 	}
 	goal, err := p.GoalValue(ctx, l, valuation)
 	if err != nil {

@@ -31,12 +31,14 @@ type Graph struct {
 	names     []string
 	fewAtoms  [8]Formula // the first atoms, by their place in names: a small problem needs no map
 	constants []rat.Rat
+	lists     []list
+	listWith  map[string]Formula
 	atomNamed map[string]Formula
 	constWith map[constantKey]Formula
 	err       error
 }
 
-// node's left is the index of an atom's name or a constant's value, and its right a power's exponent.
+// node's left is the index of an atom's name, a constant's value or a list, and its right a power's exponent.
 type node struct {
 	op          Op
 	left, right Formula
@@ -120,18 +122,8 @@ func (g *Graph) Power(a Formula, n int) Formula {
 func (g *Graph) Import(other *Graph, formulas ...Formula) []Formula {
 	copies := make([]Formula, other.Len())
 	for i, used := range other.Reachable(formulas...) {
-		if !used {
-			continue
-		}
-		switch n := other.nodes[i]; {
-		case n.op == Atom:
-			copies[i] = g.Atom(other.names[n.left])
-		case n.op == Const:
-			copies[i] = g.Const(other.Constant(Formula(i)))
-		case n.op.Arity() == 1:
-			copies[i] = g.intern(node{n.op, copies[n.left], n.right})
-		default:
-			copies[i] = g.intern(node{n.op, copies[n.left], copies[n.right]})
+		if used {
+			copies[i] = g.Rebuild(other, Formula(i), func(a Formula) Formula { return copies[a] })
 		}
 	}
 	result := make([]Formula, len(formulas))
@@ -153,7 +145,7 @@ func (g *Graph) Op(f Formula) Op {
 	return g.nodes[f].op
 }
 
-// Operands returns the operands of f, with [None] for each that it lacks.
+// Operands returns the operands of f, with [None] for each that it lacks. A [Clamp] or a [Call] has none: see [Graph.Arguments].
 func (g *Graph) Operands(f Formula) (a, b Formula) {
 	switch g.Op(f).Arity() {
 	case 1:
@@ -202,6 +194,8 @@ func (g *Graph) Reachable(roots ...Formula) []bool {
 			if n.op.Arity() == 2 {
 				reached[n.right] = true
 			}
+		} else if reached[i] && n.op.IsVariadic() {
+			g.eachArgument(Formula(i), func(a Formula) { reached[a] = true })
 		}
 	}
 	return reached

@@ -12,7 +12,7 @@ const MaxValues = 1_000_000
 // Logics are comparable. The zero Logic is no logic.
 type Logic uint32
 
-// The infinite-valued logics, and MVL for signed formulas. [Finite] and [OrdinalSum] make others.
+// The infinite-valued logics, and MVL for signed formulas. [Finite], [OrdinalSum], [ParseLogic] and [ParseMatrix] make others.
 const (
 	Product Logic = iota + 1
 	Godel
@@ -100,7 +100,7 @@ func (l Logic) String() string {
 // Equiv applies that of Implies both ways.
 //
 // Only product, Gödel, Łukasiewicz and Zadeh's logic and their finite forms are made
-// of fixed connectives. In any other, such as NM or a sum, every op is returned
+// of fixed connectives. In any other, such as NM, a sum or a matrix, every op is returned
 // unchanged, so code that goes by Meaning must refuse l if l.Meaning(Conj) is Conj.
 func (l Logic) Meaning(op Op) Op {
 	var neg, conj, disj, implies Op

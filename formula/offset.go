@@ -17,7 +17,7 @@ func (v Value) shifted(r rat.Rat) Value {
 	switch offset := v.offset().Add(r); {
 	case r.IsZero():
 		return v
-	case v.other != nil && v.IsExact() && offset.Sign() >= 0:
+	case v.other != nil && v.isExactNumber() && offset.Sign() >= 0:
 		return Value{other: &nonRational{offset: offset, product: v.other.product}}
 	}
 	return v.add(Value{rational: r})

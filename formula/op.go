@@ -41,6 +41,11 @@ const (
 	// IZ is max(1 − a, b). It is only the meaning of Implies in Zadeh's logic:
 	// the language has no sign for it and no [Graph] holds it.
 	IZ
+
+	// These have any number of [Graph.Arguments], and no operands.
+
+	Clamp // clamp(2*a - b + 1/2): a weighted sum, cut to [0, 1]
+	Call  // nand(a, b): an operator of a [Matrix]
 )
 
 // Arity returns the number of operands: 0, 1 or 2.
@@ -48,12 +53,18 @@ func (op Op) Arity() int {
 	switch op {
 	case Neg, Power, Involution, Delta, NP:
 		return 1
-	case Atom, Const, 0:
+	case Atom, Const, Clamp, Call, 0:
 		return 0
 	default:
 		return 2
 	}
 }
+
+// IsVariadic reports whether op is Clamp or Call, which are compound although their Arity is 0.
+func (op Op) IsVariadic() bool { return op == Clamp || op == Call }
+
+// IsLeaf reports whether op is Atom or Const.
+func (op Op) IsLeaf() bool { return op == Atom || op == Const }
 
 // IsComparison reports whether op is one of = != < <= > >=.
 func (op Op) IsComparison() bool { return Eq <= op && op <= Ge }

@@ -7,15 +7,19 @@ import (
 	"strings"
 )
 
-// ParseLogic reads a logic's name, in any letter case: a word such as "product" or
-// "BL", a finite logic such as "L5", or an ordinal sum such as "L+G" or "L:1/3+G:1/2+P".
+// ParseLogic reads a logic's name, in any letter case: a word such as "product", "BL"
+// or "K3", a finite logic such as "L5", or an ordinal sum such as "L+G" or "L:1/3+G:1/2+P".
+// It opens no file.
 func ParseLogic(name string) (Logic, error) {
+	if IsMatrixFile(strings.TrimSpace(name)) {
+		return 0, fmt.Errorf("%s names a file, which cannot be read here", quoted(name))
+	}
 	if strings.ContainsAny(name, "+⊕:") {
 		return parseOrdinalSum(name)
 	}
 	l, err := parseWord(name)
 	if errors.Is(err, errUnknownWord) {
-		err = fmt.Errorf("unknown logic %s: use product, godel, lukasiewicz, zadeh, boolean, a finite one such as L5 or G3, a sum such as L+G, or BL, SBL or NM", quoted(name))
+		err = fmt.Errorf("unknown logic %s: use product, godel, lukasiewicz, zadeh, boolean, a finite one such as L5 or G3, a sum such as L+G, BL, SBL, NM, K3, LP, RM3, K3W, PWK, FDE, or a matrix in a file NAME.lgc", quoted(name))
 	}
 	return l, err
 }
@@ -26,6 +30,9 @@ var errUnknownWord = errors.New("unknown logic")
 func parseWord(name string) (Logic, error) {
 	lower := strings.Map(lowerSubscript, strings.ToLower(strings.TrimSpace(name)))
 	stem, size := splitSize(lower)
+	if matrix := builtInMatrices()[stem+size]; matrix != nil {
+		return matrix()
+	}
 	logic := logicNamed(stem)
 	switch {
 	case logic == 0:

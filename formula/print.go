@@ -82,6 +82,9 @@ func (p *printer) expand(f Formula) {
 	case p.isNamed(f):
 		p.writeLetName(p.letNumber[f])
 		return
+	case n.op.IsVariadic():
+		p.expandList(p.graph.lists[n.left])
+		return
 	case n.op.Arity() == 0:
 		p.out.WriteString(p.leaf(n))
 		return
@@ -100,6 +103,46 @@ func (p *printer) expand(f Formula) {
 	default:
 		p.push(piece{sign, n.left, left}, piece{", ", n.right, right}, piece{")", None, false})
 	}
+}
+
+func (p *printer) expandList(l list) {
+	pieces := []piece{{text: "clamp(", formula: None}}
+	if l.name != "" {
+		pieces[0].text = FormatAtom(l.name) + "("
+	}
+	for i, a := range l.arguments {
+		if l.name == "" {
+			pieces = append(pieces, p.term(l.weights[i], a, i == 0)...)
+		} else {
+			pieces = append(pieces, piece{text: ", "[:2*min(i, 1)], formula: a})
+		}
+	}
+	p.push(append(pieces, piece{text: ")", formula: None})...)
+}
+
+// term returns a term of a clamp, with the sign before it.
+func (p *printer) term(weight rat.Rat, a Formula, isFirst bool) []piece {
+	var sign string
+	switch negative := weight.Sign() < 0; {
+	case negative && isFirst:
+		sign = "-"
+	case negative:
+		sign = " - "
+	case !isFirst:
+		sign = " + "
+	}
+	if p.graph.Constant(a).IsOne() {
+		return []piece{{text: sign + formatConstant(weight.Abs()), formula: None}}
+	}
+	if !weight.Abs().IsOne() {
+		sign += formatConstant(weight.Abs()) + "*"
+	}
+	term := piece{sign, a, p.graph.Op(a) == Const || p.needsBrackets(a, precedence.Leaf)}
+	if p.graph.Op(a) == Disj && term.bracketed { // twice, since its + is no arithmetic
+		term.text += "("
+		return []piece{term, {text: ")", formula: None}}
+	}
+	return []piece{term}
 }
 
 func (p *printer) leaf(n node) string {
@@ -129,7 +172,7 @@ var signs = [...]string{
 	Delta: "delta(", NP: "NP(", TW: "TW(", TP: "TP(", SW: "SW(", SP: "SP(", IW: "IW(", IP: "IP(", IM: "IM(",
 }
 
-var bindings = precedence.Levels(len(signs), func(sign string) int {
+var bindings = precedence.Levels(int(Call)+1, func(sign string) int {
 	return slices.IndexFunc(signs[:], func(spaced string) bool { return strings.TrimSpace(spaced) == sign })
 })
 

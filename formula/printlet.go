@@ -60,6 +60,9 @@ const signLength = 4
 type extent struct{ length, depth int32 }
 
 func (p *printer) extentOf(n node, extents []extent) extent {
+	if n.op.IsVariadic() {
+		return listExtent(p.graph.lists[n.left], extents)
+	}
 	if n.op.Arity() == 0 {
 		return extent{length: int32(min(p.leafLength(n), sharedText+1))}
 	}
@@ -79,6 +82,23 @@ func (p *printer) extentOf(n node, extents []extent) extent {
 	return e
 }
 
+func listExtent(l list, extents []extent) extent {
+	length, depth := l.ownLength(), int32(0)
+	for _, a := range l.arguments {
+		length, depth = length+int(extents[a].length), max(depth, extents[a].depth+3)
+	}
+	return extent{int32(min(length, sharedText+1)), depth}
+}
+
+// ownLength is about the length of a list's text without its arguments.
+func (l list) ownLength() int {
+	length := len(l.name) + signLength*(1+len(l.arguments))
+	for _, w := range l.weights {
+		length += w.BitLen() / 3
+	}
+	return length
+}
+
 func (p *printer) leafLength(n node) int {
 	if n.op == Atom {
 		return len(p.graph.names[n.left])
@@ -93,10 +113,12 @@ func (p *printer) areShort(roots []Formula) bool {
 	for len(todo) > 0 && length <= shortText {
 		n := p.graph.nodes[todo[len(todo)-1]]
 		todo = todo[:len(todo)-1]
-		switch n.op.Arity() {
-		case 0:
+		switch {
+		case n.op.IsVariadic():
+			todo, length = append(todo, p.graph.lists[n.left].arguments...), length+p.graph.lists[n.left].ownLength()
+		case n.op.IsLeaf():
 			length += p.leafLength(n)
-		case 1:
+		case n.op.Arity() == 1:
 			todo, length = append(todo, n.left), length+1
 		default:
 			todo, length = append(todo, n.left, n.right), length+signLength
@@ -113,11 +135,8 @@ func (p *printer) countUses(roots []Formula) []uint8 {
 		use(f)
 	}
 	for i := len(uses) - 1; i >= 0; i-- {
-		if n := p.graph.nodes[i]; uses[i] > 0 && n.op.Arity() > 0 {
-			use(n.left)
-			if n.op.Arity() == 2 {
-				use(n.right)
-			}
+		if uses[i] > 0 {
+			p.graph.eachArgument(Formula(i), use)
 		}
 	}
 	return uses

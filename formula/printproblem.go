@@ -2,11 +2,12 @@ package formula
 
 import (
 	"strings"
+	"unicode"
 
 	"github.com/tnorm-solver/tnorm/internal/text/atomname"
 )
 
-// String returns p as a problem of a .tn file, with its logics, name and
+// String returns p as a problem of a .tn file, with its logics, designation, name and
 // expectations, each line ended. A problem without goals gets the goal 1, which
 // means the same. A signed or malformed problem gives only a comment that says so;
 // package syntax writes signed ones.
@@ -14,7 +15,7 @@ func (p *Problem) String() string {
 	if p != nil && p.Signed != nil {
 		return "# a signed formula\n"
 	}
-	if err := p.Validate(Product); err != nil {
+	if err := p.validateShape(Product); err != nil {
 		return "# " + err.Error() + "\n"
 	}
 	out := printer{graph: p.Graph}
@@ -42,9 +43,14 @@ func (p *Problem) writeDirectives(out *strings.Builder) {
 	if len(p.Logics) > 0 {
 		names := make([]string, len(p.Logics))
 		for i, l := range p.Logics {
-			names[i] = l.String()
+			if names[i] = l.String(); strings.ContainsFunc(names[i], func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(`,#"`, r) }) {
+				names[i] = atomname.Quote(names[i])
+			}
 		}
 		out.WriteString("@logic " + strings.Join(names, ", ") + "\n")
+	}
+	if !p.Designated.IsOne() {
+		out.WriteString("@designated " + p.Designated.String() + "\n")
 	}
 	if p.Name != "" {
 		out.WriteString("@name " + formatName(p.Name) + "\n")

@@ -12,6 +12,9 @@ type Problem struct {
 	Premises []Statement
 	Goals    []Statement
 
+	// Designated says which values count as holding. See [Problem.Plain].
+	Designated Designation
+
 	// Signed is set, in place of the fields above, for a problem in the logic [MVL].
 	Signed *Signed
 
@@ -76,8 +79,26 @@ func (p *Problem) Atoms() []string {
 }
 
 // Validate reports why p cannot be asked about in logic l, if it cannot.
-// Every engine calls it first.
+// Every engine calls it first. So that none overlooks Designated, it asks for a problem that is [Problem.Plain].
 func (p *Problem) Validate(l Logic) error {
+	if err := p.validateFormulas(l); err != nil || p.Designated.IsOne() || p.Signed != nil || l.Matrix() != nil {
+		return err
+	}
+	return &UnansweredError{Cause: Unsupported, Detail: fmt.Sprintf("here only 1 can be designated, not %v: write the comparisons out, as in a >= 1/2", p.Designated)}
+}
+
+func (p *Problem) validateFormulas(l Logic) error {
+	if err := p.validateShape(l); err != nil || p.Signed != nil {
+		return err
+	}
+	if m := l.Matrix(); m != nil {
+		_, _, err := m.Interpret(p.Graph, p.Formulas()...)
+		return err
+	}
+	return p.validateCalls(l)
+}
+
+func (p *Problem) validateShape(l Logic) error {
 	switch {
 	case p == nil || p.Graph == nil && p.Signed == nil:
 		return errors.New("the problem is empty")

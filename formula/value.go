@@ -13,6 +13,7 @@ import (
 // Value is an immutable number: a rational, a product of rational powers such as
 // (1/2)^(1/3), a rational plus such a product (which is what lies in a product piece
 // of an [OrdinalSum]), or an approximation of anything else. The zero Value is 0.
+// A value of a [Matrix] may be a mere name.
 // Compare Values with [Value.Cmp], not with ==.
 type Value struct {
 	rational rat.Rat
@@ -26,6 +27,7 @@ type nonRational struct {
 	product   powers.Product
 	inexact   bool
 	low, high float64
+	name      string // of a value that is no number, and to arithmetic an inexact NaN
 }
 
 // A product stays a product of powers past longRationalBits, and is written out for a sum up to affordableBits.
@@ -56,6 +58,24 @@ func Approximately(x float64) Value {
 	return between(x-slack, x+slack)
 }
 
+// NamedValue returns the value of a [Matrix] that has that name: the number, if the name is one.
+func NamedValue(name string) Value {
+	if r, err := parseRational(name); err == nil {
+		return Value{rational: r}
+	}
+	return Value{other: &nonRational{inexact: true, low: math.NaN(), high: math.NaN(), name: name}}
+}
+
+// IsNamed reports whether v is a name and no number. [Value.Cmp] puts those after the numbers.
+func (v Value) IsNamed() bool { return v.name() != "" }
+
+func (v Value) name() string {
+	if v.other == nil {
+		return ""
+	}
+	return v.other.name
+}
+
 func between(low, high float64) Value {
 	return Value{other: &nonRational{inexact: true, low: math.Nextafter(low, math.Inf(-1)), high: math.Nextafter(high, math.Inf(1))}}
 }
@@ -80,7 +100,9 @@ func (v Value) asProduct() powers.Product {
 func (v Value) IsRational() bool { return v.other == nil }
 
 // IsExact reports whether v is not an approximation.
-func (v Value) IsExact() bool { return v.other == nil || !v.other.inexact }
+func (v Value) IsExact() bool { return v.isExactNumber() || v.IsNamed() }
+
+func (v Value) isExactNumber() bool { return v.other == nil || !v.other.inexact }
 
 // IsZero reports whether v is exactly 0.
 func (v Value) IsZero() bool { return v.other == nil && v.rational.IsZero() }
@@ -89,7 +111,7 @@ func (v Value) IsZero() bool { return v.other == nil && v.rational.IsZero() }
 func (v Value) IsOne() bool { return v.other == nil && v.rational.IsOne() }
 
 func (v Value) isPositiveExact() bool {
-	return v.IsExact() && (v.other != nil || v.rational.Sign() > 0)
+	return v.isExactNumber() && (v.other != nil || v.rational.Sign() > 0)
 }
 
 // isProduct reports whether v is exact, positive and without an offset.
@@ -128,12 +150,14 @@ func (v Value) Cmp(w Value) int {
 	return sign
 }
 
-// String returns "3/4", "(1/2)^(1/3)*(3/4)^2", "1/2+(1/8)^(1/2)" or "≈0.7071".
-// [ParseValue] reads the exact forms.
+// String returns "3/4", "(1/2)^(1/3)*(3/4)^2", "1/2+(1/8)^(1/2)" "≈0.7071" or a name.
+// [ParseValue] reads the exact numbers.
 func (v Value) String() string {
 	switch {
 	case v.other == nil:
 		return v.rational.String()
+	case v.IsNamed():
+		return v.other.name
 	case v.other.inexact:
 		return "≈" + strconv.FormatFloat(v.Float64(), 'g', 4, 64)
 	}

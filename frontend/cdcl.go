@@ -2,10 +2,12 @@ package frontend
 
 import (
 	"context"
+	"slices"
 
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/godel"
 	"github.com/tnorm-solver/tnorm/internal/fast"
+	"github.com/tnorm-solver/tnorm/internal/fast/matrices"
 	"github.com/tnorm-solver/tnorm/internal/fast/tnorms"
 	"github.com/tnorm-solver/tnorm/lukasiewicz"
 	"github.com/tnorm-solver/tnorm/product"
@@ -24,6 +26,9 @@ type logicEngine interface {
 }
 
 func (c cdclEngine) partFor(l formula.Logic) logicEngine {
+	if l.Matrix() != nil {
+		return matrices.Engine{}
+	}
 	if tnorms.Handles(l) {
 		return c.tnormsEngine()
 	}
@@ -65,9 +70,25 @@ func representationFor(l formula.Logic, needs fast.Needs) fast.Representation {
 //
 // Deprecated: Use [Solver.Core], which also takes signed and non-linear problems.
 func Core(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question) (core []formula.Statement, err error) {
+	plain := p.Plain(l, q)
 	err = askSafely(ctx, cdclEngine{}, func(formula.Engine) error {
-		core, err = cdclEngine{}.partFor(l).Core(ctx, p, l, q)
+		core, err = cdclEngine{}.partFor(l).Core(ctx, plain, l, q)
 		return err
 	})
-	return core, err
+	return ownStatements(p, plain, core), err
+}
+
+// ownStatements returns the statements of p for which those of its plain form stand.
+func ownStatements(p, plain *formula.Problem, statements []formula.Statement) []formula.Statement {
+	if plain != p {
+		own, standIns := slices.Concat(p.Premises, p.Goals), slices.Concat(plain.Premises, plain.Goals)
+		index := map[formula.Statement]int{}
+		for i, s := range slices.Backward(standIns) {
+			index[s] = i
+		}
+		for i, s := range statements {
+			statements[i] = own[index[s]]
+		}
+	}
+	return statements
 }

@@ -25,7 +25,7 @@ var ErrUncertified = errors.New("the answer has no certificate")
 // A certificate that fails its check is an error with the cause [formula.BadEvidence].
 func (s *Solver) Certify(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question, w io.Writer) (formula.Result, error) {
 	var evidence fast.Evidence
-	result, err := s.decide(ctx, p, l, q, func(engine formula.Engine) (result formula.Result, err error) {
+	result, err := s.decide(ctx, p, l, q, func(engine formula.Engine, p *formula.Problem) (result formula.Result, err error) {
 		prover, proves := engine.(fast.Prover)
 		if !proves {
 			return engine.Decide(ctx, p, l, q)
@@ -131,7 +131,7 @@ func (n *notary) stats() []formula.Stat {
 }
 
 func (n *notary) proveInconsistent(ctx context.Context, prover fast.Prover, l formula.Logic) error {
-	premises := *n.p
+	premises := *n.p.PlainPremises(l)
 	premises.Goals = nil
 	result, evidence, err := prover.Prove(ctx, &premises, l, formula.Sat)
 	if err != nil || result.Holds {
@@ -142,7 +142,7 @@ func (n *notary) proveInconsistent(ctx context.Context, prover fast.Prover, l fo
 
 func (n *notary) proveBound(ctx context.Context, prover fast.Prover, l formula.Logic, b formula.Bound, upper bool) error {
 	kinds := map[[2]bool]certificate.Kind{{false, true}: certificate.AtLeast, {false, false}: certificate.Above, {true, true}: certificate.AtMost, {true, false}: certificate.Below}
-	evidence, err := prover.ProveBound(ctx, n.p, l, b, upper)
+	evidence, err := prover.ProveBound(ctx, n.p.PlainPremises(l), l, b, upper)
 	if err == nil {
 		err = n.prove(ctx, certificate.Claim{Logic: l, Kind: kinds[[2]bool{upper, b.Attained}], Bound: b.Value}, evidence)
 	}
@@ -154,7 +154,7 @@ func (n *notary) proveBound(ctx context.Context, prover fast.Prover, l formula.L
 	case b.Attained:
 		return n.prove(ctx, certificate.Claim{Logic: l, Kind: certificate.Reaches, Bound: b.Value}, fast.ValuationEvidence(b.Witness))
 	}
-	if evidence, err = prover.ProveApproach(ctx, n.p, l, b, upper); err != nil {
+	if evidence, err = prover.ProveApproach(ctx, n.p.PlainPremises(l), l, b, upper); err != nil {
 		return err
 	}
 	return n.prove(ctx, certificate.Claim{Logic: l, Kind: certificate.Approaches, Bound: b.Value}, evidence)

@@ -21,7 +21,7 @@ var ErrNoCore = fast.ErrNoCore
 //
 // The engine "cdcl" finds the core where it can. Otherwise s is asked about ever smaller parts.
 func (s *Solver) Core(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question) (*formula.Problem, error) {
-	if err := p.Validate(l); err != nil {
+	if err := p.Plain(l, q).Validate(l); err != nil {
 		return nil, err
 	}
 	all := slices.Concat(p.Premises, p.Goals)

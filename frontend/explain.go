@@ -20,6 +20,7 @@ import (
 // search. Of the options it reads Encoding, BasicRules and MaxSteps. The tree's
 // valuation has been checked. See [HasCalculus] and [ExplainByValues].
 func Explain(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question, o Options) (*proof.Tree, error) {
+	p = p.Plain(l, q)
 	engine, err := dpllEngine{o}.procedure(p, l)
 	if err != nil {
 		return nil, err
@@ -41,6 +42,7 @@ func Explain(ctx context.Context, p *formula.Problem, l formula.Logic, q formula
 // ite encoding with the value of each subformula in the model or countermodel.
 // It is for the logics that have no DPLL procedure.
 func ExplainByValues(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question, o Options) (*proof.Evaluation, error) {
+	p = p.Plain(l, q)
 	result, err := answerToExplain(ctx, p, l, q, o)
 	if err != nil {
 		return nil, err
@@ -90,7 +92,7 @@ func subformulaValues(ctx context.Context, p *formula.Problem, l formula.Logic, 
 // a time-out, leaves that open. It runs none of the search that made the tree, but
 // shares with it the translation into clauses and the exact arithmetic.
 func Verify(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question, tree *proof.Tree) error {
-	switch {
+	switch p = p.Plain(l, q); {
 	case l == formula.Product:
 		return productcheck.Verify(ctx, p, l, q, tree)
 	case l.Family() == formula.Godel:
@@ -105,6 +107,7 @@ func Verify(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.
 // problem file. That is satisfiable exactly if p has a model, or a countermodel if
 // q is validity. Of the options it reads Encoding.
 func EncodeClauses(ctx context.Context, w io.Writer, p *formula.Problem, l formula.Logic, q formula.Question, o Options) error {
+	p = p.Plain(l, q)
 	engine, err := dpllEngine{o}.procedure(p, l)
 	if err != nil {
 		return err

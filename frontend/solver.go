@@ -59,23 +59,27 @@ func (s *Solver) Decide(ctx context.Context, p *formula.Problem, l formula.Logic
 	if s.options.Certify {
 		return s.Certify(ctx, p, l, q, nil)
 	}
-	return s.decide(ctx, p, l, q, func(engine formula.Engine) (formula.Result, error) { return engine.Decide(ctx, p, l, q) })
+	return s.decide(ctx, p, l, q, func(engine formula.Engine, p *formula.Problem) (formula.Result, error) {
+		return engine.Decide(ctx, p, l, q)
+	})
 }
 
-func (s *Solver) decide(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question, ask func(formula.Engine) (formula.Result, error)) (formula.Result, error) {
+// decide gives ask the plain form of p, and checks the valuation on p itself.
+func (s *Solver) decide(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question, ask func(formula.Engine, *formula.Problem) (formula.Result, error)) (formula.Result, error) {
 	var result formula.Result
 	if p != nil && p.Signed != nil && q != formula.Sat {
 		return formula.Result{Engine: s.Name()}, errors.New("a signed formula can only be asked for satisfiability: use sat")
 	}
-	name, err := s.askWithFallback(ctx, p, l, func(engine formula.Engine) (err error) {
-		if result, err = ask(engine); err != nil {
+	plain := p.Plain(l, q)
+	name, err := s.askWithFallback(ctx, plain, l, func(engine formula.Engine) (err error) {
+		if result, err = ask(engine, plain); err != nil {
 			result = formula.Result{Stats: result.Stats}
 			lapse, failure := verdict.Salvage(q, &result, err)
 			return cmp.Or(lapse, failure)
 		}
 		switch err = checkResult(ctx, p, l, q, engine.Name(), &result); {
 		case err != nil || s.given != nil:
-		case !result.Checked && nothingNear(ctx, p, l, q, result.Valuation):
+		case !result.Checked && nothingNear(ctx, plain, l, q, result.Valuation):
 			err = unanswered(formula.BadEvidence, "the %s from %s fails its check: its values are approximate, and none near them will do", verdict.Evidence(q), engine.Name())
 		case engine.Name() != s.Name():
 			simplifyModel(ctx, p, l, q, &result) // nobody asked for this solver's own model
@@ -100,6 +104,7 @@ func (s *Solver) bounds(ctx context.Context, p *formula.Problem, l formula.Logic
 	if p != nil && p.Signed != nil {
 		return formula.Bounds{Engine: s.Name()}, errors.New("a signed formula has no truth value to bound: use sat")
 	}
+	p = p.PlainPremises(l)
 	name, err := s.askEngine(ctx, p, l, func(engine formula.Engine) (err error) {
 		bounder, ok := engine.(formula.Bounder)
 		if !ok {
@@ -111,7 +116,7 @@ func (s *Solver) bounds(ctx context.Context, p *formula.Problem, l formula.Logic
 		}
 		return checkBounds(ctx, p, l, engine.Name(), bounds)
 	})
-	if name == "cdcl" && !l.IsClass() && formula.CauseOf(err) == formula.Unsupported {
+	if name == "cdcl" && !l.IsClass() && l.Matrix() == nil && formula.CauseOf(err) == formula.Unsupported {
 		err = fmt.Errorf("%w; such a solver finds no bounds, but the question valid can test one, as in (goal) >= 1/2", err)
 	}
 	bounds.Engine, bounds.Certified = name, false

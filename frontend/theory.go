@@ -7,13 +7,14 @@ import (
 
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/internal/fast"
+	"github.com/tnorm-solver/tnorm/internal/fast/matrices"
 	"github.com/tnorm-solver/tnorm/internal/fast/tnorms"
 )
 
 // Theory is a set of formulas to which many questions are put. The engine "cdcl"
 // translates them once, and keeps what it learns from each question for the next.
 // It starts afresh only after a question that was stopped, or that brings a new
-// kind of connective. A Theory is safe for concurrent use; questions take turns.
+// kind of connective, and always in a matrix. A Theory is safe for concurrent use; questions take turns.
 type Theory struct {
 	turn    chan struct{} // holds a token while a question is being answered
 	graph   formula.Graph
@@ -91,6 +92,9 @@ func (t *Theory) ask(ctx context.Context, question *formula.Problem, bounds bool
 	if err != nil {
 		return err
 	}
+	if t.logic.Matrix() != nil {
+		return askSafely(ctx, matrices.Engine{}, func(formula.Engine) error { return answer(afresh{t.logic}, p, extra) })
+	}
 	if tnorms.Handles(t.logic) {
 		return t.askTnorms(ctx, p, bounds, func(s session) error { return answer(s, p, extra) })
 	}
@@ -122,6 +126,17 @@ func (t *Theory) ask(ctx context.Context, question *formula.Problem, bounds bool
 type session interface {
 	Decide(ctx context.Context, p *formula.Problem, extra []formula.Formula, q formula.Question) (formula.Result, error)
 	Bounds(ctx context.Context, p *formula.Problem, extra []formula.Formula) (formula.Bounds, error)
+}
+
+// afresh is the session of a matrix, whose translation is too quick to be worth keeping.
+type afresh struct{ logic formula.Logic }
+
+func (a afresh) Decide(ctx context.Context, p *formula.Problem, _ []formula.Formula, q formula.Question) (formula.Result, error) {
+	return matrices.Engine{}.Decide(ctx, p, a.logic, q)
+}
+
+func (a afresh) Bounds(ctx context.Context, p *formula.Problem, _ []formula.Formula) (formula.Bounds, error) {
+	return matrices.Engine{}.Bounds(ctx, p, a.logic)
 }
 
 // askTnorms calls answer with the theory's session in a sum, BL, SBL or NM.

@@ -13,7 +13,7 @@ import (
 	"github.com/tnorm-solver/tnorm/internal/solve/piecewise"
 )
 
-// Engine decides problems made of Łukasiewicz's, Zadeh's and Gödel's connectives, Δ,
+// Engine decides problems made of Łukasiewicz's, Zadeh's and Gödel's connectives, Δ, clamp,
 // comparisons, constants and products with a constant, with finitely or infinitely many values.
 func Engine() formula.Bounder { return Representation().Engine() }
 
@@ -38,6 +38,12 @@ func (a algebra) Apply(op formula.Op, operands []fast.Operand) (fast.Truth, bool
 		return a.complement(operands[0].Truth), true
 	case formula.SW:
 		return a.clampedSum(operands), true
+	case formula.Clamp:
+		parts := make([]piecewise.Monomial, len(operands))
+		for i, operand := range operands {
+			parts[i] = piecewise.Monomial{Coef: operand.Times, Term: operand.Term}
+		}
+		return fast.Truth{Term: a.b.Clamp(parts)}, true
 	case formula.TP:
 		return a.scaled(operands)
 	case formula.SP:

@@ -90,6 +90,8 @@ func (a *algebra) Apply(op formula.Op, operands []fast.Operand) (fast.Truth, boo
 		x, y := operands[0], operands[1]
 		excess := piecewise.Option{Guard: x.Zero.Not(), Term: a.b.Difference(a.b.Compact(y.Term), a.b.Compact(x.Term))}
 		return fast.Truth{Term: a.b.Max(piecewise.Option{Term: piecewise.Zero}, excess), Zero: a.b.And(x.Zero.Not(), y.Zero)}, true
+	case formula.Clamp:
+		return fast.Truth{}, false
 	default:
 		return a.onConstants(op, operands)
 	}

@@ -29,6 +29,7 @@ func refuted(valuation formula.Valuation, format string, arguments ...any) error
 // near each other bound. It returns a [*RefutedError] if b is wrong. Any other
 // error means that it could not tell.
 func (e *Engine) ConfirmBounds(ctx context.Context, p *formula.Problem, l formula.Logic, b formula.Bounds) error {
+	p = p.PlainPremises(l)
 	found, err := survey(p, l)
 	if err != nil {
 		return err

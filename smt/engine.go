@@ -111,7 +111,7 @@ func (t *translation) valuation(answer smtlib.Answer, values []formula.Value) fo
 		return nil
 	}
 	valuation := make(formula.Valuation, len(t.atoms))
-	for i, value := range t.encoder.decode(values) {
+	for i, value := range t.decode(values) {
 		valuation[t.atoms[i]] = value
 	}
 	return valuation

@@ -178,6 +178,21 @@ func (e *iteEncoder) apply(op formula.Op, a, b term) term {
 	return e.named(t)
 }
 
+func (e *iteEncoder) clamp(g *formula.Graph, f formula.Formula, terms []term) term {
+	var numbers, limits []string
+	weights := g.Weights(f)
+	for i, argument := range g.Arguments(f) {
+		weight := weights[i].Rat()
+		product := e.call("*", e.numeral(fraction(new(big.Rat).Abs(weight))), terms[argument])
+		if weight.Sign() < 0 {
+			product = e.call("-", e.zero, product)
+		}
+		numbers, limits = append(numbers, product.number), append(limits, product.limit)
+	}
+	sum := e.named(term{number: smtlib.Fold("+", "0.0", numbers), limit: smtlib.Fold("+", "0.0", limits)})
+	return e.named(e.min(e.one, e.named(e.max(e.zero, sum))))
+}
+
 // productResiduum multiplies, because SMT-LIB leaves division by zero unspecified.
 func (e *iteEncoder) productResiduum(a, b term) term {
 	r := e.unknown(e.names.next())

@@ -50,6 +50,9 @@ func survey(p *formula.Problem, l formula.Logic) (features, error) {
 	if l == formula.MVL {
 		return features{}, unsupported("a signed formula needs one of the encodings lia, idl and bv")
 	}
+	if l.Matrix() != nil {
+		return features{}, unsupported("bounds mean nothing in %v, which is a matrix", l)
+	}
 	found := features{finite: l.Values() > 0, norm: l == formula.NM || l.Pieces() != nil}
 	if l.Meaning(formula.Conj) == formula.Conj && !found.norm {
 		return features{}, cmp.Or(p.Meaningful(l, true), unsupported("there is no SMT encoding of %v", l))
@@ -69,7 +72,7 @@ func survey(p *formula.Problem, l formula.Logic) (features, error) {
 			found.multiplicative = true
 		case formula.SP:
 			found.additive, found.multiplicative = true, true
-		case formula.Involution, formula.TW, formula.SW, formula.IW, formula.IZ:
+		case formula.Involution, formula.TW, formula.SW, formula.IW, formula.IZ, formula.Clamp:
 			found.additive = true
 		default:
 		}
@@ -98,7 +101,7 @@ func (f features) usesLog(encoding string) (bool, error) {
 	case f.norm:
 		obstacle = "NM or an ordinal sum"
 	case f.additive:
-		obstacle = "~, product logic's +, or a connective of Łukasiewicz or Zadeh logic"
+		obstacle = "~, clamp, product logic's +, or a connective of Łukasiewicz or Zadeh logic"
 	case encoding == logRounded:
 		return true, nil
 	case f.constants:
@@ -116,6 +119,7 @@ func (f features) usesLog(encoding string) (bool, error) {
 type translation struct {
 	script    *smtlib.Script
 	encoder   encoder
+	decode    func([]formula.Value) []formula.Value // as an encoder's, though a matrix has none
 	logic     formula.Logic
 	forClass  bool // the logic is the sum that decides BL or SBL
 	atoms     []string
@@ -130,12 +134,20 @@ func newTranslation(l formula.Logic, f features, log bool, path approach) *trans
 	} else {
 		t.encoder = newIteEncoder(t.script, l, f.multiplicative, path)
 	}
+	t.decode = t.encoder.decode
 	t.zero, t.one = t.encoder.constant(formula.Value{}), t.encoder.constant(formula.Fraction(1, 1))
 	return t
 }
 
 func translateQuestion(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question, encoding string) (*translation, error) {
+	p = p.Plain(l, q)
 	asked, err := l, p.Validate(l)
+	if err == nil && l.Matrix() != nil {
+		if _, err := (features{finite: true}).usesLog(encoding); err != nil {
+			return nil, err
+		}
+		return translateInMatrix(ctx, p, l, q)
+	}
 	if err == nil && l.IsClass() {
 		l, err = decisiveSum(p, l)
 	}
@@ -151,11 +163,7 @@ func translateQuestion(ctx context.Context, p *formula.Problem, l formula.Logic,
 		return nil, err
 	}
 	t := newTranslation(l, found, log, noApproach)
-	if q == formula.Sat {
-		t.script.Comment("Satisfiability in " + asked.String() + " logic: sat means that there is a model.")
-	} else {
-		t.script.Comment("Validity in " + asked.String() + " logic: unsat means valid, sat that there is a countermodel.")
-	}
+	t.explain(asked, q)
 	if t.forClass = asked != l; t.forClass {
 		t.script.Comment("The t-norm " + l.String() + " decides it.")
 	}
@@ -177,6 +185,14 @@ func translateQuestion(ctx context.Context, p *formula.Problem, l formula.Logic,
 		t.script.Assert(smtlib.Fold("or", "false", failures))
 	}
 	return t, nil
+}
+
+func (t *translation) explain(l formula.Logic, q formula.Question) {
+	if q == formula.Sat {
+		t.script.Comment("Satisfiability in " + l.String() + " logic: sat means that there is a model.")
+	} else {
+		t.script.Comment("Validity in " + l.String() + " logic: unsat means valid, sat that there is a countermodel.")
+	}
 }
 
 func (t *translation) add(ctx context.Context, p *formula.Problem) error {
@@ -224,6 +240,8 @@ func (t *translation) formula(g *formula.Graph, f formula.Formula, terms []term)
 		return a
 	case op == formula.Power:
 		return e.power(t.logic.Meaning(formula.Conj), a, g.Exponent(f))
+	case op == formula.Clamp:
+		return e.(*iteEncoder).clamp(g, f, terms) // it is additive, so never in the log encoding
 	case op == formula.Equiv:
 		implies := t.logic.Meaning(formula.Implies)
 		return e.apply(formula.Min, e.apply(implies, a, b), e.apply(implies, b, a))

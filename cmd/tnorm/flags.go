@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"runtime"
@@ -23,15 +24,16 @@ import (
 // sets the exit code by [console.StatusOf].
 type app struct {
 	*console.Console
-	inputs  batch.Inputs // -e, --from, --shard and the arguments
-	logics  logicList    // empty unless --logic is given
-	engine  frontend.Options
-	json    bool
-	stats   bool
-	timeout time.Duration
-	jobs    int // at least 1
-	memory  memwatch.Size
-	watch   *memwatch.Watch
+	inputs     batch.Inputs // -e, --from, --shard and the arguments
+	logics     logicList    // empty unless --logic is given
+	designated designation
+	engine     frontend.Options
+	json       bool
+	stats      bool
+	timeout    time.Duration
+	jobs       int // at least 1
+	memory     memwatch.Size
+	watch      *memwatch.Watch
 
 	showTokens, showParse bool
 	certificatePath       string
@@ -42,7 +44,8 @@ type app struct {
 
 func (a *app) addCommonFlags(root *cobra.Command) {
 	flags := root.PersistentFlags()
-	flags.VarP(&a.logics, "logic", "l", "product, godel, lukasiewicz, zadeh, boolean, L5, G3, ..., or a list")
+	flags.VarP(&a.logics, "logic", "l", "product, godel, lukasiewicz, zadeh, boolean, L5, G3, K3, FILE.lgc, ..., or a list")
+	flags.Var(&a.designated, "designated", "what counts as holding: 1, a threshold such as '>=1/2' or '>0', or degree")
 	flags.StringVar(&a.inputs.Format, "from", "", "the input's `format`: "+strings.Join(syntax.Formats(), ", "))
 	flags.StringVar(&a.engine.Engine, "engine", "auto", "the engine's `name`: "+strings.Join(frontend.Engines(), ", "))
 	flags.StringVar(&a.engine.Encoding, "encoding", "", "the translation's `name`: "+strings.Join(frontend.Encodings(), ", "))
@@ -53,7 +56,8 @@ func (a *app) addCommonFlags(root *cobra.Command) {
 	flags.Var(&a.memory, "memory", "give up on a question that needs more, such as 500MB (default half the machine's)")
 	flags.IntVarP(&a.jobs, "jobs", "j", 1, "work on `n` problems at once, in order; 0 is one per core")
 	flags.Var(&a.inputs.Shard, "shard", "take only every nth problem, starting with the ith")
-	completeList(root, "logic", "product", "godel", "lukasiewicz", "zadeh", "boolean", "L3", "L5", "G3", "G5")
+	completeList(root, "logic", "product", "godel", "lukasiewicz", "zadeh", "boolean", "L3", "L5", "G3", "G5", "K3", "LP", "RM3", "K3W", "PWK", "FDE")
+	complete(root, "designated", "1", "degree")
 	complete(root, "from", syntax.Formats()...)
 	complete(root, "engine", frontend.Engines()...)
 	complete(root, "encoding", frontend.Encodings()...)
@@ -71,15 +75,15 @@ func (a *app) addCommonFlags(root *cobra.Command) {
 
 // unusedFlags are the common flags that mean nothing to a command, and that its help leaves out.
 var unusedFlags = map[string]string{
-	"eval":       "engine encoding smt-command stats",
-	"table":      "engine encoding smt-command stats",
+	"eval":       "designated engine encoding smt-command stats",
+	"table":      "designated engine encoding smt-command stats",
 	"explain":    "stats",
 	"verify":     "engine encoding smt-command stats",
-	"serve":      "logic from engine encoding smt-command json stats jobs shard",
+	"serve":      "designated logic from engine encoding smt-command json stats jobs shard",
 	"crosscheck": "engine",
-	"fuzz":       "from engine",
+	"fuzz":       "designated from engine",
 	"encode":     "engine smt-command json stats",
-	"gen":        "from engine encoding smt-command json stats timeout memory jobs",
+	"gen":        "designated from engine encoding smt-command json stats timeout memory jobs",
 }
 
 // addInputFlag adds -e, for a command that reads problems.
@@ -95,7 +99,7 @@ func (a *app) addTuningFlags(cmd *cobra.Command) {
 	cmd.Flags().IntVar(&a.engine.MaxSteps, "max-steps", 0, "dpll: give up on a question after `n` rule applications")
 }
 
-func (a *app) validateFlags() error {
+func (a *app) validateFlags(command string) error {
 	switch {
 	case a.jobs < 0 || a.jobs > maxJobs:
 		return fmt.Errorf("--jobs takes a number from 1 to %d, or 0 for one per core", maxJobs)
@@ -103,6 +107,8 @@ func (a *app) validateFlags() error {
 		return fmt.Errorf("--portfolio takes a number up to %d", maxJobs)
 	case a.inputs.Format != "" && !slices.Contains(syntax.Formats(), strings.ToLower(a.inputs.Format)):
 		return fmt.Errorf("unknown format %q: --from takes %s", a.inputs.Format, strings.Join(syntax.Formats(), ", "))
+	case a.designated.isGiven && (command == "fuzz" || command == "bench" || command == "gen"):
+		return fmt.Errorf("%s does not take --designated; a problem file can say @designated", command)
 	case a.jobs == 0:
 		a.jobs = runtime.GOMAXPROCS(0)
 	}
@@ -134,12 +140,33 @@ func (t *timeLimit) String() string {
 
 func (*timeLimit) Type() string { return "duration" }
 
+// designation is the value of --designated.
+type designation struct {
+	formula.Designation
+	isGiven bool
+}
+
+func (d *designation) Set(text string) (err error) {
+	d.Designation, err = formula.ParseDesignation(text)
+	d.isGiven = true
+	return err
+}
+
+func (d *designation) String() string {
+	if !d.isGiven {
+		return ""
+	}
+	return d.Designation.String()
+}
+
+func (*designation) Type() string { return "values" }
+
 // logicList is the value of --logic.
 type logicList []formula.Logic
 
 func (list *logicList) Set(text string) error {
 	for name := range strings.SplitSeq(text, ",") {
-		logic, err := formula.ParseLogic(name)
+		logic, err := syntax.OpenLogic(context.Background(), name, "")
 		if err != nil {
 			return err
 		}

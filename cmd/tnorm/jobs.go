@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"iter"
+	"slices"
 
 	"github.com/tnorm-solver/tnorm/cmd/internal/answers"
 	"github.com/tnorm-solver/tnorm/cmd/internal/batch"
@@ -81,8 +82,9 @@ func (a *app) readJobs(ctx context.Context) iter.Seq[job] {
 		for p, err := range a.inputs.Problems(ctx) {
 			j := job{problem: p, err: err, tokens: tokens}
 			if tokens = nil; err == nil {
-				j.logics = a.logicsOf(p)
-			} else if !yield(j) {
+				j.logics, j.err = a.pose(p)
+			}
+			if j.err != nil && !yield(j) {
 				return
 			}
 			for _, j.logic = range j.logics {
@@ -93,6 +95,20 @@ func (a *app) readJobs(ctx context.Context) iter.Seq[job] {
 		}
 	}
 }
+
+// pose lets --designated override the problem's own, and returns its logics.
+func (a *app) pose(p *formula.Problem) ([]formula.Logic, error) {
+	if a.designated.isGiven {
+		p.Designated = a.designated.Designation
+	}
+	logics := a.logicsOf(p)
+	if !p.Designated.IsOne() && !slices.ContainsFunc(logics, func(l formula.Logic) bool { return !isMatrix(l) && l != formula.MVL }) {
+		return nil, fmt.Errorf("%s:%d: only a logic on [0, 1] can be told what is designated, and %v is none: leave out --designated, or write `@designated 1`", p.File, p.Line, logics[0])
+	}
+	return logics, nil
+}
+
+func isMatrix(l formula.Logic) bool { return l.Matrix() != nil }
 
 func (a *app) namesLogic(p *formula.Problem) bool { return len(a.logics)+len(p.Logics) > 0 }
 

@@ -2,10 +2,15 @@ package main
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"runtime/debug"
 	"slices"
 	"strings"
+
+	"github.com/tnorm-solver/tnorm/cmd/internal/batch"
+	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/frontend/syntax"
 
 	"github.com/spf13/cobra"
 )
@@ -59,10 +64,16 @@ Exit codes: 0 all answered, 1 a check failed, 2 bad input, 3 unanswered, 130 int
 		SilenceUsage:  true,
 		PersistentPreRunE: func(cmd *cobra.Command, _ []string) error {
 			a.inputs.AsksValidity = asksValidity(cmd)
-			if to := cmd.Flag("to"); to == nil || to.Value.String() != "tn" { // which only rewrites
-				a.inputs.AnsweredIn = a.logicsOf
+			a.inputs.AnsweredIn = a.logicsOf
+			if to := cmd.Flag("to"); to != nil && to.Value.String() == "tn" { // which only rewrites, but must know a matrix's operators
+				a.inputs.AnsweredIn = func(p *formula.Problem) []formula.Logic {
+					if logics := a.logicsOf(p); slices.ContainsFunc(logics, isMatrix) {
+						return logics
+					}
+					return nil
+				}
 			}
-			return a.validateFlags()
+			return a.validateFlags(cmd.Name())
 		},
 	}
 	if slices.Equal(args, []string{"version"}) {
@@ -71,6 +82,9 @@ Exit codes: 0 all answered, 1 a check failed, 2 bad input, 3 unanswered, 130 int
 	root.SetArgs(args)
 	root.SetOut(a)
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
+		if inMatrix, is := errors.AsType[*syntax.Error](err); is {
+			return errors.New(batch.Describe(inMatrix))
+		}
 		if slip := cmp.Or(withLongFlagsMeant(cmd, args), withCommandMeant(cmd, args)); slip != nil {
 			return slip
 		}

@@ -1,13 +1,17 @@
 package main
 
 import (
+	"context"
 	"fmt"
 
 	"github.com/spf13/cobra"
 
+	"github.com/tnorm-solver/tnorm/cmd/internal/console"
 	"github.com/tnorm-solver/tnorm/cmd/internal/tablefmt"
 	"github.com/tnorm-solver/tnorm/cmd/internal/truthtable"
 	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/frontend"
+	"github.com/tnorm-solver/tnorm/internal/workers"
 )
 
 func init() { register("table", newTableCommand) }
@@ -19,8 +23,10 @@ func newTableCommand(a *app) *cobra.Command {
 		Use:   "table [file or folder]...",
 		Short: "Print the truth table of a small formula",
 		Long: `Table gives the value of each premise and goal at every valuation of a finite
-logic. An infinite logic is sampled on a grid, which proves nothing: ask valid for that.`,
+logic. An infinite logic is sampled on a grid, which proves nothing: ask valid for that.
+Without a formula it prints the tables of the logic's own connectives.`,
 		Example: `  tnorm table -l L3 -e 'a -> b'
+  tnorm table -l FDE
   tnorm table --grid 3 -e 'a & b'
   tnorm table -l G3 --steps --format latex -e '--a -> a' > table.tex`,
 		RunE: func(cmd *cobra.Command, paths []string) error {
@@ -30,12 +36,14 @@ logic. An infinite logic is sampled on a grid, which proves nothing: ask valid f
 			out.Style = a.Style()
 			defer out.Close()
 			var truths []*truthtable.Truth
-			return a.eachJob(cmd.Context(), paths, func(j job) func() {
+			isEmpty := len(paths)+len(a.inputs.Texts) == 0
+			a.inputs.MayBeEmpty = isEmpty
+			err := a.eachJob(cmd.Context(), paths, func(j job) func() {
 				ctx, release := a.limit(cmd.Context())
 				defer release()
 				truth, err := truthtable.NewTruth(ctx, j.problem, j.logic, options)
 				return func() {
-					switch {
+					switch isEmpty = false; {
 					case err != nil:
 						a.fail(j, err)
 					case a.json:
@@ -49,6 +57,10 @@ logic. An infinite logic is sampled on a grid, which proves nothing: ask valid f
 					}
 				}
 			})
+			if err == nil && isEmpty && a.Status() < console.Wrong && a.inputs.Shard == (workers.Shard{}) {
+				return a.printConnectives(cmd.Context(), &out, options)
+			}
+			return err
 		},
 	}
 	a.addInputFlag(cmd)
@@ -56,4 +68,25 @@ logic. An infinite logic is sampled on a grid, which proves nothing: ask valid f
 	cmd.Flags().IntVar(&options.Grid, "grid", 5, "sample an infinite logic at `n` evenly spaced values")
 	cmd.Flags().BoolVar(&options.Steps, "steps", false, "give every subformula a column")
 	return cmd
+}
+
+func (a *app) printConnectives(ctx context.Context, out *tablefmt.Writer, options truthtable.TruthOptions) error {
+	ctx, release := a.limit(ctx)
+	defer release()
+	for _, l := range frontend.Logics(nil, a.logics) {
+		if !a.json {
+			out.Write(truthtable.Designated(l)...)
+		}
+		for _, p := range truthtable.Connectives(l) {
+			switch truth, err := truthtable.NewTruth(ctx, p, l, options); {
+			case err != nil:
+				return fmt.Errorf("%v: %w", l, err)
+			case a.json:
+				a.PrintLine(truth.JSON())
+			default:
+				out.Write(truth.OfConnective())
+			}
+		}
+	}
+	return nil
 }

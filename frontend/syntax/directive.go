@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"errors"
 	"slices"
 	"strings"
 
@@ -11,11 +12,14 @@ import (
 func (r *tnReader) readDirective() *Error {
 	directive := r.token
 	name := strings.ToLower(r.spelling(directive))
-	if r.orphan.kind != tokenDirective && name != "@logic" {
+	if r.orphan.kind != tokenDirective && !outlastsProblem(name) {
 		r.orphan = directive
 	}
-	if name == "@let" {
+	switch name {
+	case "@let":
 		return r.readLet()
+	case "@def":
+		return r.readDefinition()
 	}
 	start, end := skipBlanks(r.text, r.end), lineEnd(r.text, r.end)
 	argument, _, _ := strings.Cut(r.text[start:end], "#")
@@ -23,30 +27,42 @@ func (r *tnReader) readDirective() *Error {
 	var err *Error
 	switch name {
 	case "@logic":
-		err = r.readLogics(start, argument)
+		err = r.readLogics(start, r.text[start:end])
+		r.noteLogics()
+	case "@designated":
+		err = r.readDesignation(start, argument)
 	case "@name":
 		err = r.readName(start, argument, r.text[start:end])
 	case "@expect":
 		err = r.readExpectations(start, argument)
 	default:
-		err = r.src.errorAt(directive.start, "unknown directive %s: use @logic, @name, @expect or @let, or start the line with `#` to make it a comment", quote(r.spelling(directive)))
+		err = r.src.errorAt(directive.start, "unknown directive %s: use @logic, @designated, @def, @name, @expect or @let, or start the line with `#` to make it a comment", quote(r.spelling(directive)))
 	}
 	r.end = end
 	r.next()
 	return err
 }
 
-// readList calls read for each word of a list, with its offset. Commas or blanks separate them.
+func outlastsProblem(directive string) bool {
+	return strings.EqualFold(directive, "@logic") || strings.EqualFold(directive, "@designated") || strings.EqualFold(directive, "@def")
+}
+
+// readList calls read for each word of a list, with its offset. Commas or blanks separate
+// them, unless a word is in double quotes, and a comment may follow.
 func readList(start int, list string, read func(offset int, word string) *Error) *Error {
-	list = strings.ReplaceAll(list, ",", " ")
-	from, to := field(list, 0)
-	for {
-		if err := read(start+from, fromWindows1252(list[from:to])); err != nil {
-			return err
-		}
-		if from, to = field(list, to); from == to {
+	spaced := strings.ReplaceAll(list, ",", " ")
+	for end := 0; ; {
+		from, to := field(spaced, end)
+		word, _, _ := strings.Cut(list[from:to], "#")
+		if content, length := unquote(list[from:]); length > 0 {
+			word, to = content, from+length
+		} else if to = from + len(word); word == "" && end > 0 {
 			return nil
 		}
+		if err := read(start+from, fromWindows1252(word)); err != nil {
+			return err
+		}
+		end = to
 	}
 }
 
@@ -57,8 +73,10 @@ func (r *tnReader) readLogics(start int, list string) *Error {
 	var logics []formula.Logic
 	seen := map[formula.Logic]bool{}
 	err := readList(start, list, func(offset int, word string) *Error {
-		l, err := formula.ParseLogic(word)
-		switch {
+		l, err := r.logicNamed(word)
+		switch inMatrix, _ := errors.AsType[*Error](err); {
+		case inMatrix != nil:
+			return inMatrix
 		case word == "":
 			return r.src.errorAt(offset, "@logic needs a logic's name, as in `@logic lukasiewicz`")
 		case err != nil:
@@ -75,6 +93,18 @@ func (r *tnReader) readLogics(start int, list string) *Error {
 	}
 	if r.logics = logics; r.problem.Line != 0 && earlier != nil && !slices.Equal(earlier, logics) {
 		r.src.warn(r.start, "this @logic also holds for the formulas above it in this problem; put a blank line before it if it should not")
+	}
+	return nil
+}
+
+func (r *tnReader) readDesignation(start int, text string) *Error {
+	earlier := r.designated.String()
+	var err error
+	if r.designated, err = formula.ParseDesignation(text); err != nil {
+		return r.src.errorAt(start, "%s", printable(err.Error()))
+	}
+	if r.problem.Line != 0 && earlier != "1" && earlier != r.designated.String() {
+		r.src.warn(r.start, "this @designated also holds for the formulas above it in this problem; put a blank line before it if it should not")
 	}
 	return nil
 }
@@ -128,21 +158,11 @@ func (r *tnReader) readLet() *Error {
 		return r.src.errorAt(r.start, usage)
 	}
 	name, place := r.name, r.start
-	equals := skipBlanks(r.text, r.end)
-	if byteAt(r.text, equals) != '=' {
-		return r.src.errorAt(equals, usage)
-	}
-	r.end = equals + 1
-	r.next()
-	f, err := r.formula()
+	f, err := r.readRightSide(usage)
 	_, taken := r.lets[name]
 	switch {
 	case err != nil:
 		return err
-	case r.kind == tokenComma && r.joinsDigits(r.start):
-		return r.decimalComma(r.start)
-	case !r.kind.endsLine():
-		return r.src.errorAt(r.start, usage)
 	case taken:
 		return r.src.errorAt(place, "%s already names a formula of this problem; choose another name", quote(name))
 	case r.isAtom(name):
@@ -152,6 +172,25 @@ func (r *tnReader) readLet() *Error {
 	}
 	r.lets[name] = f
 	return nil
+}
+
+// readRightSide reads = and one formula, from after the current token to the end of the line.
+func (r *tnReader) readRightSide(usage string) (formula.Formula, *Error) {
+	equals := skipBlanks(r.text, r.end)
+	if byteAt(r.text, equals) != '=' {
+		return formula.None, r.src.errorAt(equals, "%s", usage)
+	}
+	r.end = equals + 1
+	r.next()
+	f, err := r.formula()
+	switch {
+	case err != nil:
+	case r.kind == tokenComma && r.joinsDigits(r.start):
+		err = r.decimalComma(r.start)
+	case !r.kind.endsLine():
+		err = r.src.errorAt(r.start, "%s", usage)
+	}
+	return f, err
 }
 
 // isAtom reports whether the problem has used name as an atom so far.

@@ -9,6 +9,8 @@
 //	delta(a)  min(a, b)  max(a, b)  a name is a function only before (
 //	TW TP TM  SW SP SM  IW IP IM    & + -> of Ł (W), Π (P) and G (M), as functions
 //	N(a)  NP(a)                     1 − a, and the negation of Π
+//	clamp(2*a - (b && c) + 1/2)     a weighted sum, cut to [0, 1]
+//	nand(a, b)                      a connective from @def, or an operator of a matrix
 //	a^3  a³                         & repeated
 //	-a  !a  ¬a                      the logic's negation
 //	~a  ∼a                          1 − a
@@ -37,8 +39,8 @@
 //
 // Blank lines separate problems. Commas and line ends separate formulas, except
 // inside brackets and after a binary connective. |- separates premises from
-// goals; without it all formulas are goals. @logic holds for the rest of the
-// file, the other directives for their problem.
+// goals; without it all formulas are goals. @logic, @designated and @def hold
+// for the rest of the file, the other directives for their problem.
 //
 // # Other formats
 //

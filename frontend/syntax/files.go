@@ -5,11 +5,13 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+
+	"github.com/tnorm-solver/tnorm/formula"
 )
 
 // Files yields the files that the paths name, in the order given. A folder stands
-// for the regular files beneath it, in sorted order, without hidden ones and without
-// following links to other folders. "-" is passed on. A path that cannot be read
+// for the regular files beneath it, in sorted order, without hidden ones or matrices, and
+// without following links to other folders. "-" is passed on. A path that cannot be read
 // is yielded with an error, and the others still follow.
 func Files(paths ...string) iter.Seq2[string, error] {
 	return func(yield func(string, error) bool) {
@@ -39,7 +41,7 @@ func walk(folder string, yield func(string, error) bool) bool {
 	for _, entry := range entries {
 		path, more := filepath.Join(folder, entry.Name()), true
 		switch {
-		case strings.HasPrefix(entry.Name(), "."):
+		case strings.HasPrefix(entry.Name(), "."), formula.IsMatrixFile(path) && !entry.IsDir():
 		case entry.IsDir():
 			more = walk(path, yield)
 		default:

@@ -17,7 +17,7 @@ func readIntervals(ctx context.Context, s *source, o Options) (*formula.Problem,
 		return nil, err
 	}
 	problem := newProblem(s, formula.Lukasiewicz)
-	p := parser{lexer: lexer{ctx: ctx, src: s, text: text, plainOnly: true, inTable: true, onToken: o.OnToken}, graph: problem.Graph}
+	p := parser{lexer: lexer{ctx: ctx, src: s, text: text, plainOnly: true, inTable: true, onToken: o.OnToken}, scope: scope{graph: problem.Graph}}
 	p.next()
 	for p.skipEmptyCells(); p.kind != tokenEnd; {
 		line := s.lineAt(p.start)

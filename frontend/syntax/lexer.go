@@ -17,7 +17,9 @@ type lexer struct {
 	text      string // the source's text, up to where this lexer stops
 	plainOnly bool   // no word is reserved, as in the intervals format
 	inTable   bool   // an intervals file: line ends are blanks, and numbers may have a sign or be percentages
+	inSum     bool   // the innermost bracket is a clamp's
 	onToken   func(Token)
+	callables
 
 	token          // the current one
 	previous token // the place and kind of the one before it
@@ -92,6 +94,9 @@ func (l *lexer) scan(i int) {
 	l.start = i
 	if i >= len(l.text) {
 		l.emit(tokenEnd, i)
+		return
+	}
+	if l.inSum && l.scanArithmetic(i) {
 		return
 	}
 	switch c := l.text[i]; c {

@@ -13,6 +13,8 @@ const (
 	maxNestedPowers = 1e18       // the product of exponents that have other connectives between them
 	maxVariables    = 30_000_000 // about as many as a DIMACS file of maxFileSize can mention
 	maxIncludes     = 1000
+	maxDefined      = 1_000_000  // subformulas that calls add to all the definitions of a file
+	maxExpanded     = 10_000_000 // and to one problem
 )
 
 var errTooLarge = errors.New("the input is larger than the limit of 256 MiB; split it into several files")

@@ -125,6 +125,9 @@ func (p *parser) strayComma(opened *frame) *Error {
 
 func (p *parser) wrongArguments(function *frame) *Error {
 	name := p.spelling(p.tokenAt(int(function.start)))
+	if function.op.IsVariadic() {
+		return p.src.errorAt(p.start, "%s needs a bracket after it", quote(name))
+	}
 	if function.op.Arity() == 1 {
 		return p.src.errorAt(p.start, "%s takes one argument, as in %s", quote(name), quote(name+"(a)"))
 	}
@@ -137,8 +140,8 @@ func (p *parser) notAFunction(name string) *Error {
 			return p.src.errorAt(p.previous.start, "%s is an atom here; the function is written %s", quote(name), quote(known+"(…)"))
 		}
 	}
-	return p.src.errorAt(p.previous.start, "%s is not a function (those are delta, min, max, N, NP, TW, TP, TM, SW, SP, SM, IW, IP and IM), and atoms take no arguments; "+
-		"put a connective before the bracket, or write an atom such as tall_john", quote(name))
+	return p.src.errorAt(p.previous.start, "%s is not a function (those are delta, min, max, clamp, N, NP, TW, TP, TM, SW, SP, SM, IW, IP, IM, a matrix's operators and those of an earlier @def), "+
+		"and atoms take no arguments; put a connective before the bracket, or write an atom such as tall_john", quote(name))
 }
 
 func (p *parser) prefixAsInfix() *Error {
@@ -179,7 +182,7 @@ func (p *parser) chained(first *frame, middle formula.Formula) *Error {
 		return p.src.errorAt(p.start, "equivalences do not chain: write `(a <-> b) && (b <-> c)`, or bracket one as in `(a <-> b) <-> c`")
 	}
 	short := func(f formula.Formula, placeholder string) string {
-		if p.graph.Op(f).Arity() > 0 {
+		if !p.graph.Op(f).IsLeaf() {
 			return placeholder
 		}
 		return head(p.graph.Format(f), 20)

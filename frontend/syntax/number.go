@@ -70,7 +70,10 @@ func (d decimal) value() formula.Value {
 		exact, _ := new(big.Rat).SetString("0" + d.whole + "." + d.places + "0e" + strconv.Itoa(d.exponent))
 		return formula.Rational(exact)
 	}
-	num, den := int64(atMost(d.whole, 2)), int64(1) // a whole part above 1 is refused, whatever it is
+	num, den := int64(0), int64(1)
+	for i := range len(d.whole) {
+		num = 10*num + int64(d.whole[i]-'0')
+	}
 	for i := range len(d.places) {
 		num, den = 10*num+int64(d.places[i]-'0'), 10*den
 	}
@@ -153,7 +156,7 @@ func (l *lexer) emitFraction(num, den string, end int) {
 }
 
 func (l *lexer) emitConstant(v formula.Value, fraction bool, end int) {
-	if isAboveOne(v) {
+	if isAboveOne(v) && !l.inSum {
 		l.reject(end, "the constant %s is above 1: truth values run from 0 to 1, so write one such as 0.5 or 3/4", quote(l.text[l.start:end]))
 		return
 	}

@@ -12,19 +12,30 @@ import (
 // an explicit stack, so no input can exhaust the call stack.
 type parser struct {
 	lexer
-	graph  *formula.Graph
-	lets   map[string]formula.Formula
-	towers towers
+	scope
+
+	stack    []frame
+	nothing  frame
+	depth    int // how many frames are brackets
+	lists    []openList
+	closedAt int // where the bracket that was last closed had been opened
+}
+
+// scope is the problem or the definition to which formulas belong.
+type scope struct {
+	graph    *formula.Graph
+	lets     map[string]formula.Formula
+	towers   towers
+	defining *definition
+	expanded int     // how many subformulas the calls of definitions have added
+	places   []int32 // by formula; see place
 
 	// What a reader needs in order to warn.
 	onAtom        func(isNew bool)                    // called at an atom that is not quoted, if it is new or sawLaTeXName is set
 	onComparison  func(f formula.Formula, offset int) // not called for the likes of a >= 1/2
 	firstTilde    int                                 // the offset of the first ~, if this was negative
+	firstTruth    int                                 // the same for true, false, ⊤ and ⊥
 	sawQuotedAtom bool
-
-	stack   []frame
-	nothing frame
-	depth   int // how many frames are brackets
 }
 
 // frame is a connective, bracket or function that waits for its last operand.
@@ -34,6 +45,7 @@ type frame struct {
 	kind   tokenKind // tokenPrefix, tokenInfix, tokenOpen or tokenFunction
 	op     formula.Op
 	closer byte
+	inSum  bool // a bracket stands directly in a clamp
 }
 
 // push stacks the current token. Frames are filled and read in place, since copying them is measurably slow.
@@ -52,7 +64,7 @@ var bindings = precedence.Levels(math.MaxUint8, func(sign string) int {
 
 // formula reads from the current token up to a separator outside all brackets.
 func (p *parser) formula() (formula.Formula, *Error) {
-	p.stack, p.depth = p.stack[:0], 0
+	p.stack, p.lists, p.depth = p.stack[:0], p.lists[:0], 0
 	for {
 		f, err := p.operand()
 		if err == nil {
@@ -60,6 +72,8 @@ func (p *parser) formula() (formula.Formula, *Error) {
 		}
 		switch {
 		case err != nil:
+		case p.inSum:
+			err = p.nextTerm(p.reduce(f, precedence.Loosest))
 		case p.kind == tokenInfix:
 			err = p.pushInfix(f)
 		case p.kind == tokenComma && p.depth > 0:
@@ -70,6 +84,7 @@ func (p *parser) formula() (formula.Formula, *Error) {
 			err = p.missingConnective()
 		}
 		if err != nil {
+			p.inSum = false
 			return formula.None, err
 		}
 		p.next()
@@ -85,13 +100,28 @@ func (p *parser) endsRow() bool {
 func (p *parser) operand() (formula.Formula, *Error) {
 	for ; ; p.next() {
 		switch p.kind {
-		case tokenAtom:
-			return p.atom(), nil
-		case tokenQuotedAtom:
-			p.sawQuotedAtom = true
-			return p.graph.Atom(p.name), nil
+		case tokenAtom, tokenQuotedAtom:
+			f := p.atom()
+			if p.definitions != nil || p.operators != nil {
+				return f, p.judgeAtom(f)
+			}
+			return f, nil
 		case tokenConstant:
-			return p.graph.Const(p.value), nil
+			if !p.inSum {
+				return p.constant(), nil
+			}
+			if f, err := p.termNumber(); f != formula.None || err != nil {
+				return f, err
+			}
+		case tokenArithmetic:
+			if err := p.termSign(); err != nil {
+				return formula.None, err
+			}
+		case tokenClose:
+			if top := p.top(); top.kind != tokenFunction || top.op != formula.Call || len(p.list().arguments) > 0 {
+				return formula.None, p.missingOperand()
+			}
+			return p.closeBracket(formula.None)
 		case tokenPrefix:
 			if p.op == formula.Involution && p.firstTilde < 0 {
 				p.firstTilde = p.start
@@ -109,7 +139,21 @@ func (p *parser) operand() (formula.Formula, *Error) {
 	}
 }
 
+func (p *parser) constant() formula.Formula {
+	f := p.graph.Const(p.value)
+	if p.operators != nil {
+		if p.place(p.start); p.firstTruth < 0 && !p.fraction && !startsNumber(p.text, p.start) {
+			p.firstTruth = p.start
+		}
+	}
+	return f
+}
+
 func (p *parser) atom() formula.Formula {
+	if p.kind == tokenQuotedAtom {
+		p.sawQuotedAtom = true
+		return p.graph.Atom(p.name)
+	}
 	if p.lets != nil {
 		if f, named := p.lets[p.name]; named {
 			return f
@@ -133,7 +177,11 @@ func (p *parser) top() *frame {
 
 func (p *parser) pushBracket() *Error {
 	opened := p.push(formula.None)
+	opened.inSum, p.inSum = p.inSum, p.kind == tokenFunction && p.op == formula.Clamp
 	if p.kind == tokenFunction {
+		if p.op.IsVariadic() {
+			p.lists = append(p.lists, openList{name: p.name})
+		}
 		if p.next(); p.kind != tokenOpen {
 			return p.wrongArguments(opened)
 		}
@@ -158,6 +206,11 @@ func (p *parser) suffixes(f formula.Formula) (formula.Formula, *Error) {
 			f, err = p.power(f, base)
 		case tokenClose:
 			f, err = p.closeBracket(f)
+		case tokenArithmetic:
+			if p.closer != '*' {
+				return f, nil
+			}
+			err = p.trailingWeight()
 		default:
 			return f, nil
 		}
@@ -171,11 +224,14 @@ func (p *parser) power(f formula.Formula, base tokenKind) (formula.Formula, *Err
 	switch {
 	case base == tokenPower:
 		return f, p.src.errorAt(p.start, "a power of a power is ambiguous: write (a^2)^3, or a single exponent")
+	case base == tokenConstant && p.inSum:
+		return f, p.src.errorAt(p.start, "a weight cannot be a power; work it out, or bracket a formula as in `(0.5^2)`")
 	case base == tokenConstant && p.fraction:
 		return f, p.src.errorAt(p.start, "a power of a fraction is ambiguous: write %s, or work out the denominator",
 			quote("("+p.value.String()+")"+p.spelling(p.token)))
 	}
 	power := p.graph.Power(f, p.exponent)
+	p.place(p.start)
 	if complaint := p.towers.check(p.graph, power); complaint != "" {
 		return f, p.src.errorAt(p.start, "%s", complaint)
 	}
@@ -188,10 +244,19 @@ func (p *parser) closeBracket(f formula.Formula) (formula.Formula, *Error) {
 	if p.depth == 0 || opened.closer != p.closer {
 		return f, p.unmatchedBracket(opened)
 	}
-	p.stack, p.depth = p.stack[:len(p.stack)-1], p.depth-1
-	switch {
-	case opened.kind == tokenOpen:
+	p.stack, p.depth, p.inSum = p.stack[:len(p.stack)-1], p.depth-1, opened.inSum
+	start := int(opened.start)
+	if opened.kind == tokenOpen {
+		if p.inSum {
+			p.warnOfSum(f, start)
+		}
+		p.closedAt = start
 		return f, nil
+	}
+	defer p.place(start)
+	switch {
+	case opened.op.IsVariadic():
+		return p.closeList(opened.op, start, f)
 	case opened.op.Arity() == 1:
 		return p.graph.Unary(opened.op, f), nil
 	case opened.left == formula.None:
@@ -203,6 +268,10 @@ func (p *parser) closeBracket(f formula.Formula) (formula.Formula, *Error) {
 func (p *parser) pushArgument(f formula.Formula) *Error {
 	f = p.reduce(f, precedence.Loosest)
 	opened := p.top()
+	if opened.kind == tokenFunction && opened.op == formula.Call {
+		p.list().arguments = append(p.list().arguments, f)
+		return nil
+	}
 	if opened.kind != tokenFunction || opened.op.Arity() != 2 || opened.left != formula.None {
 		return p.strayComma(opened)
 	}
@@ -238,6 +307,7 @@ func (p *parser) reduce(f formula.Formula, level precedence.Level) formula.Formu
 		default:
 			return f
 		}
+		p.place(int(p.stack[len(p.stack)-1].start))
 	}
 	return f
 }

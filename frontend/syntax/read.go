@@ -16,13 +16,14 @@ import (
 type Options struct {
 	// Format is one of [Formats], or "" to recognise it by the content.
 	Format string
-	// NoIncludes refuses TPTP's include, so the input cannot make the reader open a file.
+	// NoIncludes refuses TPTP's include and a file in @logic, so the input cannot make the reader open a file.
 	NoIncludes bool
 	// OnToken, if set, gets each token of a problem file or an intervals file,
 	// before the problem or error that the token belongs to is yielded.
 	OnToken func(Token)
 	// AnsweredIn, if set, gives the logics in which the caller will answer a problem,
-	// and AsksValidity says that it will ask that question. Some warnings depend on them.
+	// and AsksValidity says that it will ask that question. Some warnings depend on them, and
+	// the operators of a matrix can be called only if it is among those logics, or without AnsweredIn in @logic.
 	AnsweredIn   func(*formula.Problem) []formula.Logic
 	AsksValidity bool
 }
@@ -44,7 +45,7 @@ func Formats() []string {
 
 // Read yields the problems of r in order, parsing each only when it is asked for.
 // The input may be packed with gzip, and is read to its end before the first problem.
-// The name labels problems and errors, and TPTP includes are looked for beside it.
+// The name labels problems and errors, and TPTP includes and matrices are looked for beside it.
 //
 // Each pair has a problem or an error. A faulty problem gives an [*Error] in its
 // place, and reading goes on; a warning comes just before its problem. If the
@@ -54,6 +55,10 @@ func Read(ctx context.Context, name string, r io.Reader, o Options) iter.Seq2[*f
 		format := strings.ToLower(o.Format)
 		if format != "" && !slices.Contains(Formats(), format) {
 			yield(nil, fmt.Errorf("unknown format %q: use one of %s", o.Format, strings.Join(Formats(), ", ")))
+			return
+		}
+		if formula.IsMatrixFile(name) && format == "" {
+			yield(nil, &Error{File: name, Line: 1, Column: 1, Message: "this file describes a logic, and holds no problem; name it with --logic or @logic"})
 			return
 		}
 		s, err := load(ctx, name, r)

@@ -125,6 +125,9 @@ func (r *tnReader) warnOfArrows() {
 
 // judge gives the warnings of a problem that has been read, or the error that it turns out to have.
 func (r *tnReader) judge() *Error {
+	if err := r.judgeInMatrices(); err != nil {
+		return err
+	}
 	r.warnOfTitle()
 	r.warnOfCommaTable()
 	r.warnOfArrows()
@@ -177,8 +180,9 @@ func (r *tnReader) isOperand(name string) bool {
 	if r.operandNames == nil {
 		r.operandNames = map[string]bool{}
 		for f := range formula.Formula(r.graph.Len()) {
-			a, b := r.graph.Operands(f)
-			r.operandNames[r.graph.Name(a)], r.operandNames[r.graph.Name(b)] = true, true
+			for _, a := range r.graph.Arguments(f) {
+				r.operandNames[r.graph.Name(a)] = true
+			}
 		}
 	}
 	return r.operandNames[name]

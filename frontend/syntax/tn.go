@@ -13,8 +13,14 @@ type tnReader struct {
 	parser
 	answeredIn      func(*formula.Problem) []formula.Logic
 	logics          []formula.Logic // from the last @logic
-	lackedTurnstile bool            // the block before was a problem without |-
-	quiet           bool            // errors need not be explained
+	designated      formula.Designation
+	matrices        []*formula.Matrix // among the logics in which problems are now answered
+	onlyMatrices    bool
+	opensFiles      bool
+	opened          map[string]formula.Logic
+	defined         int  // how many subformulas calls have added to definitions
+	lackedTurnstile bool // the block before was a problem without |-
+	quiet           bool // errors need not be explained
 	block
 }
 
@@ -35,6 +41,8 @@ type block struct {
 func readTN(ctx context.Context, s *source, o Options, yield func(*formula.Problem, error) bool) {
 	r := tnReader{parser: parser{lexer: lexer{ctx: ctx, src: s, text: s.text, onToken: o.OnToken}}}
 	r.onAtom, r.onComparison, r.answeredIn = r.noteAtom, r.noteComparison, o.AnsweredIn
+	r.opensFiles, r.opened = !o.NoIncludes, map[string]formula.Logic{}
+	r.noteLogics()
 	for more := true; more; more = r.kind != tokenEnd {
 		p, faults := r.readBlock()
 		if ctx.Err() != nil {
@@ -58,10 +66,10 @@ func (r *tnReader) readBlock() (*formula.Problem, []*Error) {
 		problem formula.Problem
 		graph   formula.Graph
 	})
-	r.graph, r.lets, r.towers = &both.graph, nil, r.towers[:0]
+	r.graph, r.lets, r.towers, r.places, r.expanded = &both.graph, nil, r.towers[:0], r.places[:0], 0
 	both.problem.Graph, both.problem.File = r.graph, r.src.name
 	r.block = block{problem: &both.problem, turnstile: -1}
-	r.src.warnings, r.firstTilde, r.sawQuotedAtom, r.sawLaTeXName = nil, -1, false, false
+	r.src.warnings, r.firstTilde, r.firstTruth, r.sawQuotedAtom, r.sawLaTeXName = nil, -1, -1, false, false
 	if err := r.readLines(); err != nil {
 		r.lackedTurnstile = false
 		return nil, r.skipBlock(err)
@@ -73,7 +81,7 @@ func (r *tnReader) readBlock() (*formula.Problem, []*Error) {
 		return nil, r.src.warnings
 	}
 	r.lackedTurnstile = r.turnstile < 0
-	r.problem.Goals, r.problem.Logics = r.statements, slices.Clone(r.logics)
+	r.problem.Goals, r.problem.Logics, r.problem.Designated = r.statements, slices.Clone(r.logics), r.designated
 	if err := r.judge(); err != nil {
 		return nil, []*Error{err}
 	}
@@ -183,12 +191,12 @@ func (r *tnReader) readTurnstile() *Error {
 	return nil
 }
 
-// skipBlock passes the rest of a faulty problem. An @logic there still holds for the problems after it.
+// skipBlock passes the rest of a faulty problem. An @logic, @designated or @def there still holds for the problems after it.
 func (r *tnReader) skipBlock(first *Error) []*Error {
 	faults := []*Error{first}
 	for !r.kind.endsProblem() {
 		switch {
-		case r.kind == tokenDirective && r.previous.kind == tokenLineEnd && strings.EqualFold(r.spelling(r.token), "@logic"):
+		case r.kind == tokenDirective && r.previous.kind == tokenLineEnd && outlastsProblem(r.spelling(r.token)):
 			if err := r.readDirective(); err != nil {
 				faults = append(faults, err)
 			}

@@ -38,6 +38,7 @@ const (
 	tokenPrefix
 	tokenInfix
 	tokenPower
+	tokenArithmetic // only in a clamp
 	tokenOpen
 	tokenClose
 	tokenInvalid
@@ -48,7 +49,7 @@ func (k tokenKind) String() string {
 		tokenEnd: "end", tokenBlankLine: "blank-line", tokenLineEnd: "line-end",
 		tokenComma: "comma", tokenSemicolon: "semicolon", tokenTurnstile: "turnstile", tokenDirective: "directive",
 		tokenAtom: "atom", tokenQuotedAtom: "atom", tokenConstant: "constant",
-		tokenFunction: "function", tokenPrefix: "connective", tokenInfix: "connective", tokenPower: "power",
+		tokenFunction: "function", tokenPrefix: "connective", tokenInfix: "connective", tokenPower: "power", tokenArithmetic: "arithmetic",
 		tokenOpen: "open", tokenClose: "close", tokenInvalid: "invalid",
 	}[k]
 }
@@ -62,5 +63,5 @@ type token struct {
 	start, end int
 	kind       tokenKind
 	op         formula.Op // of a function or connective
-	closer     byte       // of a bracket: ) ] or }
+	closer     byte       // of a bracket: ) ] or }; of arithmetic: + - or *
 }

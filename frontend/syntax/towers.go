@@ -31,7 +31,13 @@ func (t *towers) measure(g *formula.Graph, f formula.Formula) tower {
 	case op == formula.Power:
 		n := float64(g.Exponent(f))
 		return tower{n * (*t)[a].direct, n * (*t)[a].nested}
-	case op.Arity() == 0 || op.IsComparison() || op == formula.Delta || op == formula.NP:
+	case op.IsVariadic():
+		highest := tower{1, 1}
+		for _, argument := range g.Arguments(f) {
+			highest.nested = max(highest.nested, (*t)[argument].nested)
+		}
+		return highest
+	case op.IsLeaf() || op.IsComparison() || op == formula.Delta || op == formula.NP:
 		return tower{1, 1} // a value of 0 or 1 does not carry the exponents beneath it
 	case op.Arity() == 1:
 		return tower{1, (*t)[a].nested}

@@ -82,6 +82,9 @@ func isSubscript(r rune) bool {
 
 func (l *lexer) emitWord(word string, end int) {
 	switch op := functionOp(word); {
+	case (l.definitions != nil || l.operators != nil) && word != "v" && word != "V" && l.startsCall(word, end):
+		l.name = word
+		l.emitOp(tokenFunction, formula.Call, end)
 	case op != 0 && (byteAt(l.text, end) == '(' || byteAt(l.text, l.skipIgnored(end)) == '('):
 		l.emitOp(tokenFunction, op, end)
 	case l.plainOnly || !atomname.IsReserved(word):
@@ -98,6 +101,8 @@ func functionOp(name string) formula.Op {
 	switch name {
 	case "delta":
 		return formula.Delta
+	case "clamp":
+		return formula.Clamp
 	case "min", "TM":
 		return formula.Min
 	case "max", "SM":
@@ -133,6 +138,9 @@ func (l *lexer) scanQuotedAtom() {
 		l.reject(l.start+length, "an atom needs a name between its quotes")
 	case !utf8.ValidString(l.text[l.start : l.start+length]):
 		l.reject(l.start+length, "this name is not UTF-8; save the file as UTF-8")
+	case l.startsCall(name, l.start+length):
+		l.name = name
+		l.emitOp(tokenFunction, formula.Call, l.start+length)
 	default:
 		l.name = name
 		l.emit(tokenQuotedAtom, l.start+length)

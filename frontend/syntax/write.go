@@ -14,14 +14,17 @@ import (
 // "tn" keeps the whole problem: it ignores q, and names l as the logic, or p's own
 // logics if l is zero. The other formats put the question q in the logic l to another solver.
 func Write(w io.Writer, p *formula.Problem, l formula.Logic, q formula.Question, format string) error {
+	if format != formatTN {
+		p = p.Plain(l, q)
+	}
 	checked := l
 	switch {
 	case l == 0 && p != nil && p.Signed != nil:
 		checked = formula.MVL
 	case l == 0 && format == formatTN:
-		checked = formula.Product
+		checked = someLogicOf(p)
 	}
-	err := p.Validate(checked)
+	err := p.Plain(checked, q).Validate(checked)
 	if err != nil {
 		return err
 	}
@@ -48,4 +51,16 @@ func Write(w io.Writer, p *formula.Problem, l formula.Logic, q formula.Question,
 		_, err = io.WriteString(w, text)
 	}
 	return err
+}
+
+// someLogicOf returns a logic in which p has a meaning, if it names one.
+func someLogicOf(p *formula.Problem) formula.Logic {
+	if p != nil {
+		for _, l := range p.Logics {
+			if l.Matrix() != nil && p.Validate(l) == nil {
+				return l
+			}
+		}
+	}
+	return formula.Product
 }

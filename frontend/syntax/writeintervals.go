@@ -80,6 +80,8 @@ func (w *intervalsWriter) translate(f formula.Formula) explicitTerm {
 		return leafTerm(exact.FloatString(max(places, 1)))
 	case op == formula.Power:
 		return *repeated(&w.terms[a], w.graph.Exponent(f), func(x, y *explicitTerm) *explicitTerm { return w.apply(formula.Conj, x, y) })
+	case op == formula.Clamp:
+		return explicitTerm{err: errors.New("the intervals format has no clamp")}
 	case op.IsComparison():
 		return explicitTerm{err: errors.New("the intervals format has no comparisons but a formula's bounds: <=, >= or = with a constant")}
 	case op.Arity() == 1:

@@ -43,6 +43,7 @@ func (c *connectives) abstract(op formula.Op, operands []Operand) value {
 	case formula.IP:
 		c.lemmas = append(c.lemmas, c.atMost(last, t))
 		c.sameTruth(c.atMost(first, last), c.isOne(t))
+	case formula.Clamp:
 	default:
 		c.abstractNorm(op, operands, t)
 	}
@@ -79,6 +80,6 @@ func (c *connectives) sameTruth(p, q piecewise.Cond) {
 func errNotLinear() error {
 	return &formula.UnansweredError{
 		Cause:  formula.Unsupported,
-		Detail: "the connectives are not linear together (such as + in product logic, or ~ with its &), which takes an SMT solver",
+		Detail: "the connectives are not linear together (such as + in product logic, or ~ or clamp with its &), which takes an SMT solver",
 	}
 }

@@ -19,7 +19,7 @@ type Truth struct {
 	Zero piecewise.Cond
 }
 
-// Operand is an operand that a t-norm or t-conorm takes some number of times.
+// Operand is an operand that a t-norm or t-conorm takes some number of times, or that a clamp gives that weight.
 type Operand struct {
 	Truth
 	Times rat.Rat
@@ -46,7 +46,7 @@ type Algebra interface {
 	Min(operands []Truth) Truth
 	Max(operands []Truth) Truth
 	// Apply returns op of the operands, unless that is not linear in this algebra.
-	// The op is Involution, IP or SP; or SW or TP, with any number of operands.
+	// The op is Involution, IP or SP; or SW, TP or Clamp, with any number of operands.
 	Apply(op formula.Op, operands []Operand) (result Truth, linear bool)
 
 	// Values returns the values of atoms in the solver's model.

@@ -48,6 +48,11 @@ func (l *lowering) catchUp() {
 				l.uses[operand] = min(l.uses[operand]+1, 2)
 			}
 		}
+		if l.g.Op(formula.Formula(f)) == formula.Clamp {
+			for _, argument := range l.g.Arguments(formula.Formula(f)) {
+				l.uses[argument] = 2 // no chain takes it in
+			}
+		}
 	}
 }
 
@@ -239,6 +244,8 @@ func (l *lowering) buildValue(f formula.Formula) value {
 		return l.complement(l.valueOf(a))
 	case op.IsComparison():
 		return crisp(l.compare(op, a, b))
+	case op == formula.Clamp:
+		return l.buildClamp(f)
 	}
 	if top, isChain := l.chainAt(f); isChain {
 		return l.buildChain(top)
@@ -259,6 +266,22 @@ func (l *lowering) buildValue(f formula.Formula) value {
 		return l.combine(formula.Min, once(l.implies(op, x, y)), once(l.implies(op, y, x)))
 	}
 	return l.implies(op, x, y)
+}
+
+func (l *lowering) buildClamp(f formula.Formula) value {
+	arguments := l.g.Arguments(f)
+	values := make([]value, len(arguments))
+	for i, argument := range arguments {
+		values[i] = l.valueOf(argument)
+	}
+	if l.lacking {
+		return value{}
+	}
+	terms := make([]Operand, len(values))
+	for i, weight := range l.g.Weights(f) {
+		terms[i] = Operand{l.truth(values[i]), RatOf(weight)}
+	}
+	return l.apply(formula.Clamp, terms)
 }
 
 func (l *lowering) newAtom(f formula.Formula) value {

@@ -8,7 +8,7 @@ import (
 // Needs says what the connectives of some formulas ask of an engine, beyond comparing.
 type Needs struct {
 	Involution bool // 1 − a
-	Sums       bool // Łukasiewicz's connectives
+	Sums       bool // Łukasiewicz's connectives, and clamp
 	Scalings   bool // product connectives with a constant factor, which are linear either way
 	Products   bool // the other product connectives
 
@@ -49,6 +49,9 @@ func NeedsFor(p *formula.Problem, l formula.Logic, bounds bool) (n Needs) {
 		op := l.Meaning(g.Op(f))
 		a, b := g.Operands(f)
 		n.equations = n.equations || op == formula.Eq || op == formula.Equiv
+		if op == formula.Clamp {
+			ask(itsValue, g.Arguments(f)...)
+		}
 		rule := byItsValue
 		if demands[f] == whetherOne || op == formula.Delta {
 			rule = oneRuleOf(op, l)
@@ -77,7 +80,7 @@ func (n *Needs) add(g *formula.Graph, l formula.Logic, f formula.Formula) {
 	switch op {
 	case formula.Involution, formula.IZ:
 		n.Involution = true
-	case formula.TW, formula.SW, formula.IW:
+	case formula.TW, formula.SW, formula.IW, formula.Clamp:
 		n.Sums = true
 	case formula.TP, formula.SP, formula.IP:
 		scales := g.Op(a) == formula.Const || op != formula.IP && g.Op(b) == formula.Const

@@ -86,7 +86,7 @@ func (e Engine) open(ctx context.Context, in setting, facts []formula.Formula) (
 
 func (s *Session) isSimple(f formula.Formula) bool {
 	a, b := s.g.Operands(f)
-	return s.g.Op(a).Arity() == 0 && s.g.Op(b).Arity() == 0
+	return !s.g.Op(f).IsVariadic() && (a == formula.None || s.g.Op(a).IsLeaf()) && (b == formula.None || s.g.Op(b).IsLeaf())
 }
 
 // given returns the fact that f is 1.

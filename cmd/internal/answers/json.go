@@ -13,6 +13,9 @@ func (l Line) MarshalJSON() ([]byte, error) { return l.Object().Bytes(), nil }
 // Object returns the line as a JSON object, to which a caller may add fields.
 func (l *Line) Object() *Object {
 	o := Place(l.Problem, l.Logic)
+	if !l.Problem.Designated.IsOne() && l.Logic.Matrix() == nil {
+		o.String("designated", l.Problem.Designated.String())
+	}
 	o.String("engine", l.Engine)
 	atoms := l.Problem.Atoms()
 	checked := true

@@ -34,6 +34,8 @@ type Inputs struct {
 	// Format names the inputs' format; "" recognises each by its content.
 	Format string
 	Shard  workers.Shard
+	// MayBeEmpty says that standard input need not hold a formula, and is not read if it is a terminal.
+	MayBeEmpty bool
 	// OnTokens, if set, gets the tokens of each problem or error just before that is yielded.
 	OnTokens func([]syntax.Token)
 	// AnsweredIn and AsksValidity are those of [syntax.Options].
@@ -45,7 +47,7 @@ type Inputs struct {
 
 // Validate fails if nothing names an input and standard input is a terminal.
 func (in Inputs) Validate() error {
-	if len(in.Texts)+len(in.Paths) == 0 && term.IsTerminal(int(os.Stdin.Fd())) {
+	if len(in.Texts)+len(in.Paths) == 0 && !in.MayBeEmpty && term.IsTerminal(int(os.Stdin.Fd())) {
 		return errors.New("no input: name a file, or give a formula as in -e 'a -> a & a'")
 	}
 	return nil
@@ -63,7 +65,7 @@ func (in Inputs) Problems(ctx context.Context) iter.Seq2[*formula.Problem, error
 			}
 		}
 		paths := in.Paths
-		if len(in.Texts)+len(paths) == 0 {
+		if len(in.Texts)+len(paths) == 0 && (!in.MayBeEmpty || !term.IsTerminal(int(os.Stdin.Fd()))) {
 			paths = []string{"-"}
 		}
 		for path, err := range syntax.Files(paths...) {
@@ -119,7 +121,7 @@ func (r *reading) read(ctx context.Context, name string, source io.Reader) bool 
 		}
 	}
 	// Silence must not pass for success.
-	return r.count > start || r.yield(nil, &syntax.Error{File: name, Line: 1, Column: 1, Message: "there is no formula in this input", Warning: true})
+	return r.count > start || r.MayBeEmpty || r.yield(nil, &syntax.Error{File: name, Line: 1, Column: 1, Message: "there is no formula in this input", Warning: true})
 }
 
 // watched is [syntax.Read] under the limit on memory, which does not hold it to what is done with its problems.

@@ -151,7 +151,7 @@ func (r *Runner) cutOff(isPeer bool, best *Record) time.Duration {
 }
 
 func (r *Runner) prepare(ctx context.Context, e Engine, t *Task, files *subprocess.Scratch) (trial, error) {
-	if err := t.problem.Validate(t.logic); err != nil {
+	if err := t.problem.PlainPremises(t.logic).Validate(t.logic); err != nil {
 		return nil, err
 	}
 	switch {

@@ -88,6 +88,12 @@ func (f *Finding) Save(dir string) (err error) {
 		plain := strings.NewReplacer(" ", "-", "/", "_", ":", "_")
 		f.Path = filepath.Join(dir, fmt.Sprintf("%s-%.40s-%x.tn", plain.Replace(string(f.Kind)), plain.Replace(f.Logic.String()), digest[:4]))
 	}
+	var matrixPath string
+	if m := f.Logic.Matrix(); formula.IsMatrixFile(f.Logic.String()) { // @logic looks beside the problem
+		matrixPath = filepath.Join(filepath.Dir(f.Path), fmt.Sprintf("matrix-%.4x.lgc", sha256.Sum256([]byte(m.Text()))))
+		_, rest, _ := strings.Cut(problem, "\n")
+		problem = "@logic " + filepath.Base(matrixPath) + "\n" + rest
+	}
 	text := comment(explanation(f.Fault, f.Problem)) + comment(f.provenance()) + comment("Reproduce: "+f.reproduction())
 	if f.Rewritten != nil {
 		text += comment("The rewritten problem:")
@@ -95,7 +101,10 @@ func (f *Finding) Save(dir string) (err error) {
 			text += comment("  " + line)
 		}
 	}
-	if err = os.MkdirAll(dir, 0o777); err == nil {
+	if err = os.MkdirAll(dir, 0o777); err == nil && matrixPath != "" {
+		err = atomicfile.WriteBytes(matrixPath, []byte(f.Logic.Matrix().Text()))
+	}
+	if err == nil {
 		err = atomicfile.WriteBytes(f.Path, []byte(text+problem))
 	}
 	if err != nil {

@@ -21,7 +21,7 @@ func Answers(style console.Style, line *answers.Line, logics []formula.Logic) st
 	r := &row{style: style}
 	logicWidth := 0
 	for _, logic := range logics {
-		logicWidth = max(logicWidth, len(logic.String()))
+		logicWidth = max(logicWidth, fixedwidth.Width(logic.String()))
 	}
 	r.skipTo(len(indent))
 	r.cell(line.Logic.String(), logicWidth, unpainted)

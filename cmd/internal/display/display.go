@@ -35,6 +35,9 @@ func Heading(style console.Style, p *formula.Problem) string {
 	for _, part := range parts[1:] {
 		r.word(part, 0, style.Bold)
 	}
+	if !p.Designated.IsOne() {
+		r.word(" (designated: "+p.Designated.String()+")", 0, style.Faint)
+	}
 	r.newLine(0)
 	return r.String()
 }
@@ -98,7 +101,7 @@ func Count(n int, noun string) string {
 func Value(v formula.Value) string {
 	text := v.String()
 	_, denominator, _ := strings.Cut(text, "/")
-	if v.IsRational() && (len(denominator) <= 2 || strings.TrimRight(denominator, "0") == "1") {
+	if v.IsNamed() || v.IsRational() && (len(denominator) <= 2 || strings.TrimRight(denominator, "0") == "1") {
 		return text
 	}
 	return text + decimal(v)

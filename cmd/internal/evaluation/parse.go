@@ -9,6 +9,10 @@ import (
 	"os"
 	"slices"
 	"strings"
+	stdunicode "unicode"
+	"unicode/utf8"
+
+	"github.com/tnorm-solver/tnorm/internal/text/atomname"
 
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
@@ -64,6 +68,9 @@ func ParseValuation(text string) (formula.Valuation, error) {
 	for _, pair := range splitOutsideQuotes(text) {
 		pair = strings.TrimSpace(pair)
 		sign := strings.LastIndexByte(pair, '=')
+		if stem := strings.TrimRight(pair, valueSymbols+" "); strings.Contains(pair[len(stem):], "=") {
+			sign = len(stem) + strings.IndexByte(pair[len(stem):], '=')
+		}
 		switch {
 		case pair == "":
 			continue
@@ -101,7 +108,7 @@ func splitOutsideQuotes(text string) []string {
 		case c == ',' || c == ';' || c == '\n' || c == '\r':
 			parts, start = append(parts, text[start:i]), i+1
 		case c == '=':
-			if equals >= start && word > equals {
+			if equals >= start && word > equals && strings.Trim(text[word:i], valueSymbols) != "" {
 				parts, start = append(parts, text[start:word]), word
 			}
 			equals = i
@@ -132,11 +139,23 @@ func parseObject(text string) (formula.Valuation, error) {
 	return valuation, nil
 }
 
+// valueSymbols can make up the name of a matrix's value.
+const valueSymbols = "-+*^<>=~?@#$&"
+
+func isValueName(word string) bool {
+	first, _ := utf8.DecodeRuneInString(word)
+	isSymbol := func(r rune) bool { return strings.ContainsRune(valueSymbols, r) || stdunicode.Is(stdunicode.Sm, r) }
+	return stdunicode.IsLetter(first) && atomname.IsWord(word) || word != "" && strings.TrimLeftFunc(word, isSymbol) == ""
+}
+
 func assign(valuation formula.Valuation, name, text string) error {
 	exact, _, hasDecimal := strings.Cut(text, "≈")
 	value, err := formula.ParseValue(exact)
 	if hasDecimal && strings.TrimSpace(exact) == "" {
 		err = errors.New("an approximation cannot be evaluated: give an exact value")
+	}
+	if word := strings.TrimSpace(text); err != nil && isValueName(word) {
+		value, err = formula.NamedValue(word), nil
 	}
 	if err != nil {
 		return fmt.Errorf("%s: %w", name, err)

@@ -32,14 +32,19 @@ func (c *cnf) explain(variable int, atom, relation string, value formula.Value) 
 func writeDIMACS(ctx context.Context, w io.Writer, p *formula.Problem, l formula.Logic, q formula.Question) (err error) {
 	var c *cnf
 	heading := fmt.Sprintf("c Satisfiable if there is a %s in %v.", verdict.Evidence(q), l)
-	switch {
+	p = p.Plain(l, q)
+	switch err = p.Validate(l); {
+	case err != nil:
+	case l.Matrix() != nil:
+		c, err = signSubformulas(ctx, p, l, q)
+		heading += " Each atom may take any value that agrees with its variables."
 	case l == formula.Zadeh:
 		c, err = climbLadders(ctx, p, q)
 	case l.Values() > 0:
 		c, err = tabulate(ctx, p, l, q)
 		heading += " Each atom may take any value whose variable is true."
 	default:
-		err = errors.New("DIMACS is for mvl files, finite logics and Zadeh's: add --logic boolean, L5 or the like, or encode --to smt2")
+		err = errors.New("DIMACS is for mvl files, finite logics, matrices and Zadeh's: add --logic boolean, L5 or the like, or encode --to smt2")
 	}
 	if err != nil {
 		return err

@@ -121,6 +121,9 @@ func (f *File) Append(w io.Writer, part *Part) error {
 	default:
 		before = "\n"
 	}
+	if f.To == "tn" && f.last != nil && !f.last.problem.Designated.IsOne() && p.Designated.IsOne() {
+		before += "@designated 1\n"
+	}
 	f.last, f.hasNamedLogics = part, f.hasNamedLogics || len(p.Logics) > 0
 	_, err := w.Write(append([]byte(before), part.text...))
 	return err

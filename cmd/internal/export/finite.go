@@ -1,11 +1,13 @@
 package export
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
 
 	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/problem/verdict"
 )
 
 // maxTableEntries bounds the truth tables of all connectives together.
@@ -70,9 +72,45 @@ func (t *tabulation) define(ctx context.Context, f formula.Formula) error {
 		}
 		t.clauses = append(t.clauses, some)
 		return t.spend(n)
+	case formula.Clamp:
+		return t.addUp(ctx, f)
 	default:
 		return t.tabulate(ctx, f)
 	}
+}
+
+// addUp has a variable for each value of each partial sum of a clamp.
+func (t *tabulation) addUp(ctx context.Context, f formula.Formula) error {
+	g := t.problem.Graph
+	sums := []option{{formula.Value{}, t.newVariable()}}
+	t.clauses = append(t.clauses, []int{sums[0].variable})
+	arguments, weights := g.Arguments(f), g.Weights(f)
+	for i, argument := range arguments {
+		if err := cmp.Or(t.spend(len(sums)*len(t.options[argument])), ctx.Err()); err != nil {
+			return err
+		}
+		var longer []option
+		variableOf := map[string]int{}
+		for _, sum := range sums {
+			for _, term := range t.options[argument] {
+				x := term.value.Rat()
+				if x == nil {
+					return verdict.None(formula.Limit, "a value in a clamp is too long to add up: encode --to smt2")
+				}
+				if x.Add(x.Mul(x, weights[i].Rat()), sum.value.Rat()); i == len(arguments)-1 && (x.Sign() < 0 || x.Num().Cmp(x.Denom()) > 0) {
+					x.SetInt64(int64(max(x.Sign(), 0)))
+				}
+				if name := x.String(); variableOf[name] == 0 {
+					variableOf[name] = t.newVariable()
+					longer = append(longer, option{formula.Rational(x), variableOf[name]})
+				}
+				t.clauses = append(t.clauses, []int{-sum.variable, -term.variable, variableOf[x.String()]})
+			}
+		}
+		sums = longer
+	}
+	t.options[f] = sums
+	return nil
 }
 
 func (t *tabulation) tabulate(ctx context.Context, f formula.Formula) error {

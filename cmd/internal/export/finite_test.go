@@ -14,10 +14,13 @@ import (
 
 func TestDIMACSOfAFiniteLogicKeepsTheAnswer(t *testing.T) {
 	var solver frontend.Solver
-	for _, name := range []string{"boolean", "L3", "L5", "G4"} {
+	for _, name := range []string{"boolean", "L3", "L5", "G4", "RM3", "FDE"} {
 		logic, _ := formula.ParseLogic(name)
 		for k := range 300 {
 			p, q := random.Problem(1, k, random.Options{Logic: logic}), formula.Question(k%2)
+			if k%5 == 0 && logic.Matrix() == nil {
+				p = random.WithClamps(random.Source(1, k), p)
+			}
 			var text strings.Builder
 			if err := writeDIMACS(t.Context(), &text, p, logic, q); err != nil {
 				t.Fatal(err)

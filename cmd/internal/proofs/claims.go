@@ -16,7 +16,7 @@ type Posed struct {
 }
 
 func (p *Posed) isPosedIn(l formula.Logic) bool {
-	return p.Logics == nil || slices.Contains(p.Logics, l)
+	return p.Logics == nil || slices.ContainsFunc(p.Logics, func(posed formula.Logic) bool { return posed == l || posed.Matrix().Equal(l.Matrix()) })
 }
 
 // IsClaimed reports whether a claim that was given to p answers the question, or any if that is "".

@@ -17,11 +17,16 @@ func About(p *formula.Problem, trees []*proof.Tree) (own []int) {
 	if len(trees) == 1 {
 		return []int{0}
 	}
-	var texts []string
-	for _, f := range p.Formulas() {
-		texts = append(texts, p.Graph.Format(f))
-	}
+	textsFor := map[formula.Question][]string{}
 	for i, t := range trees {
+		q := verdict.Question(t.Question)
+		if textsFor[q] == nil {
+			plain := p.Plain(formula.Godel, q) // the same in any logic that has trees
+			for _, f := range plain.Formulas() {
+				textsFor[q] = append(textsFor[q], plain.Graph.Format(f))
+			}
+		}
+		texts := textsFor[q]
 		if slices.Equal(t.Premises, texts[:len(p.Premises)]) && slices.Equal(t.Goals, texts[len(p.Premises):]) {
 			own = append(own, i)
 		}

@@ -25,11 +25,7 @@ func Steps(p *formula.Problem) (steps []Step, numbered bool) {
 	g := p.Graph
 	sizes := treeSizes(g, writtenOut+1)
 	number := make([]int, g.Len())
-	connectives := spellings{}
 	operand := func(f formula.Formula) string {
-		if f == formula.None {
-			return ""
-		}
 		if sizes[f] == 1 {
 			return steps[number[f]-1].Text
 		}
@@ -43,8 +39,7 @@ func Steps(p *formula.Problem) (steps []Step, numbered bool) {
 		if sizes[i] <= writtenOut {
 			step.Text = g.Format(step.Formula)
 		} else {
-			a, b := g.Operands(step.Formula)
-			step.Text, numbered = connectives.apply(g, step.Formula, operand(a), operand(b)), true
+			step.Text, numbered = spell(g, step.Formula, operand), true
 		}
 		steps = append(steps, step)
 		number[i] = len(steps)
@@ -56,34 +51,31 @@ func Steps(p *formula.Problem) (steps []Step, numbered bool) {
 func treeSizes(g *formula.Graph, most int) []int {
 	sizes := make([]int, g.Len())
 	for i := range sizes {
-		a, b := g.Operands(formula.Formula(i))
 		sizes[i] = 1
-		for _, operand := range [2]formula.Formula{a, b} {
-			if operand != formula.None {
-				sizes[i] = min(most, sizes[i]+sizes[operand])
-			}
+		for _, operand := range g.Arguments(formula.Formula(i)) {
+			sizes[i] = min(most, sizes[i]+sizes[operand])
 		}
 	}
 	return sizes
 }
 
-// spellings holds how the printer writes each connective around the atoms x and y.
-type spellings map[formula.Op]string
-
-func (s spellings) apply(g *formula.Graph, f formula.Formula, a, b string) string {
-	op := g.Op(f)
-	if op == formula.Power {
-		return a + "^" + strconv.Itoa(g.Exponent(f))
-	}
-	if s[op] == "" {
-		var sample formula.Graph
-		if x := sample.Atom("x"); op.Arity() == 1 {
-			s[op] = sample.Format(sample.Unary(op, x))
-		} else {
-			s[op] = sample.Format(sample.Binary(op, x, sample.Atom("y")))
+// spell returns the main connective of f as the printer writes it, around a text for each operand.
+func spell(g *formula.Graph, f formula.Formula, operand func(formula.Formula) string) string {
+	const gap = " " // a name that the printer quotes, and that no operator has
+	var sample formula.Graph
+	var texts []string
+	pattern := sample.Format(sample.Rebuild(g, f, func(a formula.Formula) formula.Formula {
+		if g.Op(f) == formula.Clamp && g.Op(a) == formula.Const {
+			return sample.Const(g.Constant(a))
+		}
+		texts = append(texts, operand(a))
+		return sample.Atom(gap)
+	}))
+	var out strings.Builder
+	for i, part := range strings.SplitN(pattern, formula.FormatAtom(gap), len(texts)+1) {
+		if out.WriteString(part); i < len(texts) {
+			out.WriteString(texts[i])
 		}
 	}
-	before, rest, _ := strings.Cut(s[op], "x")
-	between, after, _ := strings.Cut(rest, "y")
-	return before + a + between + b + after
+	return out.String()
 }

@@ -7,18 +7,19 @@ const (
 	wholeUpTo = 200
 	// sketchDepth is how many levels of a larger one it gives.
 	sketchDepth = 3
+	// widest is the most arguments of a clamp or a call whose own connectives it gives.
+	widest = 3
 )
 
 // Namer gives formulas of one graph a text on one line, each at a bounded cost.
 type Namer struct {
-	graph       *formula.Graph
-	sizes       []int
-	connectives spellings
+	graph *formula.Graph
+	sizes []int
 }
 
 // NewNamer returns a Namer for the formulas that g has now.
 func NewNamer(g *formula.Graph) *Namer {
-	return &Namer{g, treeSizes(g, wholeUpTo+1), spellings{}}
+	return &Namer{g, treeSizes(g, wholeUpTo+1)}
 }
 
 // Name returns the text of f, or of a large f its outer connectives, as in "(… & b) -> c".
@@ -30,17 +31,15 @@ func (n *Namer) Name(f formula.Formula) string {
 }
 
 func (n *Namer) sketch(f formula.Formula, depth int) string {
+	isWide := len(n.graph.Arguments(f)) > widest
 	operand := func(f formula.Formula) string {
 		switch {
-		case f == formula.None:
-			return ""
 		case n.sizes[f] == 1:
 			return n.graph.Format(f)
-		case depth == 1:
+		case depth == 1 || isWide:
 			return "…"
 		}
 		return "(" + n.sketch(f, depth-1) + ")"
 	}
-	a, b := n.graph.Operands(f)
-	return n.connectives.apply(n.graph, f, operand(a), operand(b))
+	return spell(n.graph, f, operand)
 }

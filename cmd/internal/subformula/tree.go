@@ -2,6 +2,7 @@ package subformula
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/tnorm-solver/tnorm/formula"
@@ -40,7 +41,7 @@ func Parse(p *formula.Problem) string {
 			return listing(p)
 		}
 	}
-	t := tree{graph: p.Graph, connectives: spellings{}}
+	t := tree{graph: p.Graph}
 	for i, f := range p.Formulas() {
 		t.WriteString(role(p, i) + " " + p.Graph.Bracketed(f) + "\n")
 		t.draw(f, "  ", "  ")
@@ -72,21 +73,26 @@ func listing(p *formula.Problem) string {
 
 type tree struct {
 	strings.Builder
-	graph       *formula.Graph
-	connectives spellings
+	graph *formula.Graph
 }
 
 // draw writes f after its branch, and its operands after the margin.
 func (t *tree) draw(f formula.Formula, branch, margin string) {
-	a, b := t.graph.Operands(f)
-	if a == formula.None {
-		t.WriteString(branch + t.graph.Format(f) + "\n")
-		return
+	arguments := t.graph.Arguments(f)
+	label := strings.Trim(spell(t.graph, f, func(formula.Formula) string { return "" }), " (,)")
+	if t.graph.Op(f) == formula.Clamp {
+		label = spell(t.graph, f, func(formula.Formula) string { return "_" })
+		arguments = slices.DeleteFunc(arguments, func(a formula.Formula) bool { return t.graph.Op(a) == formula.Const })
 	}
-	t.WriteString(branch + strings.Trim(t.connectives.apply(t.graph, f, "", ""), " (,)") + "\n")
-	if b != formula.None {
-		t.draw(a, margin+"├─ ", margin+"│  ")
-		a = b
+	if len(arguments) == 0 {
+		label = t.graph.Format(f)
 	}
-	t.draw(a, margin+"└─ ", margin+"   ")
+	t.WriteString(branch + label + "\n")
+	for i, a := range arguments {
+		if i < len(arguments)-1 {
+			t.draw(a, margin+"├─ ", margin+"│  ")
+		} else {
+			t.draw(a, margin+"└─ ", margin+"   ")
+		}
+	}
 }

@@ -4,6 +4,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/tnorm-solver/tnorm/formula"
+
 	"github.com/tnorm-solver/tnorm/internal/text/fixedwidth"
 	"github.com/tnorm-solver/tnorm/internal/text/latex"
 )
@@ -102,6 +104,9 @@ func latexRow(cells []Cell) string {
 
 // properName returns a logic's name as it is printed in books.
 func properName(logic string) string {
+	if logic == "LP" || formula.IsMatrixFile(logic) {
+		return logic
+	}
 	return strings.NewReplacer("godel", "Gödel", "lukasiewicz", "Łukasiewicz", "zadeh", "Zadeh", "boolean", "Boolean", "BL", "BL", "L", "Ł").Replace(logic)
 }
 

@@ -76,6 +76,9 @@ func NewTruth(ctx context.Context, p *formula.Problem, l formula.Logic, o TruthO
 // pointsOf returns the values of a finite logic, or a grid. A sum has those of each piece, so the seams
 // are among them. It stops soon after there are too many for any table.
 func pointsOf(l formula.Logic, grid int) []formula.Value {
+	if m := l.Matrix(); m != nil {
+		return m.Values()
+	}
 	pieces := l.Pieces()
 	if pieces == nil {
 		pieces = []formula.Piece{{Logic: l, High: formula.Fraction(1, 1)}}
@@ -97,7 +100,7 @@ func (t *Truth) chooseColumns(everyStep bool) []formula.Formula {
 	if everyStep {
 		steps, numbered := subformula.Steps(t.problem)
 		for i, step := range steps {
-			if g.Op(step.Formula).Arity() == 0 {
+			if g.Op(step.Formula).IsLeaf() {
 				continue
 			}
 			if numbered {
@@ -134,6 +137,10 @@ func (t *Truth) countRows() (int, error) {
 // JSON returns the table as one object, in whose rows the atoms' values come before the formulas'.
 func (t *Truth) JSON() []byte {
 	o := answers.Place(t.problem, t.logic)
+	if m := t.logic.Matrix(); m != nil {
+		designated := slices.DeleteFunc(m.Values(), func(v formula.Value) bool { return !m.Designates(m.Place(v)) })
+		o.List("designated", len(designated), func(i int) []byte { return answers.Quote(designated[i].String()) })
+	}
 	o.List("atoms", len(t.atoms), func(i int) []byte { return answers.Quote(t.atoms[i]) })
 	o.List("formulas", len(t.headings), func(i int) []byte { return answers.Quote(t.headings[i]) })
 	o.List("rows", len(t.rows), func(i int) []byte {
@@ -178,16 +185,15 @@ func join(truths []*Truth, hasSiblings bool) *tablefmt.Table {
 	if len(truths) > 1 || hasSiblings {
 		table.Subheader = subheader
 	}
-	number := func(v formula.Value) tablefmt.Cell { return tablefmt.Cell{Kind: tablefmt.Number, Text: v.String()} }
 	for n, values := range first.rows {
 		row := make([]tablefmt.Cell, 0, len(table.Header))
 		for column, value := range values {
 			if column < table.Keys {
-				row = append(row, number(value))
+				row = append(row, valueCell(value))
 				continue
 			}
 			for _, t := range truths {
-				row = append(row, number(t.rows[n][column]))
+				row = append(row, valueCell(t.rows[n][column]))
 			}
 		}
 		table.Rows = append(table.Rows, row)

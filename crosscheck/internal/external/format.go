@@ -52,7 +52,7 @@ func (f Format) Write(w io.Writer, p *formula.Problem, l formula.Logic, q formul
 func prodfsatLacks() []formula.Op {
 	return []formula.Op{
 		formula.Disj, formula.Involution, formula.Delta, formula.NP, formula.Ne, formula.Le, formula.Gt, formula.Ge,
-		formula.TW, formula.TP, formula.SW, formula.SP, formula.IW, formula.IP, formula.IM,
+		formula.TW, formula.TP, formula.SW, formula.SP, formula.IW, formula.IP, formula.IM, formula.Clamp,
 	}
 }
 

@@ -47,16 +47,11 @@ func treeSizes(g *formula.Graph) []float64 {
 	sizes := make([]float64, g.Len())
 	for f := range formula.Formula(g.Len()) {
 		sizes[f] = 1
-		for _, operand := range operands(g, f) {
+		for _, operand := range g.Arguments(f) {
 			sizes[f] += sizes[operand]
 		}
 	}
 	return sizes
-}
-
-func operands(g *formula.Graph, f formula.Formula) []formula.Formula {
-	a, b := g.Operands(f)
-	return []formula.Formula{a, b}[:g.Op(f).Arity()]
 }
 
 func signedCost(s *formula.Signed) cost {

@@ -1,6 +1,7 @@
 package shrink
 
 import (
+	"cmp"
 	"math/big"
 	"slices"
 
@@ -91,18 +92,15 @@ func (s *shrinker) replaceSubformulas() {
 func parts(g *formula.Graph, f formula.Formula) []formula.Formula {
 	sizes := treeSizes(g)
 	var path, result []formula.Formula
-	for next := f; g.Op(next).Arity() > 0; path = append(path, next) {
-		a, b := g.Operands(next)
-		if next = a; b != formula.None && sizes[b] > sizes[a] {
-			next = b
-		}
+	for next := f; g.Arguments(next) != nil; path = append(path, next) {
+		next = slices.MaxFunc(g.Arguments(next), func(a, b formula.Formula) int { return cmp.Compare(sizes[a], sizes[b]) })
 	}
 	for depth := len(path) / 2; depth > 1; depth /= 2 {
 		result = append(result, path[depth])
 	}
-	result = append(result, operands(g, f)...)
-	for _, operand := range operands(g, f) {
-		result = append(result, operands(g, operand)...)
+	result = append(result, g.Arguments(f)...)
+	for _, operand := range g.Arguments(f) {
+		result = append(result, g.Arguments(operand)...)
 	}
 	return result
 }
@@ -112,17 +110,20 @@ func (s *shrinker) replaceOperands() {
 	s.eachFormula(func(f formula.Formula) bool {
 		g := s.best.Graph
 		var makers []maker
-		for side, operand := range operands(g, f) {
+		for side, operand := range g.Arguments(f) {
 			simpler := []maker{constant(formula.Value{}), constant(formula.Fraction(1, 1))}
-			for _, part := range operands(g, operand) {
+			for _, part := range g.Arguments(operand) {
 				simpler = append(simpler, existing(part))
 			}
 			for _, m := range simpler {
 				makers = append(makers, func(d *edit.Draft) formula.Formula {
-					var both [2]formula.Formula
-					both[0], both[1] = d.Operands(f)
-					both[side] = m(d)
-					return d.WithOperands(f, both[0], both[1])
+					replacement, position := m(d), -1
+					return d.Rebuild(d.Graph, f, func(a formula.Formula) formula.Formula {
+						if position++; position == side {
+							return replacement
+						}
+						return a
+					})
 				})
 			}
 		}
@@ -138,6 +139,11 @@ func (s *shrinker) simplifyNumbers() {
 			for _, v := range simplerConstants(g.Constant(f).Rat()) {
 				makers = append(makers, constant(v))
 			}
+		}
+		for i := 0; i < len(g.Weights(f)) && len(g.Weights(f)) > 1; i++ {
+			makers = append(makers, func(d *edit.Draft) formula.Formula {
+				return d.Clamp(slices.Delete(g.Weights(f), i, i+1), slices.Delete(g.Arguments(f), i, i+1))
+			})
 		}
 		base, _ := g.Operands(f)
 		for _, n := range lesserExponents(g.Exponent(f)) {

@@ -76,6 +76,8 @@ func Inexpressible(procedure string, op formula.Op) error {
 		what = "the strong disjunction a + b − ab (+ or SP)"
 	case formula.TP, formula.IP:
 		what = "the connectives TP and IP of product logic"
+	case formula.Clamp:
+		what = "clamp"
 	case formula.IM:
 		what = "Gödel's implication IM"
 	default:
@@ -146,13 +148,7 @@ func Brief(g *formula.Graph, f formula.Formula) string {
 		if symbols == maxSymbols {
 			return "…"
 		}
-		a, b := g.Operands(pending[len(pending)-1])
-		pending = pending[:len(pending)-1]
-		for _, operand := range [2]formula.Formula{a, b} {
-			if operand != formula.None {
-				pending = append(pending, operand)
-			}
-		}
+		pending = append(pending[:len(pending)-1], g.Arguments(pending[len(pending)-1])...)
 	}
 	return g.Format(f)
 }

@@ -5,7 +5,9 @@ package laws
 
 import (
 	"encoding/json"
+	"fmt"
 	"strconv"
+	"strings"
 
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/internal/num/rat"
@@ -66,9 +68,9 @@ func (b *Book) Name(f formula.Formula) deduce.Name {
 	if b.page(f).value == 0 {
 		deduce.Visit(f, func(f formula.Formula) bool { return f == formula.None || b.pages[f].value != 0 },
 			func(f formula.Formula, each func(formula.Formula)) {
-				left, right := b.own.Operands(f)
-				each(left)
-				each(right)
+				for _, argument := range b.own.Arguments(f) {
+					each(argument)
+				}
 			}, b.define)
 	}
 	return b.pages[f].value
@@ -86,14 +88,15 @@ func (b *Book) define(f formula.Formula) {
 		rule = "const " + g.Constant(f).String()
 	case formula.Power:
 		rule = "^ " + strconv.Itoa(g.Exponent(f))
+	case formula.Clamp:
+		rule = "clamp " + strings.Trim(fmt.Sprint(g.Weights(f)), "[]") + " :"
+	case formula.Call:
+		rule = "call " + Quote(g.Callee(f)) + " :"
 	default:
 	}
 	var operands []deduce.Name
-	left, right := g.Operands(f)
-	for _, operand := range [2]formula.Formula{left, right} {
-		if operand != formula.None {
-			operands = append(operands, b.pages[operand].value)
-		}
+	for _, operand := range g.Arguments(f) {
+		operands = append(operands, b.pages[operand].value)
 	}
 	b.pages[f].value = b.Define(rule, grain, operands...)
 }

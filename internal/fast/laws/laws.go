@@ -51,8 +51,11 @@ func (b *Book) Implications(f formula.Formula) [2]formula.Formula {
 // For an equivalence, it adds those of its two implications.
 func (b *Book) Of(f formula.Formula) []*deduce.Clause {
 	if b.page(f).laws == nil {
-		left, right := b.own.Operands(f)
-		laws := slices.Concat(b.cite("law", b.lawsOf(f), f), b.Range(left), b.Range(right), b.Range(f))
+		laws := b.cite("law", b.lawsOf(f), f)
+		for _, each := range append(b.own.Arguments(f), f) {
+			laws = append(laws, b.Range(each)...)
+		}
+		laws = slices.Clip(laws)
 		if b.own.Op(f) == formula.Equiv {
 			both := b.Implications(f)
 			laws = slices.Concat(laws, b.Of(both[0]), b.Of(both[1]))
@@ -126,6 +129,12 @@ func (b *Book) lawsOf(f formula.Formula) clauses {
 		return b.extreme(1, x, minus(one, p), q)
 	case formula.IM:
 		return clauses{{gt(p, q), ge(x, one)}, {ge(x, q)}, {ge(q, p), ge(q, x)}}
+	case formula.Clamp:
+		sum, weights := deduce.Form{}, b.own.Weights(f)
+		for i, argument := range b.own.Arguments(f) {
+			sum.Add(rat.FromBig(weights[i].Rat()), b.Value(argument))
+		}
+		return clauses{{ge(x, one), ge(x, sum)}, {ge(zero, x), ge(sum, x)}}
 	case formula.Equiv:
 		both := b.Implications(f)
 		return b.extreme(-1, x, b.Value(both[0]), b.Value(both[1]))

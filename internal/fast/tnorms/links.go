@@ -177,7 +177,7 @@ func (k *links) lawsOfStep(s *step, t truth) grounds {
 			k.eachInChain(s.f, s.operands, func(f formula.Formula) { list = append(list, a.Lowest(f)...) })
 		}
 		list = append(list, k.extremeOf(s, false, func(f formula.Formula) deduce.Form { return a.Place(f).Level }, a.Lowest)...)
-	case op == formula.Involution || formula.TW <= op && op <= formula.IP:
+	case op == formula.Involution || op == formula.Clamp || formula.TW <= op && op <= formula.IP:
 		list = slices.Concat(list, a.Connective(s.f), a.InAnyPiece(s.f))
 	case op == formula.Implies || op == formula.Neg:
 		list = slices.Concat(list, a.Connective(s.f), a.Order(a.Operands(s.f)))

@@ -29,11 +29,8 @@ type operand struct {
 func (l *lowering) catchUp() {
 	for f := len(l.done); f < l.g.Len(); f++ {
 		l.truths, l.done, l.uses = append(l.truths, truth{}), append(l.done, false), append(l.uses, 0)
-		a, b := l.g.Operands(formula.Formula(f))
-		for _, each := range [2]formula.Formula{a, b} {
-			if each != formula.None {
-				l.uses[each] = min(l.uses[each]+1, 2)
-			}
+		for _, each := range l.g.Arguments(formula.Formula(f)) {
+			l.uses[each] = min(l.uses[each]+1, 2)
 		}
 	}
 }
@@ -85,6 +82,12 @@ func (l *lowering) chainOp(f formula.Formula) formula.Op {
 
 // gather returns the operands of f, and in a chain looks through those that nothing else needs.
 func (l *lowering) gather(f formula.Formula, needed []bool) (leaves []operand) {
+	if weights := l.g.Weights(f); weights != nil {
+		for i, argument := range l.g.Arguments(f) {
+			leaves = append(leaves, operand{argument, fast.RatOf(weights[i])})
+		}
+		return leaves
+	}
 	op := l.chainOp(f)
 	for pending := []operand{{f, rat.One()}}; len(pending) > 0; {
 		next := pending[len(pending)-1]
@@ -113,6 +116,9 @@ func (l *lowering) build(f formula.Formula, operands []operand) (truth, error) {
 	switch op := l.g.Op(f); {
 	case op == formula.Const:
 		return l.constant(fast.RatOf(l.g.Constant(f))), nil
+	case op == formula.Clamp:
+		l.links.begin(f, factors...)
+		return l.links.end(l.clamp(factors)), nil
 	case op > formula.IM:
 		return truth{}, unsupported("the engine cdcl does not know a connective of the problem in " + l.logic.String())
 	case op != formula.Atom && op != formula.Power && l.chainOp(f) == 0:

@@ -140,6 +140,16 @@ func (a *algebra) explicit(op formula.Op, x, y truth) truth {
 	}
 }
 
+// clamp takes the times of each factor for its weight.
+func (a *algebra) clamp(factors []factor) truth {
+	parts := make([]piecewise.Monomial, len(factors))
+	for i, f := range factors {
+		parts[i] = piecewise.Monomial{Coef: f.times, Term: a.number(f.truth)}
+	}
+	a.links.useConnective(a.links.current())
+	return a.truthOf(a.b.Clamp(parts))
+}
+
 func (a *algebra) times(k rat.Rat, t piecewise.Term) piecewise.Term {
 	return a.b.Linear(rat.Zero(), piecewise.Monomial{Coef: k, Term: t})
 }

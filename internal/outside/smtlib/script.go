@@ -39,6 +39,11 @@ func (s *Script) Comment(text string) { s.line("; ", text) }
 // Declare adds an unknown.
 func (s *Script) Declare(symbol, sort string) { s.line("(declare-fun ", symbol, " () ", sort, ")") }
 
+// Function adds a function of real parameters.
+func (s *Script) Function(symbol string, parameters []string, sort, body string) {
+	s.line("(define-fun ", symbol, " ((", strings.Join(parameters, " Real) ("), " Real)) ", sort, " ", body, ")")
+}
+
 // Define gives a term a name.
 func (s *Script) Define(symbol, sort, term string) {
 	below := s.height(term)

@@ -44,33 +44,30 @@ func (d *Draft) FreshAtom() formula.Formula {
 	}
 }
 
-// WithOperands returns f with its operands replaced.
+// WithOperands returns f with its operands replaced. A clamp or a call has none, and stays as it is.
 func (d *Draft) WithOperands(f, a, b formula.Formula) formula.Formula {
-	return copyNode(d.Graph, d.Graph, f, a, b)
-}
-
-func copyNode(to, from *formula.Graph, f, a, b formula.Formula) formula.Formula {
-	switch op := from.Op(f); {
-	case op == formula.Atom:
-		return to.Atom(from.Name(f))
-	case op == formula.Const:
-		return to.Const(from.Constant(f))
+	switch op := d.Op(f); {
+	case op.Arity() == 0:
+		return f
 	case op == formula.Power:
-		return to.Power(a, from.Exponent(f))
+		return d.Power(a, d.Exponent(f))
 	case op.Arity() == 1:
-		return to.Unary(op, a)
+		return d.Unary(op, a)
 	default:
-		return to.Binary(op, a, b)
+		return d.Binary(op, a, b)
 	}
 }
 
 // Map rewrites the premises and goals from the leaves up. The function is given
 // each subformula with the images of its operands, and returns its image.
+// A clamp or a call comes to it with the images of its arguments already in place.
 func (d *Draft) Map(image func(f, a, b formula.Formula) formula.Formula) {
 	used := d.Reachable(slices.Concat(d.Premises, d.Goals)...)
 	images := newImages(len(used))
 	for f := range formula.Formula(len(used)) {
-		if used[f] {
+		if used[f] && d.Op(f).IsVariadic() {
+			images[f] = image(d.Rebuild(d.Graph, f, images.of), formula.None, formula.None)
+		} else if used[f] {
 			a, b := d.Operands(f)
 			images[f] = image(f, images.of(a), images.of(b))
 		}
@@ -95,16 +92,19 @@ func (d *Draft) Problem() *formula.Problem {
 	pending := slices.Concat(d.Premises, d.Goals)
 	slices.Reverse(pending)
 	for len(pending) > 0 {
-		f := pending[len(pending)-1]
-		switch a, b := d.Operands(f); {
-		case copies[f] != formula.None:
-			pending = pending[:len(pending)-1]
-		case a != formula.None && copies[a] == formula.None:
-			pending = append(pending, a)
-		case b != formula.None && copies[b] == formula.None:
-			pending = append(pending, b)
-		default:
-			copies[f] = copyNode(to, d.Graph, f, copies.of(a), copies.of(b))
+		last := len(pending) - 1
+		f := pending[last]
+		if copies[f] == formula.None {
+			for _, a := range slices.Backward(d.Arguments(f)) {
+				if copies[a] == formula.None {
+					pending = append(pending, a)
+				}
+			}
+		}
+		if len(pending) == last+1 {
+			if pending = pending[:last]; copies[f] == formula.None {
+				copies[f] = to.Rebuild(d.Graph, f, copies.of)
+			}
 		}
 	}
 	return formula.NewProblem(to, copies.ofAll(d.Premises), copies.ofAll(d.Goals)...)

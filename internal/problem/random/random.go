@@ -62,6 +62,11 @@ func Problem(seed uint64, k int, o Options) *formula.Problem {
 	if o.Logic == formula.MVL {
 		return &formula.Problem{Signed: signedFormula(d, size, o.Extreme), Logics: []formula.Logic{o.Logic}}
 	}
+	if o.Logic.Matrix() != nil {
+		p := inMatrix(d, size, o)
+		p.Logics = []formula.Logic{o.Logic}
+		return p
+	}
 	g := newGenerator(d, size, o)
 	g.build(g.chooseShape(o.Shapes))
 	p := (&edit.Draft{Graph: g.graph, Premises: g.premises, Goals: g.goals}).Problem()

@@ -124,6 +124,15 @@ func (b *Builder) Compact(t Term) Term {
 	return b.internExtremum(maximum, []Option{{True, t}})
 }
 
+// Clamp returns the sum of the parts, which it may change, cut to [0, 1].
+func (b *Builder) Clamp(parts []Monomial) Term {
+	for i := range parts {
+		parts[i].Term = b.Compact(parts[i].Term)
+	}
+	sum := b.Linear(rat.Zero(), parts...)
+	return b.Min(Option{True, One}, Option{True, b.Max(Option{True, Zero}, Option{True, sum})})
+}
+
 // Unclamped returns s if t is min(1, s) or 1 − max(0, 1 − s) for an s that is not bulky, and else t.
 func (b *Builder) Unclamped(t Term) Term {
 	inner, clamp, wantedKind := t, One, minimum

@@ -149,6 +149,9 @@ func (f *Form) survey(used []bool) {
 		case op == formula.Const:
 			f.values[phi] = []Level{Level(f.index[phi])}
 			continue
+		case op == formula.Clamp:
+			f.fail(calculus.Inexpressible("Zadeh's logic", op))
+			continue
 		case op.IsComparison() && f.values[a] == nil && f.values[b] == nil:
 			f.fail(calculus.Unsupported("the DPLL procedure for Zadeh's logic compares a formula with a number only, not with another formula; try another engine"))
 		case IsCrisp(op):

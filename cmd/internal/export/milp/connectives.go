@@ -16,6 +16,11 @@ func (e *encoder) connective(f formula.Formula, op formula.Op, crisp bool, opera
 		return e.maximum(s, false, term{}, sum(operands).shifted(float64(1-len(operands)))), true
 	case formula.SW:
 		return e.minimum(s, false, constant(1), sum(operands)), true
+	case formula.Clamp:
+		for i, weight := range e.graph.Weights(f) {
+			operands[i] = operands[i].times(weight.Float64())
+		}
+		return e.minimum(s, false, constant(1), e.maximum(s, false, term{}, sum(operands))), true
 	case formula.Power:
 		if n := float64(e.graph.Exponent(f)); e.logic.Meaning(formula.Conj) == formula.TW && !crisp {
 			return e.maximum(s, false, term{}, a.times(n).shifted(1-n)), true

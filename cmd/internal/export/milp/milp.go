@@ -44,6 +44,11 @@ type encoder struct {
 // Encode writes the program that asks "sat", "valid", [Lower] or [Upper]. The first two
 // are feasible if there is a model or a countermodel, and the optimum of the others is the bound.
 func Encode(ctx context.Context, w io.Writer, p *formula.Problem, l formula.Logic, ask string) error {
+	if ask == Lower || ask == Upper {
+		p = p.PlainPremises(l)
+	} else {
+		p = p.Plain(l, verdict.Question(ask))
+	}
 	if err := p.Validate(l); err != nil {
 		return err
 	}
@@ -107,7 +112,7 @@ func marginOf(p *formula.Problem, l formula.Logic) float64 {
 	step := 1 / float64(l.Values()-1)
 	for f, used := range p.Graph.Reachable(p.Formulas()...) {
 		op, c := p.Graph.Op(formula.Formula(f)), p.Graph.Constant(formula.Formula(f)).Rat()
-		if used && (op == formula.TP || op == formula.SP || op == formula.IP || !c.Mul(c, steps).IsInt()) {
+		if used && (op == formula.TP || op == formula.SP || op == formula.IP || op == formula.Clamp || !c.Mul(c, steps).IsInt()) {
 			return min(step, defaultMargin)
 		}
 	}

@@ -76,6 +76,9 @@ func TestProgramsHaveTheExactAnswers(t *testing.T) {
 		logic, _ := formula.ParseLogic(name)
 		for k := range *cases {
 			p := random.Problem(1, k, random.Options{Logic: logic, Mixing: random.Linear, Size: 3})
+			if k%3 == 0 {
+				p = random.WithClamps(random.Source(1, k), p)
+			}
 			ask := [...]string{"sat", "valid", Lower, Upper}[k%4]
 			if hasFineConstant(p) || Encode(t.Context(), io.Discard, p, logic, ask) != nil && strings.Contains(p.String(), "P(") {
 				continue // the margin blurs it, or it is not linear

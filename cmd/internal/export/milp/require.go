@@ -91,7 +91,7 @@ func (e *encoder) slack(c condition) term {
 
 // narrowAtoms makes bounds of the conditions on one atom, before any interval is derived from them.
 func (e *encoder) narrowAtoms() {
-	isLeaf := func(f formula.Formula) bool { return e.graph.Op(f).Arity() == 0 }
+	isLeaf := func(f formula.Formula) bool { return f == formula.None || e.graph.Op(f).IsLeaf() }
 	for _, clause := range e.clauses {
 		if len(clause) != 1 || !isLeaf(clause[0].large) || !isLeaf(clause[0].small) {
 			continue

@@ -3,6 +3,7 @@ package milp
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/internal/problem/verdict"
@@ -71,6 +72,9 @@ func (e *encoder) passSidesDown() (isLink []bool) {
 		case formula.Equiv, formula.Eq, formula.Ne:
 			left, right = notAbove|notBelow, notAbove|notBelow
 		}
+		if op == formula.Clamp {
+			e.useTerms(f)
+		}
 		a, b := e.graph.Operands(f)
 		e.use(a, left)
 		e.use(b, right)
@@ -84,17 +88,28 @@ func (e *encoder) passSidesDown() (isLink []bool) {
 	return isLink
 }
 
+func (e *encoder) useTerms(clamp formula.Formula) {
+	weights := e.graph.Weights(clamp)
+	for i, argument := range e.graph.Arguments(clamp) {
+		if weights[i].Float64() < 0 {
+			e.use(argument, e.sides[clamp].flipped())
+		} else {
+			e.use(argument, e.sides[clamp])
+		}
+	}
+}
+
 // translate gives a term to each formula that is used.
 func (e *encoder) translate(ctx context.Context) error {
 	isLink := e.passSidesDown()
 	for f := range formula.Formula(e.graph.Len()) {
-		if e.uses[f] > 0 && e.graph.Op(f).Arity() == 0 {
+		if e.uses[f] > 0 && e.graph.Op(f).IsLeaf() {
 			e.terms[f], e.crisp[f] = e.leaf(f)
 		}
 	}
 	e.narrowAtoms()
 	for f := range formula.Formula(e.graph.Len()) {
-		if e.uses[f] == 0 || isLink[f] || e.graph.Op(f).Arity() == 0 {
+		if e.uses[f] == 0 || isLink[f] || e.graph.Op(f).IsLeaf() {
 			continue
 		}
 		operands, crisp := e.operands(f, isLink)
@@ -128,16 +143,16 @@ func (e *encoder) leaf(f formula.Formula) (t term, crisp bool) {
 	return e.newColumn(column{high: float64(steps), integer: true, meaning: name}).times(1 / float64(steps)), steps == 1
 }
 
-// operands returns the terms of f's operands, with links opened, and whether all their values are crisp.
+// operands returns the terms of f's operands, with links opened, and whether that makes it crisp.
 func (e *encoder) operands(f formula.Formula, isLink []bool) (terms []term, crisp bool) {
-	crisp = true
+	crisp = e.graph.Op(f) != formula.Clamp
 	for stack := []formula.Formula{f}; len(stack) > 0; {
 		top := stack[len(stack)-1]
 		switch stack = stack[:len(stack)-1]; {
-		case top == formula.None:
 		case top == f || isLink[top]:
-			a, b := e.graph.Operands(top)
-			stack = append(stack, b, a)
+			arguments := e.graph.Arguments(top)
+			slices.Reverse(arguments)
+			stack = append(stack, arguments...)
 		default:
 			terms, crisp = append(terms, e.terms[top]), crisp && e.crisp[top]
 		}

@@ -1,0 +1,193 @@
+package formula
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// What the connectives and constants of the language mean in a matrix.
+
+// operatorNames has the words for connectives. A connective is the operator named
+// by its word if there is one, and else the one named by its sign.
+var operatorNames = map[Op]string{Neg: "neg", Min: "and", Max: "or", Implies: "imp", Equiv: "equiv"}
+
+func signOf(op Op) string { return strings.Trim(signs[op], " (") }
+
+// Connective returns the operator that op stands for in m, or nil.
+func (m *Matrix) Connective(op Op) *Operator {
+	if op.Arity() == 0 || op == Power || int(op) >= len(signs) {
+		return nil
+	}
+	if o := m.named[signature{operatorNames[op], op.Arity()}]; o != nil {
+		return o
+	}
+	return m.named[signature{signOf(op), op.Arity()}]
+}
+
+// Interpret returns for each subformula of the roots the operator that gives its value from
+// those of its [Graph.Arguments], and nil for an atom. It fails if m lacks one, and then names the formula.
+func (m *Matrix) Interpret(g *Graph, roots ...Formula) (operators []*Operator, lacking Formula, err error) {
+	operators = make([]*Operator, g.Len())
+	var connectives [Call]*Operator
+	powers := map[Formula]*Operator{} // by exponent
+	for i, used := range g.Reachable(roots...) {
+		n, f := g.nodes[i], Formula(i)
+		switch {
+		case !used || n.op == Atom:
+			continue
+		case n.op == Const:
+			operators[f] = m.constant(g.Constant(f))
+		case n.op == Call:
+			operators[f] = m.named[signature{g.lists[n.left].name, len(g.lists[n.left].arguments)}]
+		case n.op == Power:
+			if powers[n.right] == nil {
+				powers[n.right] = m.Connective(Conj).power(int(n.right))
+			}
+			operators[f] = powers[n.right]
+		default:
+			if connectives[n.op] == nil {
+				connectives[n.op] = m.Connective(n.op)
+			}
+			operators[f] = connectives[n.op]
+		}
+		if operators[f] == nil {
+			return nil, f, fmt.Errorf("%s %s", m.name, m.lack(g, f))
+		}
+	}
+	return operators, None, nil
+}
+
+// constant returns the value named c, or for 0 and 1 the operator false or true; but nil if those differ.
+func (m *Matrix) constant(c Value) *Operator {
+	var truth *Operator
+	if c.IsZero() || c.IsOne() {
+		truth = m.named[signature{fmt.Sprint(c.IsOne()), 0}]
+	}
+	switch place := m.Place(c); {
+	case place < 0:
+		return truth
+	case truth == nil || truth.Apply() == place:
+		return &Operator{table: []uint8{uint8(place)}}
+	}
+	return nil
+}
+
+// power returns (a & a) & … with n times a, where o is &. It is nil if o is.
+func (o *Operator) power(n int) *Operator {
+	if o == nil {
+		return nil
+	}
+	power := &Operator{arity: 1, values: o.values}
+	for base := range o.values {
+		// The powers soon repeat.
+		path, position := []int{base}, make([]int, o.values)
+		for len(path) < n && position[path[len(path)-1]] == 0 {
+			position[path[len(path)-1]] = len(path)
+			path = append(path, o.Apply(path[len(path)-1], base))
+		}
+		wanted := n
+		if len(path) < n {
+			first := position[path[len(path)-1]]
+			wanted = first + (n-first)%(len(path)-first)
+		}
+		power.table = append(power.table, uint8(path[wanted-1]))
+	}
+	return power
+}
+
+// lack completes the sentence that m has no meaning for the main connective of f.
+func (m *Matrix) lack(g *Graph, f Formula) string {
+	switch op, c := g.Op(f), g.Constant(f); {
+	case op == Const && m.Place(c) >= 0:
+		return fmt.Sprintf("has both a value %v and an operator %t, which differ: call the operator as `%[2]t()`", c, c.IsOne())
+	case op == Const:
+		return fmt.Sprintf("has no constant %.40v: its values are %s", c, m.listValues())
+	case op == Clamp:
+		return "has no clamp: it is a matrix, whose values cannot be added up"
+	case op == Call:
+		return fmt.Sprintf("has no operator `%s/%d`: %s", FormatAtom(g.Callee(f)), len(g.Arguments(f)), m.listOperators())
+	case op.IsComparison():
+		return fmt.Sprintf("has no comparison `%s`: it is a matrix, in which a formula holds if its value is designated", signOf(op))
+	case op == Power:
+		return "has no connective `&`, which a power repeats: " + m.listOperators()
+	default:
+		mend := m.listOperators()
+		for _, like := range [][2]Op{{Conj, Min}, {Disj, Max}, {Involution, Neg}} {
+			if op == like[0] && m.Connective(like[1]) != nil {
+				mend = fmt.Sprintf("write `%s` for its operator %s", signOf(like[1]), m.Connective(like[1]).name)
+			}
+		}
+		if op == Equiv && m.Connective(Implies) != nil && m.Connective(Min) != nil {
+			mend = "write `(a -> b) && (b -> a)`, or give it an operator equiv"
+		}
+		return fmt.Sprintf("has no connective `%s`: %s", signOf(op), mend)
+	}
+}
+
+func (m *Matrix) listValues() string { return listSome(m.values, Value.String) }
+
+func (m *Matrix) listOperators() string {
+	if len(m.operators) == 0 {
+		return "it has none at all"
+	}
+	return "its operators are " + listSome(m.operators, func(o *Operator) string { return fmt.Sprintf("%s/%d", o.name, o.arity) })
+}
+
+func listSome[T any](items []T, name func(T) string) string {
+	const most = 16
+	var names []string
+	for _, item := range items[:min(len(items), most)] {
+		names = append(names, name(item))
+	}
+	if len(items) > most {
+		names = append(names, "…")
+	}
+	return strings.Join(names, ", ")
+}
+
+// evaluate is [Problem.Evaluate] in m.
+func (m *Matrix) evaluate(ctx context.Context, p *Problem, valuation Valuation) ([]Value, error) {
+	g := p.Graph
+	operators, _, err := m.Interpret(g, p.Formulas()...)
+	if err != nil {
+		return nil, err
+	}
+	values, places := make([]Value, g.Len()), make([]int, g.Len())
+	var operands []int
+	for f, used := range g.Reachable(p.Formulas()...) {
+		if f%4096 == 4095 && ctx.Err() != nil {
+			return nil, context.Cause(ctx)
+		}
+		switch name := g.Name(Formula(f)); {
+		case !used:
+			continue
+		case name != "":
+			v, given := valuation[name]
+			if places[f] = m.Place(v); !given {
+				return nil, fmt.Errorf("the atom %s has no value", name)
+			} else if places[f] < 0 {
+				return nil, fmt.Errorf("the value %.60v of %s is not one of those of %s: %s", v, name, m.name, m.listValues())
+			}
+		default:
+			operands = operands[:0]
+			g.eachArgument(Formula(f), func(a Formula) { operands = append(operands, places[a]) })
+			places[f] = operators[f].Apply(operands...)
+		}
+		values[f] = m.values[places[f]]
+	}
+	return values, nil
+}
+
+// validateCalls fails if p calls an operator, which only a matrix has.
+func (p *Problem) validateCalls(l Logic) error {
+	if g := p.Graph; slices.ContainsFunc(g.lists, func(list list) bool { return list.name != "" }) {
+		for f, used := range g.Reachable(p.Formulas()...) {
+			if name := g.Callee(Formula(f)); used && name != "" {
+				return fmt.Errorf("`%s` is an operator of a matrix, and %v has no such connective: define it with @def", FormatAtom(name), l)
+			}
+		}
+	}
+	return nil
+}

@@ -1,0 +1,64 @@
+package syntax
+
+import (
+	"slices"
+
+	"github.com/tnorm-solver/tnorm/formula"
+)
+
+// callables are the connectives that the language itself lacks.
+type callables struct {
+	definitions map[string]*definition
+	operators   map[string][]int // the arities that each name has in the matrices in force; nil without any
+}
+
+// openList is a call or a clamp that waits for its closing bracket.
+type openList struct {
+	name      string
+	arguments []formula.Formula
+	sum
+}
+
+// startsCall reports whether the name that ends at end is that of a callable, with a bracket after it.
+// An operator delta is what Δ means in a matrix, so that stays a connective that other logics have too.
+func (l *lexer) startsCall(name string, end int) bool {
+	return (l.definitions[name] != nil || l.operators[name] != nil && (name != "delta" || slices.Max(l.operators[name]) != 1)) &&
+		byteAt(l.text, l.skipIgnored(end)) == '('
+}
+
+func (p *parser) list() *openList { return &p.lists[len(p.lists)-1] }
+
+// closeList ends the call or clamp that was opened at that offset. The last argument is None if there is none at all.
+func (p *parser) closeList(op formula.Op, start int, last formula.Formula) (formula.Formula, *Error) {
+	list := p.list()
+	if p.lists = p.lists[:len(p.lists)-1]; op == formula.Clamp {
+		list.addTerm(last)
+		return p.graph.Clamp(list.weights, list.arguments), nil
+	}
+	if last != formula.None {
+		list.arguments = append(list.arguments, last)
+	}
+	d, arities := p.definitions[list.name], p.operators[list.name]
+	switch {
+	case d != nil && d == p.defining:
+		return last, p.src.errorAt(start, "the definition of %s is recursive; it may use only the connectives that are defined before it", quote(list.name))
+	case d != nil && d.arity == len(list.arguments):
+		return p.expand(d, list.arguments, start)
+	case d != nil:
+		arities = []int{d.arity}
+	case slices.Contains(arities, len(list.arguments)):
+		return p.graph.Call(list.name, list.arguments...), nil
+	}
+	return last, p.src.errorAt(start, "%s has the wrong number of operands: it takes %d, not %d", quote(list.name), arities[0], len(list.arguments))
+}
+
+// judgeAtom looks at the current token, an atom, where there are callables.
+func (p *parser) judgeAtom(f formula.Formula) *Error {
+	switch d := p.definitions[p.name]; {
+	case p.defining != nil && int(f) >= p.defining.arity:
+		return p.src.errorAt(p.start, "%s is no operand of this definition; add it to those in the brackets before `=`", quote(p.name))
+	case p.defining == nil && int(f) == p.graph.Len()-1 && (d != nil && d.arity == 0 || slices.Contains(p.operators[p.name], 0)):
+		p.src.warn(p.start, "%s is read as an atom; for the connective of that name write %s", quote(p.name), quote(p.spelling(p.token)+"()"))
+	}
+	return nil
+}

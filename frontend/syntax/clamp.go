@@ -1,0 +1,144 @@
+package syntax
+
+import (
+	"math/big"
+	"strings"
+
+	"github.com/tnorm-solver/tnorm/formula"
+)
+
+// Directly inside clamp(…), + - * are arithmetic and numbers are weights. A term is a product
+// of numbers and at most one formula; without one, it is a multiple of the constant 1.
+
+// sum is what a clamp has besides its arguments.
+type sum struct {
+	weights []formula.Value
+	weight  *big.Rat // of the term being read; nil before a first term has begun
+}
+
+func (s *sum) scale(factor *big.Rat) {
+	if s.weight != nil {
+		factor.Mul(factor, s.weight)
+	}
+	s.weight = factor
+}
+
+func (l *openList) addTerm(f formula.Formula) {
+	l.scale(big.NewRat(1, 1))
+	l.arguments, l.weights = append(l.arguments, f), append(l.weights, formula.Rational(l.weight))
+}
+
+func signOf(sign byte) *big.Rat {
+	if sign == '-' {
+		return big.NewRat(-1, 1)
+	}
+	return big.NewRat(1, 1)
+}
+
+// scanArithmetic reads a sign of arithmetic, if there is one at text[i].
+func (l *lexer) scanArithmetic(i int) bool {
+	if length := timesLength(l.text[i:]); length > 0 {
+		l.emitBracket(tokenArithmetic, '*', i+length)
+		return true
+	}
+	switch sign, end := signAt(l.text, i); {
+	case sign == '+', sign == '-' && byteAt(l.text, end) != '>' && byteAt(l.text, end) != ':':
+		l.emitBracket(tokenArithmetic, sign, end)
+	case sign == '/' && !isMinimumSign(l.text[i:]):
+		l.reject(end, "a formula cannot be divided; multiply it by a fraction, as in `1/2*a`")
+	default:
+		return false
+	}
+	return true
+}
+
+func timesLength(text string) int {
+	for _, sign := range [...]string{"*", "·", "⋅", "×", `\cdot`, `\times`} {
+		if strings.HasPrefix(text, sign) && (sign[0] != '\\' || !isASCIILetter(byteAt(text, len(sign)))) {
+			return len(sign)
+		}
+	}
+	return 0
+}
+
+// termSign takes a sign that stands where a formula or a number should begin.
+func (p *parser) termSign() *Error {
+	isFirst, startsWeight := p.list().weight == nil, startsNumber(p.text, p.skipIgnored(p.end))
+	switch {
+	case p.closer == '*' || p.top().kind == tokenPrefix || p.closer == '+' && !isFirst && !startsWeight:
+		return p.src.errorAt(p.start, "a number or a formula is missing before %s", p.describe())
+	case !isFirst && !startsWeight:
+		return p.src.errorAt(p.start, "in a clamp this `-` could be a minus or a negation: write one sign before the term, as in `a - 2*b`, or bracket the negation, as in `a + 2*(-b)`")
+	}
+	p.list().scale(signOf(p.closer))
+	return nil
+}
+
+// termNumber takes a number that stands where a formula could. It returns None if a further factor follows.
+func (p *parser) termNumber() (formula.Formula, *Error) {
+	if p.top().kind == tokenPrefix {
+		return formula.None, p.src.errorAt(p.start, "in a clamp a number is a weight; bracket a formula with a constant, as in `(~0.3)`")
+	}
+	if err := p.multiply(); err != nil {
+		return formula.None, err
+	}
+	if timesLength(p.text[p.skipIgnored(p.end):]) == 0 {
+		return p.graph.Const(formula.Fraction(1, 1)), nil
+	}
+	p.next()
+	return formula.None, nil
+}
+
+// multiply makes the current token, a number, a factor of the term.
+func (p *parser) multiply() *Error {
+	const maxBits = maxDigits * 10 / 3
+	list := p.list()
+	if list.scale(p.value.Rat()); max(list.weight.Num().BitLen(), list.weight.Denom().BitLen()) > maxBits {
+		return p.src.errorAt(p.start, tooManyDigits)
+	}
+	return nil
+}
+
+// trailingWeight takes a * after a formula, and the number after it.
+func (p *parser) trailingWeight() *Error {
+	times := p.start
+	if p.next(); p.closer == '-' && p.kind == tokenArithmetic {
+		p.list().scale(signOf('-'))
+		p.next()
+	}
+	switch p.kind {
+	case tokenConstant:
+		return p.multiply()
+	case tokenInvalid:
+		return p.invalidToken()
+	default:
+		return p.src.errorAt(times, "only a number without brackets can be a weight, as in `-0.3*a`; for the product of two formulas write `TP(a, b)`")
+	}
+}
+
+// nextTerm takes what follows a term of a clamp, other than its closing bracket.
+func (p *parser) nextTerm(f formula.Formula) *Error {
+	switch {
+	case p.kind == tokenArithmetic:
+		p.list().addTerm(f)
+		p.list().weight = signOf(p.closer)
+		return nil
+	case p.kind == tokenInfix:
+		return p.src.errorAt(p.start, "a clamp is a sum, so a formula with %s needs brackets of its own, as in `clamp(2*(a && b) - 1/2)`", p.describe())
+	case p.kind == tokenComma && p.joinsDigits(p.start):
+		return p.decimalComma(p.start)
+	case p.kind == tokenComma:
+		return p.src.errorAt(p.start, "`clamp` takes one sum, which it cuts to [0, 1], as in `clamp(2*a - b + 1/2)`")
+	case p.kind <= tokenDirective || p.kind == tokenInvalid:
+		return p.missingConnective()
+	}
+	return p.src.errorAt(p.start, "`*`, `+` or `-` is missing before %s, as in `clamp(2*a - b + 1/2)`", p.describe())
+}
+
+// warnOfSum spots the likes of clamp(2*(a + b)), which looks like arithmetic throughout.
+func (p *parser) warnOfSum(f formula.Formula, start int) {
+	doubled := p.previous.kind == tokenClose && p.closedAt == p.skipIgnored(start+1)
+	if p.graph.Op(f) == formula.Disj && !doubled {
+		p.src.warn(start, "inside these brackets `+` is the logic's strong disjunction; for arithmetic give each term its own weight, or double the brackets if the connective is meant")
+	}
+}

@@ -1,0 +1,131 @@
+package syntax
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/text/lgc"
+)
+
+// ReadMatrix reads a logic in the format of MUltlog, in any encoding that [Read] takes. The name, which
+// must end in .lgc, labels the logic and its errors. No file is opened. A fault in the text is an [*Error].
+func ReadMatrix(ctx context.Context, name string, r io.Reader) (formula.Logic, error) {
+	return readMatrix(ctx, name, name, r)
+}
+
+func readMatrix(ctx context.Context, name, path string, r io.Reader) (formula.Logic, error) {
+	s, err := load(ctx, path, r)
+	if err != nil {
+		return 0, err
+	}
+	l, err := formula.ParseMatrix(name, s.text)
+	if fault, inText := errors.AsType[*lgc.Error](err); inText {
+		return 0, s.errorAt(fault.Offset, "%s", fault.Message)
+	}
+	return l, err
+}
+
+// OpenLogic is [formula.ParseLogic], except that a name that ends in .lgc is
+// the path of a matrix, which unless it is absolute starts from the folder.
+func OpenLogic(ctx context.Context, name, folder string) (formula.Logic, error) {
+	if name = strings.TrimSpace(name); !formula.IsMatrixFile(name) {
+		return formula.ParseLogic(name)
+	}
+	path := name
+	if !filepath.IsAbs(name) && folder != "" {
+		path = filepath.Join(folder, name)
+	}
+	var file *os.File
+	info, err := os.Stat(path)
+	if err == nil && !info.Mode().IsRegular() {
+		err = errors.New("it is not a regular file")
+	} else if err == nil {
+		file, err = os.Open(path)
+	}
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathErr.Err
+	}
+	if err != nil {
+		return 0, fmt.Errorf("cannot read the matrix %s: %w", printable(tail(path, 200)), err)
+	}
+	defer file.Close() //nolint:errcheck // it is only read
+	return readMatrix(ctx, name, path, file)
+}
+
+// logicNamed reads a word of @logic.
+func (r *tnReader) logicNamed(name string) (l formula.Logic, err error) {
+	if !r.opensFiles || !formula.IsMatrixFile(name) {
+		return formula.ParseLogic(name)
+	}
+	if l = r.opened[name]; l == 0 {
+		l, err = OpenLogic(r.ctx, name, filepath.Dir(r.src.name))
+		r.opened[name] = l
+	}
+	return l, err
+}
+
+// noteLogics makes the operators of the matrices in force callable.
+func (r *tnReader) noteLogics() {
+	logics := r.logics
+	if r.answeredIn != nil {
+		logics = r.answeredIn(&formula.Problem{Graph: new(formula.Graph), File: r.src.name, Logics: slices.Clone(logics)})
+	}
+	r.matrices, r.operators = nil, nil
+	for _, l := range logics {
+		m := l.Matrix()
+		if m == nil {
+			continue
+		}
+		if r.matrices = append(r.matrices, m); r.operators == nil {
+			r.operators = map[string][]int{}
+		}
+		for _, o := range m.Operators() {
+			r.operators[o.Name()] = append(r.operators[o.Name()], o.Arity())
+		}
+	}
+	if r.onlyMatrices = len(r.matrices) == len(logics); r.graph != nil {
+		r.place(r.firstFormula)
+	}
+}
+
+// place notes where the formulas that have no place yet are written, if a matrix may lack one of them.
+func (p *parser) place(offset int) {
+	for p.operators != nil && len(p.places) < p.graph.Len() {
+		p.places = append(p.places, int32(offset))
+	}
+}
+
+// judgeInMatrices fails if the problem has a meaning in none of its logics. If it has one in some, the others refuse it themselves.
+func (r *tnReader) judgeInMatrices() (first *Error) {
+	r.place(r.firstFormula)
+	lacking := 0
+	for _, m := range r.matrices {
+		_, f, err := m.Interpret(r.graph, r.problem.Formulas()...)
+		switch {
+		case err == nil && r.firstTruth >= 0 && countsPastOne(m):
+			return r.src.errorAt(r.firstTruth, "%s is the constant 0 or 1, which in a matrix with values above 1 need not be false or true; write the value that is meant",
+				quote(r.spelling(r.tokenAt(r.firstTruth))))
+		case err == nil:
+			continue
+		case first == nil:
+			first = r.src.errorAt(int(r.places[f]), "%v", err)
+		}
+		lacking++
+	}
+	if !r.onlyMatrices || lacking < len(r.matrices) {
+		return nil
+	}
+	return first
+}
+
+func countsPastOne(m *formula.Matrix) bool {
+	return m.Place(formula.Fraction(2, 1)) >= 0 && (m.Place(formula.Fraction(1, 1)) >= 0 || m.Place(formula.Value{}) >= 0)
+}

@@ -1,0 +1,144 @@
+package random
+
+import (
+	"context"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strings"
+
+	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/problem/edit"
+)
+
+// MatrixText draws a matrix with that many values, in the format of MUltlog. It has the usual
+// connectives and operators of up to three operands, whose tables have no structure but few values.
+func MatrixText(source *rand.Rand, values int) string {
+	d := dice{source}
+	names := make([]string, values)
+	for i, place := range d.Perm(values) {
+		names[place] = fmt.Sprintf(choose(d, "%d", "v%d", "v%d"), i)
+	}
+	var text strings.Builder
+	fmt.Fprintf(&text, "logic \"random\".\ntruth_values {%s}.\n", strings.Join(names, ", "))
+	d.Shuffle(values, func(i, j int) { names[i], names[j] = names[j], names[i] })
+	fmt.Fprintf(&text, "designated_truth_values {%s}.\n", strings.Join(names[:d.between(1, values-d.IntN(2))], ", "))
+	fmt.Fprintf(&text, "ordering(chain, \"%s\").\n", strings.Join(names, " < "))
+	for _, o := range []struct {
+		name  string
+		arity int
+	}{{"neg", 1}, {"and", 2}, {"or", 2}, {"imp", 2}, {"&", 2}, {"bot", 0}, {"box", 1}, {"box", 2}, {"=>", 2}, {"cond", 3}} {
+		if o.arity >= 2 && d.oneIn(4) {
+			fmt.Fprintf(&text, "operator(%s/%d, %s(chain)).\n", o.name, o.arity, choose(d, "inf", "sup"))
+			continue
+		}
+		results, rows := names[d.IntN(values-1):], []string{""}
+		for range o.arity {
+			var longer []string
+			for _, row := range rows {
+				for _, name := range names {
+					longer = append(longer, row+", "+name)
+				}
+			}
+			rows = longer
+		}
+		for i, row := range rows {
+			if rows[i] = choose(d, results...); row != "" {
+				rows[i] = "(" + row[len(", "):] + "): " + rows[i]
+			}
+		}
+		fmt.Fprintf(&text, "operator(%s/%d, mapping {%s}).\n", o.name, o.arity, strings.Join(rows, ", "))
+	}
+	return text.String()
+}
+
+// tableGenerator builds one problem in a matrix.
+type tableGenerator struct {
+	dice
+	graph       *formula.Graph
+	connectives []connective
+	leaves      []formula.Formula
+	terms       []formula.Formula
+}
+
+// connective is one of the language's, or else the call of an operator.
+type connective struct {
+	op       formula.Op
+	operator *formula.Operator
+}
+
+// inMatrix draws premises of which most are designated under one hidden valuation, and goals that share their parts.
+func inMatrix(d dice, size int, o Options) *formula.Problem {
+	g, m := &tableGenerator{dice: d, graph: new(formula.Graph)}, o.Logic.Matrix()
+	hidden := formula.Valuation{}
+	for i := range d.between(1+size/4, 2+size/2) {
+		hidden[edit.AtomName(i)] = choose(d, m.Values()...)
+		g.leaves = append(g.leaves, slices.Repeat([]formula.Formula{g.graph.Atom(edit.AtomName(i))}, 4)...)
+	}
+	g.learn(m, o.Without)
+	draft := edit.Draft{Graph: g.graph}
+	for range d.between(0, 3*size) {
+		f := g.term(d.between(0, size))
+		if d.oneIn(3*size) || formula.NewProblem(g.graph, nil, f).Check(context.Background(), o.Logic, formula.Sat, hidden) == nil {
+			draft.Premises = append(draft.Premises, f)
+		}
+	}
+	for range d.between(1, 2) {
+		draft.Goals = append(draft.Goals, g.term(d.between(1, 2*size)))
+	}
+	return draft.Problem()
+}
+
+func (g *tableGenerator) learn(m *formula.Matrix, without []formula.Op) {
+	reached := map[*formula.Operator]bool{}
+	for op := formula.Neg; op < formula.IZ; op++ {
+		operator := m.Connective(op)
+		if op == formula.Power {
+			operator = m.Connective(formula.Conj)
+		}
+		if reached[operator] = true; operator != nil && !slices.Contains(without, op) {
+			g.connectives = append(g.connectives, connective{op, operator})
+		}
+	}
+	for _, operator := range m.Operators() {
+		if !reached[operator] {
+			g.connectives = append(g.connectives, connective{formula.Call, operator})
+		}
+	}
+	for _, v := range m.Values() {
+		if v.IsNamed() || v.Cmp(formula.Fraction(1, 1)) > 0 || slices.Contains(without, formula.Const) || !g.oneIn(3) {
+			continue
+		}
+		constant := g.graph.Const(v)
+		if _, _, err := m.Interpret(g.graph, constant); err == nil {
+			g.leaves = append(g.leaves, constant)
+		}
+	}
+}
+
+func (g *tableGenerator) term(connectives int) formula.Formula {
+	switch {
+	case connectives <= 0 || len(g.connectives) == 0:
+		return choose(g.dice, g.leaves...)
+	case len(g.terms) > 0 && g.oneIn(4):
+		return choose(g.dice, g.terms...)
+	}
+	c := choose(g.dice, g.connectives...)
+	operands := make([]formula.Formula, c.operator.Arity())
+	for i := range operands {
+		operands[i] = g.term((connectives - 1 + g.IntN(len(operands))) / len(operands))
+	}
+	var f formula.Formula
+	switch {
+	case c.op == formula.Call:
+		f = g.graph.Call(c.operator.Name(), operands...)
+	case c.op == formula.Power:
+		f = g.graph.Power(operands[0], choose(g.dice, 1, 2, 3, 4, 7))
+	case len(operands) == 1:
+		f = g.graph.Unary(c.op, operands[0])
+	default:
+		f = g.graph.Binary(c.op, operands[0], operands[1])
+	}
+	g.terms = append(g.terms, f)
+	return f
+}
