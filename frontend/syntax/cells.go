@@ -95,7 +95,8 @@ func errorValueLength(text string, separator byte) int {
 	}
 	end := skipWhile(text, 0, func(c byte) bool { return c != separator && c != '\n' })
 	value := trimBlanks(text[:end])
-	if strings.ContainsFunc(value, func(r rune) bool { return unicode.IsLower(r) || r == ' ' }) ||
+	mayBeMixed := value == "#Error" || value == "#Deleted" || strings.IndexAny(value, "!?") == len(value)-1 // as Access writes them
+	if strings.ContainsFunc(value, func(r rune) bool { return unicode.IsLower(r) && !mayBeMixed || r == ' ' }) ||
 		!strings.ContainsFunc(value, unicode.IsUpper) && (len(value) < len("##") || strings.Trim(value, "#") != "") || isDigit(byteAt(value, 1)) {
 		return 0
 	}
@@ -116,15 +117,24 @@ func quotedLine(line string) (cell, bool) {
 	return cell{start: 1, end: end}, end > 0 && isEmptyRow(line[end+1:])
 }
 
+// isTornRow accepts a row with semicolons that a spreadsheet has cut at the commas of its formula: "0;1;TW(a",b)
+func isTornRow(line string) bool {
+	end := closingQuote(line, 0)
+	return end > 0 && isDigit(line[1]) && byteAt(line, end+1) == ',' && rowSeparator(line[1:end]) == ';'
+}
+
 func isEmptyRow(line string) bool { return strings.Trim(line, ";,\t \"") == "" }
 
 // separators are those that are recognised, the least ambiguous first.
-const separators = ";\t,"
+const separators = ";\t,|"
 
 // rowSeparator returns the separator under which line begins with two values and has a third cell, or 0.
 func rowSeparator(line string) byte {
 	if strings.IndexByte(`0123456789.+-#";,`, byteAt(line, 0)) < 0 {
 		return 0
+	}
+	if isTornRow(line) {
+		return ';'
 	}
 	whole, isQuoted := quotedLine(line)
 	if isQuoted {
@@ -132,7 +142,7 @@ func rowSeparator(line string) byte {
 	}
 	for _, separator := range []byte(separators) {
 		low := readCell(line, len(line)-len(strings.TrimLeft(line, string(separator))), separator)
-		if byteAt(line, low.after) != separator || !isValue(low.in(line)) {
+		if byteAt(line, low.after) != separator || !isValue(low.in(line)) || separator == '|' && !startsNumber(line, skipBlanks(line, low.after+1)) {
 			continue
 		}
 		if high := readCell(line, low.after+1, separator); byteAt(line, high.after) == separator && isValue(high.in(line)) &&

@@ -35,10 +35,13 @@ func detect(ctx context.Context, s *source) string {
 			return formatIntervals
 		case line[0] == '#' || line[0] == '%' || isEmptyRow(line):
 			continue
-		case strings.ContainsAny(line, "@&|<>") && line[0] != 'c':
-			others = maxCaptions
-		case headerSeparator(s.text, offset) != 0:
+		case line[0] != '@' && headerSeparator(s.text, offset) != 0, isBrokenRow(line):
 			return formatIntervals
+		case strings.ContainsAny(line, "@&|<>") && line[0] != 'c':
+			if line[0] != '@' && isAboveTable(s.text, offset) {
+				return formatIntervals
+			}
+			others = maxCaptions
 		case line[0] == 'c':
 			continue
 		}
@@ -50,6 +53,27 @@ func detect(ctx context.Context, s *source) string {
 		return formatMVL
 	}
 	return formatTN
+}
+
+// isBrokenRow accepts a line that is a bound and its semicolon, or a row with its bounds last.
+func isBrokenRow(line string) bool {
+	last := strings.LastIndexByte(line, ';')
+	return last > 0 && line[0] != 'c' && !strings.ContainsAny(line, `#"@`) &&
+		(last == len(line)-1 && isNumeric(line[:last]) || strings.Count(line, ";") == 2 && isNumeric(line[last+1:]))
+}
+
+// isAboveTable reports whether a header or a row with semicolons soon follows the line at that offset, which is then no formula.
+func isAboveTable(text string, offset int) bool {
+	for range maxCaptions {
+		if offset = lineEnd(text, offset) + 1; offset >= len(text) {
+			break
+		}
+		line := text[offset:min(lineEnd(text, offset), offset+longestSuspect)]
+		if isDigit(byteAt(line, 0)) && rowSeparator(line) == ';' || !strings.ContainsAny(line, "#@&<>") && headerSeparator(text, offset) != 0 {
+			return true
+		}
+	}
+	return false
 }
 
 // startsTPTP reports whether a keyword and its bracket stand at that offset. If a line ends between

@@ -51,6 +51,9 @@ func strayCharacter(r rune, before, rest string) string {
 	shown := quote(string(r))
 	switch r {
 	case '|', '∣':
+		if strings.HasPrefix(rest, "≠") || strings.HasPrefix(rest, "/=") || strings.HasPrefix(rest, "/-") {
+			return "this sign " + deniedConsequence
+		}
 		return "a lone `|` is ambiguous: write `||` for the maximum, `+` for the strong disjunction, or `|-` before the goals"
 	case '%':
 		return "`%` is not a connective; a comment starts with `#`"
@@ -79,7 +82,7 @@ func strayCharacter(r rune, before, rest string) string {
 		return subscriptMistake
 	case plain != string(r) && isASCII(plain):
 		return fmt.Sprintf("%s is a full-width character: write %s", shown, quote(plain))
-	case unicode.Is(unicode.Sm, r):
+	case unicode.Is(unicode.Sm, r) || '←' <= r && r <= '⏿' || '─' <= r && r <= '◿' || '⬀' <= r && r <= '⯿': // also arrows and shapes
 		return fmt.Sprintf("%s (%U) is not a connective: write what it means with `-`, `&`, `+`, `&&`, `||`, `->`, `<->` or a comparison", shown, r)
 	}
 	return fmt.Sprintf("%s (%U) is not part of the formula language; remove it, or put it in a quoted atom or after `#`", shown, r)

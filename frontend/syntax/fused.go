@@ -100,7 +100,8 @@ type polishReading struct {
 	atoms     []string
 }
 
-const polishOperators = "CKAEN"
+// polishOperators end in Sheffer's stroke, possibility and necessity, which are too rare to be suspected on their own.
+const polishOperators = "CKAEN" + "DML"
 
 func readPolish(name string) polishReading {
 	if strings.IndexByte(polishOperators, name[0]) < 0 || len(name) > longestSuspect {
@@ -115,20 +116,27 @@ func readPolish(name string) polishReading {
 			continue
 		case 'a' <= c && c <= 'z':
 			stack, reading.atoms = append(stack, name[i:end]), append(reading.atoms, name[i:end])
-		case operator < 0 || end > i+1 || top < 0 || top < 1 && c != 'N':
+		case operator < 0 || end > i+1 || top < 0 || top < 1 && !strings.ContainsRune("NML", rune(c)):
 			return polishReading{}
 		case c == 'N':
 			stack[top], reading.operators = "-"+stack[top], reading.operators+1
+		case c == 'M':
+			stack[top], reading.operators = "("+stack[top]+" > 0)", reading.operators+1
+		case c == 'L':
+			stack[top], reading.operators = "delta("+stack[top]+")", reading.operators+1
+		case c == 'D':
+			stack[top-1] = "-(" + stack[top] + " && " + stack[top-1] + ")"
+			stack, reading.operators = stack[:top], reading.operators+1
 		default:
 			stack[top-1] = "(" + stack[top] + [...]string{" -> ", " && ", " || ", " <-> "}[operator] + stack[top-1] + ")"
 			stack, reading.operators = stack[:top], reading.operators+1
 		}
 		end = i
 	}
-	if len(stack) != 1 {
+	if len(stack) != 1 || strings.ContainsAny(name, "DML") && (reading.operators < 2 || !reading.hasUsualLetters()) {
 		return polishReading{}
 	}
-	if reading.text = stack[0]; name[0] != 'N' {
+	if reading.text = stack[0]; reading.text[0] == '(' {
 		reading.text = reading.text[1 : len(reading.text)-1]
 	}
 	return reading
@@ -136,7 +144,7 @@ func readPolish(name string) polishReading {
 
 // hasUsualLetters tells Cpq from Cat.
 func (p polishReading) hasUsualLetters() bool {
-	return slices.ContainsFunc([]string{"pqrs", "abc", "xyz"}, func(run string) bool {
+	return slices.ContainsFunc([]string{"pqrs", "abc", "uvw", "xyz"}, func(run string) bool {
 		return !slices.ContainsFunc(p.atoms, func(atom string) bool { return !strings.Contains(run, atom[:1]) })
 	})
 }

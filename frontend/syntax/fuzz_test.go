@@ -39,7 +39,8 @@ func FuzzTN(f *testing.F) {
 
 func FuzzIntervals(f *testing.F) {
 	fuzzReader(f, formatIntervals, sampleIntervals, "1;1;NP(IP(x1,TP(x2,1e-3)))", "sep=,\nTitle\nlow,high,formula\n,,\n\"0,25\",50%,\"TW(a,\n\"\"b c\"\")\"",
-		"\"0;1;a\"\n-0.0;1;TW(a,\nb) 0;1;c\n#DIV/0!;1;a", "0\t1\t\"is tall\"\t", "\"\",low,high,formula\n\"1\",0,1,a\n2,0,1,b")
+		"\"0;1;a\"\n-0.0;1;TW(a,\nb) 0;1;c\n#DIV/0!;1;a", "0\t1\t\"is tall\"\t", "\"\",low,high,formula\n\"1\",0,1,a\n2,0,1,b",
+		"A & B\nname;formula;high;low;note\nr;N(a);1.;0,5;\"#\"", ",0,1,2\n0,0,1,a", "\"0;1;TW(a\",b)\n0|1|a")
 }
 
 func FuzzTPTP(f *testing.F) {

@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"context"
+	"slices"
 	"strings"
 
 	"github.com/tnorm-solver/tnorm/formula"
@@ -12,16 +13,20 @@ const intervalLayout = "a row of the intervals format is low;high;formula, as in
 // readIntervals reads the format of fuzzySAT and SATFuL. Each row is the goal low <= φ && φ <= high.
 // As in SATFuL's grammar, line ends are only blanks.
 func readIntervals(ctx context.Context, s *source, o Options) (*formula.Problem, error) {
-	text, err := tidyTable(ctx, s)
+	t, err := tidyTable(ctx, s)
 	if err != nil {
 		return nil, err
 	}
 	problem := newProblem(s, formula.Lukasiewicz)
-	p := parser{lexer: lexer{ctx: ctx, src: s, text: text, plainOnly: true, inTable: true, onToken: o.OnToken}, scope: scope{graph: problem.Graph}}
+	p := parser{lexer: lexer{ctx: ctx, src: s, text: t.text, plainOnly: true, inTable: true, onToken: o.OnToken}, scope: scope{graph: problem.Graph}}
+	readRow := p.interval
+	if order := withoutOthers(t.columns); !slices.IsSorted(order) {
+		readRow = func() (formula.Formula, *Error) { return p.reorderedInterval(order) }
+	}
 	p.next()
 	for p.skipEmptyCells(); p.kind != tokenEnd; {
 		line := s.lineAt(p.start)
-		goal, err := p.interval()
+		goal, err := readRow()
 		if err != nil {
 			return nil, err
 		}
@@ -60,6 +65,9 @@ func (p *parser) interval() (formula.Formula, *Error) {
 	if err != nil {
 		return formula.None, err
 	}
+	if p.previous.kind == tokenQuotedAtom && p.previous.start == start && isCompound(p.ctx, p.graph.Name(f)) {
+		p.src.warn(start, quotedFormula, quote(p.graph.Name(f)))
+	}
 	if p.kind != tokenEnd && p.kind <= tokenTurnstile {
 		last, end, kind := p.previous.end, p.start, p.kind
 		p.skipEmptyCells()
@@ -70,10 +78,35 @@ func (p *parser) interval() (formula.Formula, *Error) {
 		case kind == tokenComma && p.joinsDigits(end):
 			return formula.None, p.decimalComma(end)
 		default:
-			return formula.None, p.src.errorAt(end, "only one formula can follow the bounds; start a new line for the next, and remove any other column")
+			return formula.None, p.src.errorAt(end, "only one formula can follow the bounds; start a new line for the next, and remove any other column, or write a header such as `low;high;formula;note`")
 		}
 	}
-	return p.graph.Binary(formula.Min, p.graph.Binary(formula.Le, low, f), p.graph.Binary(formula.Le, f, high)), nil
+	return p.between(low, f, high), nil
+}
+
+func (p *parser) between(low, f, high formula.Formula) formula.Formula {
+	return p.graph.Binary(formula.Min, p.graph.Binary(formula.Le, low, f), p.graph.Binary(formula.Le, f, high))
+}
+
+// reorderedInterval reads a row whose columns are in the order that a header has given.
+func (p *parser) reorderedInterval(order []int) (formula.Formula, *Error) {
+	var cells [3]formula.Formula
+	for _, column := range order {
+		start := p.start
+		f, err := p.formula()
+		if err != nil {
+			return formula.None, err
+		}
+		if column != formulaColumn && p.graph.Op(f) != formula.Const {
+			return formula.None, p.src.errorAt(start, "the header puts a bound here, which is a number from 0 to 1")
+		}
+		cells[column] = f
+		p.skipEmptyCells()
+	}
+	if p.kind != tokenEnd && p.start < lineEnd(p.text, p.previous.end) {
+		return formula.None, p.src.errorAt(p.start, "this row has more cells than the header; remove them, or give their column a heading")
+	}
+	return p.between(cells[lowColumn], cells[formulaColumn], cells[highColumn]), nil
 }
 
 // bound reads a bound of the row at that offset, and the semicolon after it.

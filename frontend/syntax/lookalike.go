@@ -13,8 +13,8 @@ import (
 // Each letter of lookAlikes is drawn like the one at its place in lookedLike. Pairs that
 // papers use side by side, such as α and a or ρ and p, are left out.
 var (
-	lookAlikes = []rune("ΑΒΕΖΗΙΚΜΝΟΡΤΥΧον" + "АВЕЅІЈКМНОРСТУХ" + "аеѕіјорсухһԁԛԝ" + "ГПФфк" + "ɑɡɸɛɣ")
-	lookedLike = []rune("ABEZHIKMNOPTYXov" + "ABESIJKMHOPCTYX" + "aesijopcyxhdqw" + "ΓΠΦφκ" + "agφεγ")
+	lookAlikes = []rune("ΑΒΕΖΗΙΚΜΝΟΡΤΥΧον" + "АВЕЅІЈКМНОРСТУХ" + "аеѕіјорсухһԁԛԝ" + "ГПФфк" + "ɑɡɸɛɣɩɵƩɅƟ" + "ϲϹϳ" + "ѵѴӏӀԌԚԜҮүѲѰѱ" + "օոսհ")
+	lookedLike = []rune("ABEZHIKMNOPTYXov" + "ABESIJKMHOPCTYX" + "aesijopcyxhdqw" + "ΓΠΦφκ" + "agφεγιθΣΛΘ" + "cCj" + "vVlIGQWYyΘΨψ" + "onuh")
 )
 
 // hasDouble is false for visible ASCII and for most small Greek letters, which are their own skeletons.
@@ -27,7 +27,7 @@ func skeleton(name string) string {
 	if !strings.ContainsFunc(name, hasDouble) {
 		return name
 	}
-	return strings.Map(func(r rune) rune {
+	plain := func(r rune) rune {
 		if i := slices.Index(lookAlikes, r); i >= 0 {
 			return lookedLike[i]
 		}
@@ -35,7 +35,9 @@ func skeleton(name string) string {
 			return -1
 		}
 		return r
-	}, strings.Join(strings.Fields(norm.NFKC.String(name)), " "))
+	}
+	// Both before and after decomposing, which makes a sigma of ϲ, and finds the е in ё.
+	return strings.Map(plain, strings.Join(strings.Fields(norm.NFKD.String(strings.Map(plain, name))), " "))
 }
 
 // warnOfLookAlikes warns of atoms of p, which stands between two offsets, that a reader would take for one.

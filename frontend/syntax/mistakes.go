@@ -56,6 +56,10 @@ func (p *parser) missingConnective() *Error {
 		return p.src.errorAt(p.start, "%s is not a connective: write %s", quote(here), wordMend(here))
 	case afterAtom && wordMend(before) != "":
 		return p.src.errorAt(p.previous.start, "%s is not a connective: write %s", quote(before), wordMend(before))
+	case afterAtom && (p.kind == tokenOpen || p.kind == tokenPrefix) && before[len(before)-1]|0x20 == 'v' && isLetterName(before[:len(before)-1]):
+		return p.src.errorAt(p.previous.start, "%s is one atom, with no connective after it; for a maximum write %s", quote(before), quote(before[:len(before)-1]+" v "))
+	case p.previous.kind == tokenConstant && p.kind == tokenConstant && p.previous.start == lineStart(p.text, p.start) && !p.inTable:
+		return p.src.errorAt(p.start, "a connective or a comma is missing between %s and %s; if they are bounds, %s", quote(before), quote(here), intervalLayout)
 	case afterAtom && p.kind == tokenOpen:
 		return p.notAFunction(before)
 	case p.kind == tokenPrefix:

@@ -98,6 +98,8 @@ func (l *lexer) scanNumber(i int) {
 	switch c := byteAt(l.text, next); {
 	case d.digits() > maxDigits:
 		l.reject(end, tooManyDigits)
+	case c == '.' && l.inTable && byteAt(l.text, next+1) == ';': // as NumPy writes a whole number
+		l.emitConstant(d.value(), false, next+1)
 	case c == '%' && l.inTable:
 		d.exponent -= 2
 		l.emitConstant(d.value(), false, next+1)
@@ -188,6 +190,8 @@ func (l *lexer) scanExponent() {
 		digits = l.text[start:end]
 	}
 	switch next := byteAt(l.text, start); {
+	case l.previous.end == l.start && (l.previous.kind == tokenInfix || l.previous.kind == tokenPrefix || l.previous.kind == tokenTurnstile):
+		l.reject(end, subscriptMistake)
 	case digits == "" && (isASCIILetter(next) || next == '('):
 		l.reject(end, "`^` is a power, and takes a positive whole number as in a^3; for \"and\" write `&&` (minimum) or `&` (strong conjunction)")
 	case digits == "" || skipDigits(digits, 0) < len(digits), byteAt(l.text, end) == '/' && !isMinimumSign(l.text[end:]):

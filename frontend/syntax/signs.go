@@ -129,7 +129,7 @@ func (l *lexer) scanStray(r rune, end int) {
 	switch {
 	case r == ';' && l.inTable:
 		l.emit(tokenSemicolon, end)
-	case r == '.' && l.endsSentence(end):
+	case (r == '.' || r == '。' || r == '．') && l.endsSentence(end):
 		l.scan(l.skipIgnored(end))
 	default:
 		l.reject(end, "%s", strayCharacter(r, l.text[:l.start], l.text[end:]))

@@ -16,7 +16,7 @@ type sign struct {
 const notAConnective = "is not a connective: write "
 
 var signs = [...]sign{
-	{kind: tokenPrefix, op: formula.Neg, ascii: `- !`, unicode: `¬ ￢`, latex: `\neg \lnot`},
+	{kind: tokenPrefix, op: formula.Neg, ascii: `- !`, unicode: `¬ ￢ ⌐`, latex: `\neg \lnot`},
 	{kind: tokenPrefix, op: formula.Involution, ascii: `~`, unicode: `∼ ～`, latex: `\sim \thicksim`},
 	{kind: tokenPrefix, op: formula.Delta, unicode: `Δ ∆ △ 𝛥 𝚫`, latex: `\Delta \varDelta \triangle \vartriangle \bigtriangleup`},
 	{kind: tokenInfix, op: formula.Conj, ascii: `&`, unicode: `⊙ ⊗ ⨀ ⨂ ＆`, latex: `\& \And \with \odot \otimes \bigodot \bigotimes`},
@@ -29,12 +29,12 @@ var signs = [...]sign{
 	{kind: tokenInfix, op: formula.Ge, ascii: `>=`, unicode: `≥ ⩾ ≧ ⪰ ≽`, latex: `\ge \geq \geqslant \geqq \succeq \succcurlyeq`},
 	{kind: tokenInfix, op: formula.Min, ascii: `&& /\`, unicode: `∧ ⋀`, latex: `\land \wedge \bigwedge`},
 	{kind: tokenInfix, op: formula.Max, ascii: `|| \/ v V`, unicode: `∨ ⋁`, latex: `\lor \vee \bigvee`},
-	{kind: tokenInfix, op: formula.Implies, ascii: `-> -: =>`, unicode: `→ ⇒ ⊃ ⟶ ⟹ ➝ ➔ ⭢`,
+	{kind: tokenInfix, op: formula.Implies, ascii: `-> -: =>`, unicode: `→ ⇒ ⊃ ⟶ ⟹ ➝ ➔ ⭢ ➜ ➞ ➡ ⇨ ⇾ 🡒`,
 		latex: `\to \rightarrow \Rightarrow \longrightarrow \Longrightarrow \implies \supset \lif \limp \limplies \rarr \rArr`},
 	{kind: tokenInfix, op: formula.Equiv, ascii: `<-> == <=>`, unicode: `↔ ⇔ ≡ ⟷ ⟺`,
 		latex: `\leftrightarrow \Leftrightarrow \longleftrightarrow \Longleftrightarrow \iff \equiv \liff \harr \hArr`},
-	{kind: tokenConstant, ascii: `false`, unicode: `⊥ ⟂`, latex: `\bot \perp \lfalse`},
-	{kind: tokenConstant, truth: true, ascii: `true`, unicode: `⊤`, latex: `\top \ltrue`},
+	{kind: tokenConstant, ascii: `false`, unicode: `⊥ ⟂ 𝟎 𝟘`, latex: `\bot \perp \lfalse \False`},
+	{kind: tokenConstant, truth: true, ascii: `true`, unicode: `⊤ 𝟏 𝟙`, latex: `\top \ltrue \True`},
 	{kind: tokenTurnstile, ascii: `|- |=`, unicode: `⊢ ⊨ ⊧ ⊩`, latex: `\vdash \vDash \Vdash \models \Entails \Proves`},
 
 	{ascii: `<-`, advice: "is ambiguous: write `b -> a` for an implication from b, or `a < -b` to compare with a negation"},
@@ -66,6 +66,8 @@ var signs = [...]sign{
 	{unicode: `⊸ ↦ ⇝ ↝ ⥽ ⇀`, latex: `\multimap \mapsto \leadsto \rightsquigarrow \strictif`, advice: notAConnective + "`->` for the logic's implication"},
 	{unicode: `≈ ≃ ≅`, latex: `\approx \simeq \cong`, advice: notAConnective + "`=` to compare or `<->` for the equivalence"},
 	{unicode: `≔ ≝ ≜`, latex: `\coloneqq \triangleq`, advice: notAConnective + "a definition as `@let t = a & b`"},
+	{unicode: `∅`, latex: `\emptyset \varnothing`, advice: "is no formula: for no premises write nothing before `|-`, and for falsity `0`"},
+	{latex: `\begin \end \hspace`, advice: "only sets type: leave it out with its argument, and any `&` that only aligns"},
 	{latex: `\mid`, advice: "is ambiguous: write `||` for the maximum, `+` for the strong disjunction, or `|-` before the goals"},
 	{latex: `\not`, advice: notAConnective + "`-a` for a negation, or `!=`; for a denied consequence write `|-`, and `@expect invalid` above it"},
 	{latex: `\tag \label \item`, advice: "makes a label: remove it, and write a line such as `@name my label` above the problem"},
@@ -76,13 +78,13 @@ const deniedConsequence = "denies a consequence: write `|-`, and `@expect invali
 // The LaTeX commands that are no signs.
 const (
 	// skippedCommands have no logical meaning. Nor has a backslash before a space.
-	skippedCommands = `\, \; \: \! \quad \qquad \enspace \thinspace \( \) \[ \] \displaystyle \textstyle \scriptstyle \nonumber \notag ` +
+	skippedCommands = `\, \; \: \> \! \quad \qquad \enspace \thinspace \( \) \[ \] \displaystyle \textstyle \scriptstyle \nonumber \notag ` +
 		`\left \right \big \Big \bigg \Bigg \bigl \bigr \Bigl \Bigr \biggl \biggr \Biggl \Biggr`
 	fractionCommands = `\frac \tfrac \dfrac \nicefrac \sfrac`
-	barCommands      = `\bar \overline \widebar`
+	barCommands      = `\bar \overline \widebar \underline`
 	// plainStyles leave a letter what it is, while markedStyles often make another symbol of it.
 	plainStyles = `\mathbin \mathrel \mathop \mathord \operatorname \ensuremath \mathrm \mathit \mathsf \mathtt \mathnormal ` +
-		`\text \textit \textrm \textsf \texttt \textsc \textnormal \emph \mbox`
+		`\text \textit \textrm \textsf \texttt \textsc \textnormal \emph \mbox \Obj`
 	markedStyles = `\mathbf \textbf \boldsymbol \bm \mathcal \mathscr \mathfrak \mathbb`
 	// The switches are the same styles, written as {\rm a}.
 	plainSwitches  = `\rm \it \sf \tt \sl \sc \em`

@@ -1,7 +1,9 @@
 package syntax
 
 import (
+	"regexp"
 	"strings"
+	"sync"
 	"unicode"
 
 	"github.com/tnorm-solver/tnorm/formula"
@@ -132,6 +134,7 @@ func (r *tnReader) judge() *Error {
 	r.warnOfCommaTable()
 	r.warnOfArrows()
 	r.warnOfInvolution()
+	r.warnOfMetavariable()
 	if r.suspects.oddNames || r.sawQuotedAtom {
 		r.src.warnOfLookAlikes(r.problem, r.firstFormula, r.start)
 	}
@@ -160,12 +163,33 @@ func (r *tnReader) warnOfInvolution() {
 	}
 }
 
+const quotedFormula = "%s is read as one atom, since it is in quotes; if a spreadsheet has added them, remove them"
+
+// warnOfMetavariable spots the Open Logic Project's !A, which there is a formula's name, beside its connectives.
+func (r *tnReader) warnOfMetavariable() {
+	text := r.text[r.firstFormula:r.start]
+	if strings.IndexByte(text, '!') < 0 || !openLogicCommand().MatchString(text) {
+		return
+	}
+	for i := range len(text) - 1 {
+		if text[i] == '!' && 'A' <= text[i+1] && text[i+1] <= 'Z' {
+			r.src.warn(r.firstFormula+i, "%s is read as a negation; if it is the Open Logic Project's name for a formula, write `%c`", quote(text[i:i+2]), text[i+1])
+			return
+		}
+	}
+}
+
+var openLogicCommand = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`\\(lif|liff|lnot|land|lor|lfalse|ltrue|Entails|Proves)\b`)
+})
+
 // warnOfLoneAtom spots a whole formula that is one atom only by a spreadsheet's quotes, or that is a label.
 func (r *tnReader) warnOfLoneAtom(atom suspect) {
 	switch first := r.text[atom.start]; {
 	case r.src.hasEnoughWarnings():
-	case first == '"' && (atom.name[0] == '@' || atom.name[0] == '#' || isCompound(r.ctx, atom.name)):
-		r.src.warn(atom.start, "%s is read as one atom, since it is in quotes; if a spreadsheet has added them, remove them", quote(atom.name))
+	case first == '"' && (atom.name[0] == '@' || atom.name[0] == '#' || isNumeric(atom.name) ||
+		isCompound(r.ctx, atom.name) || isCompound(r.ctx, strings.ReplaceAll(atom.name, ",", "."))): // with decimal commas
+		r.src.warn(atom.start, quotedFormula, quote(atom.name))
 	case (first == '(' || first == '[') && len(r.problem.Premises)+len(r.problem.Goals) > 1 && !r.isOperand(atom.name):
 		r.src.warn(atom.start, "%s is read as a formula, though no other has that atom; if it is a label, write %s", quote(r.text[atom.start:atom.end]), quote("@name "+atom.name))
 	case first != '"':

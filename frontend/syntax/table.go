@@ -1,8 +1,8 @@
 package syntax
 
 import (
-	"cmp"
 	"context"
+	"slices"
 	"strings"
 	"unicode"
 )
@@ -15,15 +15,17 @@ type table struct {
 	text      string
 	clean     []byte // a copy of text, made at the first change
 	separator byte
-	numbered  bool // the header shows that the first column only numbers the rows
+	header    int    // the offset of a line that names the three columns; all above it is a title
+	heading   string // the header's line, once it has been passed
+	columns   []int  // what the header says each column holds, unless that is as usual
 }
 
 // maxCaptions is how many lines of title and header may stand above a table.
 const maxCaptions = 6
 
-// tidyTable returns the source's text with semicolons and decimal points, and without quotes, title and header.
-func tidyTable(ctx context.Context, s *source) (string, *Error) {
-	t := table{ctx: ctx, src: s, text: s.text, separator: ';'}
+// tidyTable returns a table whose text has semicolons and decimal points, and no quotes, title, header or further columns.
+func tidyTable(ctx context.Context, s *source) (*table, *Error) {
+	t := &table{ctx: ctx, src: s, text: s.text, separator: ';'}
 	first := t.findFirstRow()
 	if strings.Contains(t.text, `"`) {
 		t.unquoteLines()
@@ -36,16 +38,24 @@ func tidyTable(ctx context.Context, s *source) (string, *Error) {
 		}
 		cells = splitRow(t.text, max(next, lineStart(t.text, offset)), t.separator, cells[:0])
 		next = lineEnd(t.text, cells[len(cells)-1].after)
-		tidy := t.tidyRow
-		if offset < first {
-			tidy = t.dropCaption
+		var err *Error
+		switch {
+		case offset < t.header || line == t.heading: // which comes again where files were joined
+			t.blankRow(cells)
+		case offset < first && t.heading == "" && t.readHeader(cells):
+			t.heading = line
+			t.blankRow(cells)
+		case offset < first && t.heading == "":
+			err = t.dropCaption(cells)
+		default:
+			err = t.tidyRow(cells)
 		}
-		if err := tidy(cells); err != nil {
-			return "", err
+		if err != nil {
+			return nil, err
 		}
 	}
 	t.settle()
-	return t.text, nil
+	return t, nil
 }
 
 func (t *table) edit() []byte {
@@ -70,20 +80,26 @@ func declaredSeparator(line string) byte {
 	return 0
 }
 
-// findFirstRow sets the separator, and returns the offset of the first row that has values.
-// If there is none, it returns the end of any header, or 0.
+// findFirstRow sets the separator, and returns the offset of the first row that has values, or the end of a header.
+// If there is neither, it returns the end of a line sep=; or 0.
 func (t *table) findFirstRow() int {
-	captions, headerEnd := 0, 0
+	captions, declarationEnd := 0, 0
 	for offset, line := range t.src.lines() {
 		if t.separator == '|' && rowSeparator(strings.ReplaceAll(line, "|", ";")) != 0 {
 			return offset
 		}
 		if separator := rowSeparator(line); separator != 0 {
-			t.separator = separator
+			if t.separator = separator; isNumberedHeader(filled(splitRow(line, 0, separator, nil)), line) {
+				return offset + len(line)
+			}
 			return offset
 		}
-		if separator := cmp.Or(declaredSeparator(line), headerSeparator(t.text, offset)); separator != 0 {
-			t.separator, headerEnd = separator, offset+len(line)
+		if separator := headerSeparator(t.text, offset); separator != 0 {
+			t.separator, t.header = separator, offset
+			return offset + len(line)
+		}
+		if separator := declaredSeparator(line); separator != 0 {
+			t.separator, declarationEnd = separator, offset+len(line)
 		}
 		if line[0] != '#' && !isEmptyRow(line) {
 			if captions++; captions > maxCaptions {
@@ -91,13 +107,16 @@ func (t *table) findFirstRow() int {
 			}
 		}
 	}
-	return headerEnd
+	return declarationEnd
 }
 
 func (t *table) unquoteLines() {
 	for offset, line := range t.src.lines() {
 		if c, whole := quotedLine(line); whole && (strings.IndexByte(c.in(line), t.separator) >= 0 || line[1] == '#') {
 			blankQuotes(t.edit(), t.text, cell{start: offset + c.start, end: offset + c.end})
+			t.blank(offset+c.end+1, offset+len(line))
+		} else if isTornRow(line) {
+			copy(t.edit()[offset:], strings.ReplaceAll(line, `"`, " "))
 		}
 	}
 	t.settle()
@@ -106,7 +125,7 @@ func (t *table) unquoteLines() {
 // isPlainRow spares most files the splitting of their rows: it has no quote, no # and no decimal comma in a cell.
 func (t *table) isPlainRow(line string) bool {
 	afterBounds := skipWhile(line, 0, func(c byte) bool { return isDigit(c) || c == '.' || c == ';' })
-	return t.separator == ';' && !t.numbered && isASCIILetter(byteAt(line, afterBounds)) && strings.IndexByte(line[afterBounds:], ';') < 0 &&
+	return t.separator == ';' && t.columns == nil && isASCIILetter(byteAt(line, afterBounds)) && strings.IndexByte(line[afterBounds:], ';') < 0 &&
 		strings.IndexByte(line, '"') < 0 && strings.IndexByte(line, '#') < 0
 }
 
@@ -124,12 +143,15 @@ func filled(cells []cell) []cell {
 func (t *table) tidyRow(all []cell) *Error {
 	cells := filled(all)
 	if t.isComment(cells) {
-		t.blank(all[0].start, all[len(all)-1].after)
+		t.blankRow(all)
 		return nil
 	}
-	if t.numbered && len(all) > 3 {
-		t.blank(all[0].start, all[0].after+1)
-		all, cells = all[1:], filled(all[1:])
+	if t.columns != nil && len(cells) > 0 {
+		var err *Error
+		if all, err = t.dropOtherColumns(all); err != nil {
+			return err
+		}
+		cells = filled(all)
 	}
 	if len(cells) > 3 && isNumeric(cells[2].in(t.text)) && t.separator == ',' {
 		return t.src.errorAt(cells[0].start, "this row is ambiguous, with %d cells between commas: if some are decimal commas, "+
@@ -143,23 +165,26 @@ func (t *table) tidyRow(all []cell) *Error {
 			t.edit()[c.start+strings.IndexByte(content, ',')] = '.'
 		}
 	}
-	for i, c := range all {
+	for _, c := range all {
 		if c.quoted && !t.isQuotedAtom(c) {
 			blankQuotes(t.edit(), t.text, c)
 		}
-		if i < len(all)-1 && t.separator != ';' {
+		if t.separator != ';' && byteAt(t.text, c.after) == t.separator {
 			t.edit()[c.after] = ';'
 		}
 	}
 	return nil
 }
 
-// isComment accepts a row that begins with #, unless that is an error value with another value beside it.
+// isComment accepts a row that begins with #, unless that is one of Excel's error values, or another with a value beside it.
 func (t *table) isComment(cells []cell) bool {
 	if len(cells) == 0 || t.text[cells[0].start] != '#' {
 		return false
 	}
 	first := cells[0].in(t.text)
+	if slices.Contains([]string{"#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!"}, first) {
+		return false
+	}
 	return len(cells) < 2 || !isValue(first) || !isValue(cells[1].in(t.text)) && !strings.ContainsAny(first, "!?/")
 }
 
@@ -171,6 +196,8 @@ func (t *table) isQuotedAtom(c cell) bool {
 			return !unicode.In(r, unicode.L, unicode.N, unicode.M) && !strings.ContainsRune(" -._'", r)
 		})
 }
+
+func (t *table) blankRow(all []cell) { t.blank(all[0].start, all[len(all)-1].after) }
 
 // blank empties the text between two offsets, with any quote before it.
 func (t *table) blank(start, end int) {

@@ -150,7 +150,7 @@ func (r *tnReader) explain(err *Error, start, line int) *Error {
 	if err.Line != line || r.quiet {
 		return err
 	}
-	if label := r.labelMistake(start); label != nil {
+	if label := r.labelMistake(start); label != nil && err.Message != subscriptMistake {
 		err = label
 	}
 	text := r.text[lineStart(r.text, start):lineEnd(r.text, start)]
