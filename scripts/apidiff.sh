@@ -29,8 +29,7 @@ report=$("$cache/apidiff" -m -incompatible "$cache/$release.api" "$module" 2>&1)
 	echo "$report" >&2
 	exit 1
 }
-# The one exception: the types of smt.Engine.Solve are internal, so no other module can name them or see them move.
-if echo "$report" | grep -v -e '^Ignoring internal package' -e '^$' -e '^- ./smt.(\*Engine).Solve: changed from .*/internal/outside/smtlib.Answer, error)$' >&2; then
+if echo "$report" | grep -v -e '^Ignoring internal package' -e '^$' >&2; then
 	echo "These changes break programs written against release 1." >&2
 	exit 1
 fi

@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/internal/outside/smtlib"
+	"github.com/tnorm-solver/tnorm/internal/smtlib"
 )
 
 // decoder turns the values of a script's wanted symbols into those of the formula's variables.

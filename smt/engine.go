@@ -15,7 +15,7 @@ import (
 	"time"
 
 	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/internal/outside/smtlib"
+	"github.com/tnorm-solver/tnorm/internal/smtlib"
 )
 
 // Options choose a solver and an encoding.

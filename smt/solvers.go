@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/internal/outside/smtlib"
 	"github.com/tnorm-solver/tnorm/internal/outside/subprocess"
 	"github.com/tnorm-solver/tnorm/internal/problem/verdict"
+	"github.com/tnorm-solver/tnorm/internal/smtlib"
 )
 
 type knownSolver struct{ name, command, source string }

@@ -24,7 +24,7 @@ var layers = [][]string{
 	{"internal/num", "internal/text", "internal/workers"},
 	{"internal/solve"},
 	{"formula"},
-	{"certificate", "internal/problem", "internal/outside", "internal/test"},
+	{"certificate", "internal/problem", "internal/outside", "internal/smtlib", "internal/test"},
 	{"proof", "smt"},
 	{"internal/fast", "internal/dpll", "internal/cases"},
 	{"product", "godel", "lukasiewicz", "zadeh", "signed"},
