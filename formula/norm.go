@@ -13,6 +13,11 @@ func (e *evaluator) applyNorm(op Op, a, b Value) Value {
 		return a.add(b)
 	case op == Disj:
 		return e.applyNorm(Conj, a.complement(), b.complement()).complement()
+	case op == Conj && e.pieces != nil && !a.IsOne() && !b.IsOne():
+		// Within a piece their order does not matter, and approximate values may have none.
+		if p := e.pieceOf(a); p.Logic.Family() != Godel && p.Low.Cmp(e.pieceOf(b).Low) == 0 {
+			return p.At(e.apply(p.Logic.Meaning(op), p.position(a), p.position(b)))
+		}
 	}
 	ordered := e.compare(a, b) <= 0
 	low, high := pick(ordered, a, b), pick(ordered, b, a)

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"runtime/debug"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/tnorm-solver/tnorm/cmd/internal/batch"
@@ -88,7 +89,7 @@ Exit codes: 0 all answered, 1 a check failed, 2 bad input, 3 unanswered, 130 int
 		if slip := cmp.Or(withLongFlagsMeant(cmd, args), withCommandMeant(cmd, args)); slip != nil {
 			return slip
 		}
-		return fmt.Errorf("%w\nRun '%s --help' for usage", err, cmd.CommandPath())
+		return fmt.Errorf("%w\nRun '%s --help' for usage", withoutLongValue(err), cmd.CommandPath())
 	})
 	a.addCommonFlags(root)
 	if i := slices.IndexFunc(commands, func(c command) bool { return len(args) > 0 && c.name == args[0] }); i >= 0 {
@@ -128,4 +129,15 @@ func buildVersion() string {
 		return strings.Trim(info.Main.Version, "()")
 	}
 	return version
+}
+
+// withoutLongValue keeps the echo of a flag's value, such as a sum of a thousand pieces, from burying what is wrong with it.
+func withoutLongValue(err error) error {
+	const longest = 80
+	var invalid interface{ GetValue() string }
+	if !errors.As(err, &invalid) || len(invalid.GetValue()) <= longest {
+		return err
+	}
+	value := invalid.GetValue()
+	return errors.New(strings.Replace(err.Error(), strconv.Quote(value), fmt.Sprintf("%.40q…", value), 1))
 }
