@@ -51,15 +51,15 @@ func parseWord(name string) (Logic, error) {
 
 func logicNamed(word string) Logic {
 	switch word {
-	case "product", "p", "π":
+	case "product", "p", "π", "goguen":
 		return Product
-	case "godel", "g", "gödel", "go\u0308del", "goedel", "lc", "dummett":
+	case "godel", "g", "gödel", "go\u0308del", "goedel", "lc", "dummett", "gödel-dummett", "godel-dummett", "gödel–dummett":
 		return Godel
-	case "lukasiewicz", "l", "ł", "łukasiewicz", "luk":
+	case "lukasiewicz", "l", "ł", "łukasiewicz", "luk", `\l`:
 		return Lukasiewicz
 	case "zadeh", "z":
 		return Zadeh
-	case "boolean", "classical":
+	case "boolean", "classical", "cpc":
 		return Boolean
 	case "mvl":
 		return MVL
@@ -78,7 +78,7 @@ func splitSize(name string) (stem, size string) {
 	if stem, braced, ok := strings.Cut(name, "_{"); ok && strings.HasSuffix(braced, "}") {
 		name = stem + "_" + strings.TrimSuffix(braced, "}")
 	}
-	name = strings.NewReplacer(`\infty`, "∞", "infty", "∞", "inf", "∞").Replace(name)
+	name = strings.NewReplacer(`\infty`, "∞", "infty", "∞", "inf", "∞", `\omega`, "∞", "ω", "∞").Replace(name)
 	stem, infinite := strings.CutSuffix(name, "∞")
 	if !infinite {
 		stem = strings.TrimRight(name, "0123456789")

@@ -17,6 +17,7 @@ func mustLogic(t *testing.T, name string) Logic {
 func TestNamesOfLogics(t *testing.T) {
 	for name, want := range map[string]string{
 		"Ł₃": "L3", "L_3": "L3", "G_{12}": "G12", "Ł∞": "lukasiewicz", "G_∞": "godel", `G_{\infty}`: "godel", "Linf": "lukasiewicz", "LC": "godel", "Dummett": "godel", "classical": "boolean",
+		"Lω": "lukasiewicz", `\L_3`: "L3", "Gödel-Dummett": "godel", "CPC": "boolean", "Goguen": "product",
 		"bl": "BL", "sbl": "SBL", "nm": "NM", "ł ⊕ gödel ⊕ Π": "L+G+P", "boolean+L₄": "L2+L4", "L:0.5+G:1": "L+G", "L:1": "lukasiewicz",
 		"l:2/6+g:0.5+p": "L:1/3+G:1/2+P",
 	} {

@@ -2,6 +2,7 @@ package batch
 
 import (
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -46,6 +47,8 @@ func Mend(args []string, isSwitch func(flag string) bool) (line string, mended, 
 			hasInput = true
 		case looksLikeFormula(arg):
 			words, mended, hasInput = append(words, "-e"), true, true
+		case !isFlag(arg) && filepath.Ext(arg) != "": // a file that is not there
+			hasInput = true
 		}
 		words = append(words, shellQuote(arg))
 	}
