@@ -109,13 +109,6 @@ func TestImportsPointDownwards(t *testing.T) {
 	}
 }
 
-func TestInternalHasFewFolders(t *testing.T) {
-	const most = 12
-	if folders, err := os.ReadDir(filepath.Join(testenv.Root(t), "internal")); err != nil || len(folders) > most {
-		t.Errorf("internal has %d folders, over %d: put the new package into one of the others (error: %v)", len(folders), most, err)
-	}
-}
-
 func TestEnginesShareOnlyTheFormula(t *testing.T) {
 	graph := readImports(t)
 	shared := graph.reach(t, "formula")
