@@ -14,6 +14,11 @@ import (
 // scanWord reads an atom, a function's name or a reserved word.
 func (l *lexer) scanWord() {
 	end, barred := skipWhile(l.text, l.start, isAlphanumeric), false
+	if c := byteAt(l.text, end); c <= ')' && c != '\'' && beginsOnlyAtoms(l.text[l.start]) && l.definitions == nil && l.operators == nil {
+		l.name = l.text[l.start:end] // most words need none of the tests below
+		l.emit(tokenAtom, end)
+		return
+	}
 	for byteAt(l.text, end) >= utf8.RuneSelf {
 		r, size := utf8.DecodeRuneInString(l.text[end:])
 		if !atomname.Continues(r) {
@@ -26,6 +31,12 @@ func (l *lexer) scanWord() {
 		return
 	}
 	l.emitWord(l.text[l.start:end], end)
+}
+
+// beginsOnlyAtoms accepts the small letters with which no function's name and no reserved word begins.
+func beginsOnlyAtoms(c byte) bool {
+	const others = 1<<('c'-'a') | 1<<('d'-'a') | 1<<('f'-'a') | 1<<('m'-'a') | 1<<('t'-'a') | 1<<('v'-'a')
+	return 'a' <= c && c <= 'z' && uint32(others)>>(c-'a')&1 == 0
 }
 
 // scanRestOfWord reads on from text[i], giving subscripts and primes their one spelling.
