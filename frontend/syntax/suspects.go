@@ -187,7 +187,7 @@ var openLogicCommand = sync.OnceValue(func() *regexp.Regexp {
 func (r *tnReader) warnOfLoneAtom(atom suspect) {
 	switch first := r.text[atom.start]; {
 	case r.src.hasEnoughWarnings():
-	case first == '"' && (atom.name[0] == '@' || atom.name[0] == '#' || isNumeric(atom.name) ||
+	case first == '"' && (atom.name[0] == '@' || atom.name[0] == '#' || isNumeric(atom.name) || strings.Count(atom.name, ";") >= 2 ||
 		isCompound(r.ctx, atom.name) || isCompound(r.ctx, strings.ReplaceAll(atom.name, ",", "."))): // with decimal commas
 		r.src.warn(atom.start, quotedFormula, quote(atom.name))
 	case (first == '(' || first == '[') && len(r.problem.Premises)+len(r.problem.Goals) > 1 && !r.isOperand(atom.name):
