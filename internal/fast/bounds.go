@@ -27,8 +27,6 @@ func (e Engine) Bounds(ctx context.Context, p *formula.Problem, l formula.Logic)
 	if needs.Arithmetic() {
 		b.validity = e
 	}
-	b.tidy(ctx, l, &b.lower)
-	b.tidy(ctx, l, &b.upper)
 	if err := b.askValidity(ctx, l, b.upper.Witness); err != nil {
 		return formula.Bounds{}, err
 	}
@@ -109,10 +107,9 @@ func (s *boundSearch) askValidity(ctx context.Context, l formula.Logic, model fo
 		return nil
 	}
 	if err == nil && result.Holds {
-		s.upper = formula.Bound{Value: ValueOf(rat.One()), Attained: true, Witness: model}
-		s.tidy(ctx, l, &s.upper)
-		s.lower = s.upper
-		s.lower.Witness = maps.Clone(s.upper.Witness)
+		one := ValueOf(rat.One())
+		model = Tidy(ctx, s.p, l, model, attains(ctx, s.p, l, one))
+		s.lower, s.upper = formula.Bound{Value: one, Attained: true, Witness: model}, formula.Bound{Value: one, Attained: true, Witness: maps.Clone(model)}
 	}
 	return err
 }
@@ -129,9 +126,10 @@ func (s *boundSearch) bound(ctx context.Context, greatest bool) (bound formula.B
 		bound, err = s.algebra.Optimize(ctx, s.solver, s.truth(s.goal), greatest, func() { witness = s.valuation(s.p) }, []cdcl.Lit{s.asked})
 		bound.Witness = witness
 	}
+	works := attains(ctx, s.p, s.logic, bound.Value)
 	// With stand-ins nothing lies beyond the bound, but only a true witness shows that it is the best.
-	if attains := s.attains(ctx, s.logic, bound.Value); err == nil && s.abstracted && (!bound.Attained || !attains(bound.Witness)) {
-		if bound.Witness = uniformValuation(s.p, s.logic, true, attains); bound.Witness == nil {
+	if err == nil && s.abstracted && (!bound.Attained || !works(bound.Witness)) {
+		if bound.Witness = uniformValuation(s.p, s.logic, true, works); bound.Witness == nil {
 			return formula.Bound{}, errNotLinear()
 		}
 		bound.Attained = true
@@ -139,20 +137,16 @@ func (s *boundSearch) bound(ctx context.Context, greatest bool) (bound formula.B
 	if err != nil || !bound.Attained {
 		return formula.Bound{Value: bound.Value}, err
 	}
-	s.tidy(ctx, s.logic, &bound)
+	bound.Witness = Tidy(ctx, s.p, s.logic, bound.Witness, works)
 	return bound, nil
 }
 
 // attains returns the test that a valuation is a witness of the bound.
-func (s *boundSearch) attains(ctx context.Context, l formula.Logic, bound formula.Value) func(formula.Valuation) bool {
+func attains(ctx context.Context, p *formula.Problem, l formula.Logic, bound formula.Value) func(formula.Valuation) bool {
 	return func(v formula.Valuation) bool {
-		value, err := s.p.GoalValue(ctx, l, v)
+		value, err := p.GoalValue(ctx, l, v)
 		return err == nil && value.IsExact() && value.Cmp(bound) == 0
 	}
-}
-
-func (s *boundSearch) tidy(ctx context.Context, l formula.Logic, bound *formula.Bound) {
-	bound.Witness = Tidy(ctx, s.p, l, bound.Witness, s.attains(ctx, l, bound.Value))
 }
 
 // stepwise finds a bound that can only be one of finitely many values. It demands

@@ -24,10 +24,7 @@ func answerEasily(ctx context.Context, q query, needs Needs) (result formula.Res
 	started := time.Now()
 	answer := easy.Decide(ctx, q.p, q.logic, q.question)
 	found := answer.Valuation != nil
-	if found {
-		works := func(v formula.Valuation) bool { return q.p.Check(ctx, q.logic, q.question, v) == nil }
-		result.Valuation = Tidy(ctx, q.p, q.logic, answer.Valuation, works)
-	}
+	result.Valuation = tidyIfSmall(ctx, q.p, q.logic, answer.Valuation, func(v formula.Valuation) bool { return q.p.Check(ctx, q.logic, q.question, v) == nil })
 	result.Holds, result.Stats = found == (q.question == formula.Sat), withoutSearch(started)
 	return result, found || answer.Refuted && !q.proved
 }
@@ -37,5 +34,17 @@ func boundEasily(ctx context.Context, p *formula.Problem, l formula.Logic, needs
 	if !mayBeEasy(ctx, p, l, needs) {
 		return easy.Bounds{}
 	}
-	return easy.Bound(ctx, p, l)
+	bounds := easy.Bound(ctx, p, l)
+	for _, b := range [2]*formula.Bound{&bounds.Lower, &bounds.Upper} {
+		b.Witness = tidyIfSmall(ctx, p, l, b.Witness, attains(ctx, p, l, b.Value))
+	}
+	return bounds
+}
+
+// tidyIfSmall leaves the valuation of a large problem as it is, since to evaluate a few others takes longer than finding it did.
+func tidyIfSmall(ctx context.Context, p *formula.Problem, l formula.Logic, valuation formula.Valuation, works func(formula.Valuation) bool) formula.Valuation {
+	if p.Graph.Len() > tuning.Of(ctx).TidyWork {
+		return valuation
+	}
+	return Tidy(ctx, p, l, valuation, works)
 }

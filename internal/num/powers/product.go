@@ -3,6 +3,8 @@
 package powers
 
 import (
+	"cmp"
+	"math"
 	"math/big"
 	"slices"
 
@@ -59,8 +61,7 @@ func (u Until) Mul(p, q Product) Product {
 	if len(p.factors) < len(q.factors) {
 		p, q = q, p
 	}
-	factors := slices.Clone(p.factors)
-	pending := slices.Clone(q.factors)
+	factors, pending := merged(p.factors, q.factors)
 	for len(pending) > 0 && !u.Stopped() {
 		f := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
@@ -80,6 +81,23 @@ func (u Until) Mul(p, q Product) Product {
 		pending = append(pending, factor{oldRest, old.exponent}, factor{newRest, f.exponent}, factor{common, exponent})
 	}
 	return sorted(factors)
+}
+
+// merged adds to p the exponents of the bases that q has too, which takes no gcd, and returns the rest of q.
+func merged(p, q []factor) (sum, rest []factor) {
+	sum = make([]factor, 0, len(p))
+	for _, f := range p {
+		for len(q) > 0 && q[0].base.Cmp(f.base) < 0 {
+			rest, q = append(rest, q[0]), q[1:]
+		}
+		if len(q) > 0 && q[0].base.Cmp(f.base) == 0 {
+			f.exponent, q = f.exponent.Add(q[0].exponent), q[1:]
+		}
+		if !f.exponent.IsZero() {
+			sum = append(sum, f)
+		}
+	}
+	return sum, append(rest, q...)
 }
 
 // sharingFactor finds a factor whose base is not coprime to n, and their gcd.
@@ -122,7 +140,14 @@ func divideOut(n, d *big.Int) (rest *big.Int, times rat.Rat) {
 func (p Product) Quo(q Product) Product { return p.Mul(q.Pow(rat.Int(-1))) }
 
 // Cmp returns the sign of p - q.
-func (p Product) Cmp(q Product) int { return p.Quo(q).LogSign() }
+func (p Product) Cmp(q Product) int {
+	x, xError := p.Log()
+	y, yError := q.Log()
+	if math.Abs(x-y) > 2*(xError+yError) {
+		return cmp.Compare(x, y)
+	}
+	return p.Quo(q).LogSign()
+}
 
 // Rational returns p written out, if it is rational and takes about maxBits at most.
 func (p Product) Rational(maxBits int) (rat.Rat, bool) {
