@@ -70,8 +70,11 @@ func (v Value) pow(e rat.Rat) Value {
 }
 
 func (v Value) quo(w Value) Value {
-	if v.other == nil && w.other == nil && v.rational.BitLen()+w.rational.BitLen() <= longRationalBits {
-		return Value{rational: v.rational.Quo(w.rational)}
+	if v.other == nil && w.other == nil && max(v.rational.BitLen(), w.rational.BitLen()) <= longRationalBits {
+		// Long fractions mostly cancel, which is far quicker found out without powers.
+		if r := v.rational.Quo(w.rational); r.BitLen() <= longRationalBits {
+			return Value{rational: r}
+		}
 	}
 	return v.Mul(w.pow(rat.Int(-1)))
 }

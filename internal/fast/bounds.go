@@ -19,7 +19,7 @@ func (e Engine) Bounds(ctx context.Context, p *formula.Problem, l formula.Logic)
 		return formula.Bounds{}, err
 	}
 	started, needs := time.Now(), NeedsFor(p, l, true)
-	known := boundEasily(ctx, p, l, needs)
+	known := e.boundEasily(ctx, p, l, needs)
 	if known.Inconsistent {
 		return formula.Bounds{Lower: formula.Bound{Value: ValueOf(rat.One())}, Stats: withoutSearch(started)}, nil
 	}

@@ -108,7 +108,7 @@ func (c *coreSearch) problemOf(candidates []*candidate) *formula.Problem {
 // try returns a model (or countermodel) of some candidates, or else marks those that refute it.
 func (c *coreSearch) try(ctx context.Context, trial []*candidate) (formula.Valuation, error) {
 	if p := c.problemOf(trial); mayBeEasy(ctx, p, c.logic, c.needs) {
-		if answer := easy.Explain(ctx, p, c.logic, c.q); answer.Refuted || answer.Valuation != nil {
+		if answer := easy.Explain(ctx, p, c.logic, c.q, searchOnly{c.engine}); answer.Refuted || answer.Valuation != nil {
 			for i, k := range trial {
 				k.used = answer.Refuted && answer.Used[i]
 			}

@@ -17,12 +17,12 @@ func mayBeEasy(ctx context.Context, p *formula.Problem, l formula.Logic, needs N
 }
 
 // answerEasily answers a query without a search, if it can. A refutation that is to be proved is left to the search.
-func answerEasily(ctx context.Context, q query, needs Needs) (result formula.Result, answered bool) {
+func (e Engine) answerEasily(ctx context.Context, q query, needs Needs) (result formula.Result, answered bool) {
 	if !mayBeEasy(ctx, q.p, q.logic, needs) {
 		return result, false
 	}
 	started := time.Now()
-	answer := easy.Decide(ctx, q.p, q.logic, q.question)
+	answer := easy.Decide(ctx, q.p, q.logic, q.question, searchOnly{e})
 	found := answer.Valuation != nil
 	result.Valuation = tidyIfSmall(ctx, q.p, q.logic, answer.Valuation, func(v formula.Valuation) bool { return q.p.Check(ctx, q.logic, q.question, v) == nil })
 	result.Holds, result.Stats = found == (q.question == formula.Sat), withoutSearch(started)
@@ -30,15 +30,32 @@ func answerEasily(ctx context.Context, q query, needs Needs) (result formula.Res
 }
 
 // boundEasily returns those bounds of the goals that take no search.
-func boundEasily(ctx context.Context, p *formula.Problem, l formula.Logic, needs Needs) easy.Bounds {
+func (e Engine) boundEasily(ctx context.Context, p *formula.Problem, l formula.Logic, needs Needs) easy.Bounds {
 	if !mayBeEasy(ctx, p, l, needs) {
 		return easy.Bounds{}
 	}
-	bounds := easy.Bound(ctx, p, l)
+	bounds := easy.Bound(ctx, p, l, searchOnly{e})
 	for _, b := range [2]*formula.Bound{&bounds.Lower, &bounds.Upper} {
 		b.Witness = tidyIfSmall(ctx, p, l, b.Witness, attains(ctx, p, l, b.Value))
 	}
 	return bounds
+}
+
+// searchOnly is an engine that does not try package easy, and so can be called by it.
+type searchOnly struct{ Engine }
+
+func (s searchOnly) Decide(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question) (formula.Result, error) {
+	return Engine{Pick: s.Pick}.Decide(withoutEasy(ctx), p, l, q)
+}
+
+func (s searchOnly) Bounds(ctx context.Context, p *formula.Problem, l formula.Logic) (formula.Bounds, error) {
+	return Engine{Pick: s.Pick}.Bounds(withoutEasy(ctx), p, l)
+}
+
+func withoutEasy(ctx context.Context) context.Context {
+	settings := *tuning.Of(ctx)
+	settings.Easy.Narrow = false
+	return tuning.With(ctx, &settings)
 }
 
 // tidyIfSmall leaves the valuation of a large problem as it is, since to evaluate a few others takes longer than finding it did.

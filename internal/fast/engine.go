@@ -57,7 +57,7 @@ func (e Engine) ask(ctx context.Context, q query) (formula.Result, Evidence, err
 		return formula.Result{}, nil, err
 	}
 	needs, settings := NeedsFor(q.p, q.logic, false), tuning.Of(ctx)
-	if result, answered := answerEasily(ctx, q, needs); answered {
+	if result, answered := e.answerEasily(ctx, q, needs); answered {
 		return result, nil, nil
 	}
 	logarithmic := e.Pick(q.logic, needs).Logarithmic

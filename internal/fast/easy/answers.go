@@ -16,25 +16,32 @@ type Answer struct {
 	Used []bool
 }
 
-// Decide tries to answer q.
-func Decide(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question) Answer {
-	return decide(ctx, p, l, q, false)
+// Decide tries to answer q. Unless search is nil, it may be asked about a small summary of p.
+func Decide(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question, search Search) Answer {
+	return (&narrower{network: newNetwork(ctx, p, l)}).decide(ctx, q, search)
 }
 
 // Explain is Decide, and also tells what a refutation has used.
-func Explain(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question) Answer {
-	return decide(ctx, p, l, q, true)
+func Explain(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question, search Search) Answer {
+	return (&narrower{network: newNetwork(ctx, p, l), explained: true}).decide(ctx, q, search)
 }
 
-func decide(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question, explained bool) Answer {
-	n := narrower{network: newNetwork(ctx, p, l)}
+func (n *narrower) decide(ctx context.Context, q formula.Question, search Search) Answer {
 	if n.network == nil {
 		return Answer{}
 	}
 	demands := n.network.demands(q)
-	for i := 0; explained && i < len(demands); i++ {
+	for i := 0; n.explained && i < len(demands); i++ {
 		demands[i].end.why = reasonOfDemand(i)
 	}
+	if answer := n.answer(demands); answer.Refuted || answer.Valuation != nil || search == nil {
+		return answer
+	}
+	return n.decideBySummary(ctx, search, q, demands)
+}
+
+// answer tells whether the demands can be met.
+func (n *narrower) answer(demands []demand) Answer {
 	for _, r := range [...]rounding{inwards, outwards, exactly} {
 		n.start(demands, r)
 		n.relate()
@@ -43,11 +50,7 @@ func decide(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.
 		case n.failed:
 			return Answer{}
 		case n.empty && (r != inwards || !rounded):
-			answer := Answer{Refuted: true}
-			if explained {
-				answer.Used = n.demandsBehind(n.whyEmpty, len(demands))
-			}
-			return answer
+			return n.refutation(n.whyEmpty, demands)
 		case !n.empty && r != outwards && n.findModel():
 			return Answer{Valuation: n.valuation(n.values)}
 		case !rounded:
@@ -55,6 +58,13 @@ func decide(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.
 		}
 	}
 	return Answer{}
+}
+
+func (n *narrower) refutation(why reason, demands []demand) Answer {
+	if !n.explained {
+		return Answer{Refuted: true}
+	}
+	return Answer{Refuted: true, Used: n.demandsBehind(why, len(demands))}
 }
 
 // Bounds is what was found out about the bounds of the goals.
@@ -65,7 +75,7 @@ type Bounds struct {
 }
 
 // Bound tries to find the bounds of the goals: the ends of their interval, if models attain those.
-func Bound(ctx context.Context, p *formula.Problem, l formula.Logic) Bounds {
+func Bound(ctx context.Context, p *formula.Problem, l formula.Logic, search Search) Bounds {
 	n := narrower{network: newNetwork(ctx, p, l)}
 	if n.network == nil {
 		return Bounds{}
@@ -74,7 +84,11 @@ func Bound(ctx context.Context, p *formula.Problem, l formula.Logic) Bounds {
 	if n.relate(); n.isOver() {
 		return Bounds{Inconsistent: !n.failed}
 	}
-	return Bounds{Lower: n.attain(low), Upper: n.attain(high)}
+	bounds := Bounds{Lower: n.attain(low), Upper: n.attain(high)}
+	if search == nil || bounds.Lower.Attained && bounds.Upper.Attained {
+		return bounds
+	}
+	return n.boundBySummary(ctx, search, bounds)
 }
 
 // attain looks for a model in which the goal is at its end on that side.
@@ -94,5 +108,6 @@ func (n *narrower) attain(s side) formula.Bound {
 	if n.demands = premises; !found {
 		return formula.Bound{}
 	}
-	return formula.Bound{Value: limit.value(), Attained: true, Witness: n.valuation(n.values)}
+	witness := n.valuation(n.values)
+	return formula.Bound{Value: limit.value(), Attained: witness != nil, Witness: witness}
 }

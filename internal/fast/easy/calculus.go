@@ -27,7 +27,7 @@ func (c *calculus) stopped() bool {
 }
 
 func (c *calculus) fractionOf(x number) rat.Rat {
-	c.failed = c.failed || x.product != nil || x.fraction.BitLen() > fractionBits
+	c.failed = c.failed || x.product != nil || x.fraction.BitLen() > summandBits
 	return x.fraction
 }
 
@@ -57,6 +57,17 @@ func normOf(op formula.Op) formula.Op {
 		return formula.TP
 	default:
 		return formula.Min
+	}
+}
+
+func residuumOf(norm formula.Op) formula.Op {
+	switch norm {
+	case formula.TW:
+		return formula.IW
+	case formula.TP:
+		return formula.IP
+	default:
+		return formula.IM
 	}
 }
 
@@ -93,7 +104,7 @@ func (c *calculus) forward(op formula.Op, s side, x, y end) end {
 		}
 		return c.from(x, y, sum, x.open || y.open)
 	case formula.TP:
-		product := x.times(y.number)
+		product := c.times(x.number, y.number)
 		if product.isZero() {
 			return c.from(x, y, product, s == low && !x.isTrivial(low) && !y.isTrivial(low))
 		}
@@ -114,7 +125,7 @@ func (c *calculus) residuum(op formula.Op, s side, x, y end) end {
 	case op == formula.IM || y.isZero():
 		return c.from(x, y, y.number, y.open)
 	}
-	return c.from(x, y, y.over(x.number), x.open || y.open)
+	return c.from(x, y, c.over(y.number, x.number), x.open || y.open)
 }
 
 // backward returns the end of an operand that follows from the end z of the whole on side s, if
@@ -137,7 +148,7 @@ func (c *calculus) backward(op formula.Op, s side, position int, z, y end) (e en
 	case op == formula.TP && y.isZero():
 		return e, false
 	case op == formula.TP:
-		return c.from(z, y, z.over(y.number), z.open || y.open), true
+		return c.from(z, y, c.over(z.number, y.number), z.open || y.open), true
 	case s == high:
 		return c.belowOne(op, position, z, y), true
 	case position == 1: // a & (a → b) ≤ b
@@ -155,7 +166,7 @@ func (c *calculus) belowOne(op formula.Op, position int, z, y end) end {
 	case op == formula.IW:
 		return c.from(z, y, c.sum(y.number, z.number, one()), z.open || y.open)
 	case op == formula.IP && position == 0 && !y.isZero() && !z.isZero():
-		return c.from(z, y, y.over(z.number), z.open || y.open)
+		return c.from(z, y, c.over(y.number, z.number), z.open || y.open)
 	case op == formula.IP && position == 1:
 		return c.forward(formula.TP, high, y, z)
 	case op == formula.IM && position == 1 && z.tighter(high, strictly):

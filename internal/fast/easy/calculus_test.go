@@ -1,6 +1,7 @@
 package easy
 
 import (
+	"math/rand/v2"
 	"testing"
 
 	"github.com/tnorm-solver/tnorm/formula"
@@ -38,7 +39,7 @@ func evaluated(t *testing.T, op formula.Op, a, b number) number {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return numberOf(value)
+	return numberNear(value)
 }
 
 func TestNoRuleLosesAValue(t *testing.T) {
@@ -81,4 +82,28 @@ func backwardKeeps(op formula.Op, s side, operands [2]number, whole number) bool
 		}
 	}
 	return true
+}
+
+func TestLongProductsAreExact(t *testing.T) {
+	dice, c := rand.New(rand.NewPCG(1, 2)), new(calculus)
+	factors := []rat.Rat{rat.New(9, 10), rat.New(3, 4), rat.New(5, 6), rat.New(99999999, 1e8), rat.New(1<<61-2, 1<<61-1), rat.New(1<<61-3, 1<<61-2)}
+	numbers, fractions := []number{one()}, []rat.Rat{rat.One()}
+	for range 1500 {
+		i, j := len(numbers)-1-dice.IntN(min(len(numbers), 30)), dice.IntN(len(numbers))
+		y, exact := numbers[j], fractions[j]
+		if dice.IntN(8) > 0 || exact.BitLen()+fractions[i].BitLen() > 3000 {
+			exact = factors[dice.IntN(len(factors))]
+			y = number{fraction: exact}
+		}
+		x, want := c.times(numbers[i], y), fractions[i].Mul(exact)
+		if back := c.over(x, y); back.cmp(numbers[i]) != 0 || x.value().Cmp(formula.Rational(want.Big())) != 0 {
+			t.Fatalf("%v times %v is %v", fractions[i], exact, x.value())
+		}
+		for _, k := range []int{i, j, len(numbers) - 1} {
+			if x.cmp(numbers[k]) != want.Cmp(fractions[k]) || x.cmp(number{fraction: fractions[k]}) != want.Cmp(fractions[k]) {
+				t.Fatalf("%v and %v are in the wrong order", want, fractions[k])
+			}
+		}
+		numbers, fractions = append(numbers, x), append(fractions, want)
+	}
 }

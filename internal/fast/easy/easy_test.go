@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/frontend"
@@ -15,6 +16,7 @@ import (
 	"github.com/tnorm-solver/tnorm/internal/fast/easy"
 	"github.com/tnorm-solver/tnorm/internal/problem/random"
 	"github.com/tnorm-solver/tnorm/internal/solve/tuning"
+	"github.com/tnorm-solver/tnorm/internal/test/testenv"
 )
 
 var rounds = flag.Int("easy.rounds", 1, "multiplies the number of random problems")
@@ -29,15 +31,27 @@ func parse(t *testing.T, text string) *formula.Problem {
 }
 
 // plainly returns a context under which the engine only searches.
-func plainly(t *testing.T) context.Context {
+func plainly(ctx context.Context) context.Context {
 	settings := tuning.Usual()
 	settings.Easy = tuning.Easy{}
-	return tuning.With(t.Context(), settings)
+	return tuning.With(ctx, settings)
+}
+
+type plainSearch struct{}
+
+func (plainSearch) Name() string { return "plain" }
+
+func (plainSearch) Decide(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question) (formula.Result, error) {
+	return new(frontend.Solver).Decide(plainly(ctx), p, l, q)
+}
+
+func (plainSearch) Bounds(ctx context.Context, p *formula.Problem, l formula.Logic) (formula.Bounds, error) {
+	return new(frontend.Solver).Bounds(plainly(ctx), p, l)
 }
 
 func hasValuation(t *testing.T, p *formula.Problem, l formula.Logic, q formula.Question) bool {
 	t.Helper()
-	result, err := new(frontend.Solver).Decide(plainly(t), p, l, q)
+	result, err := plainSearch{}.Decide(t.Context(), p, l, q)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -83,7 +97,8 @@ func randomRules(dice *rand.Rand) string {
 		text.WriteString(line(pick("x >= c", "x > 0", "x -> x", "x < x", "(x -> x) >= c", "(x -> x) >= c", "(x & x -> x) >= c", "(x && x -> x) > 1/3",
 			"(x -> (x -> x)) >= c", "c & x <= x", "x^2 -> x && x", "x || x -> x", "x -> x || x", "x & x <= c")))
 	}
-	return text.String() + line("|- "+pick("x", "x > 0", "x >= c", "x -> x", "(x -> x) >= c", "x & x", "x <= x", "x -> x, x"))
+	return text.String() + line("|- "+pick("x", "x > 0", "x >= c", "x -> x", "(x -> x) >= c", "x & x", "x <= x", "x -> x, x",
+		"x & x -> x & x", "(x -> x) -> (x -> x)", "(x -> x) || (x -> x)", "x & -x", "x^2 -> x"))
 }
 
 // eachProblem tests random problems under settings that are drawn too, and wants the test to say that it had something to check in a tenth of them.
@@ -118,7 +133,7 @@ func eachProblem(t *testing.T, count int, test func(ctx context.Context, t *test
 func TestAnswersAgreeWithTheSearch(t *testing.T) {
 	eachProblem(t, 300, func(ctx context.Context, t *testing.T, p *formula.Problem, l formula.Logic) (refuted bool) {
 		for _, q := range []formula.Question{formula.Sat, formula.Valid} {
-			answer := easy.Explain(ctx, p, l, q)
+			answer := easy.Explain(ctx, p, l, q, plainSearch{})
 			if answer.Valuation != nil && p.Check(ctx, l, q, answer.Valuation) != nil {
 				t.Errorf("%v: %v does not work", q, answer.Valuation)
 			}
@@ -131,10 +146,31 @@ func TestAnswersAgreeWithTheSearch(t *testing.T) {
 	})
 }
 
+func TestAnswersAgreeWithZ3(t *testing.T) {
+	testenv.Need(t, "z3")
+	z3, err := frontend.NewSolver(frontend.Options{Engine: "z3"})
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer z3.Close()
+	eachProblem(t, 20, func(ctx context.Context, t *testing.T, p *formula.Problem, l formula.Logic) bool {
+		if !easy.Decide(ctx, p, l, formula.Valid, plainSearch{}).Refuted {
+			return false
+		}
+		ctx, cancel := context.WithTimeout(ctx, 2*time.Second)
+		defer cancel()
+		result, err := z3.Decide(ctx, p, l, formula.Valid)
+		if err == nil && !result.Holds {
+			t.Errorf("Z3 has the countermodel %v", result.Valuation)
+		}
+		return err == nil
+	})
+}
+
 func TestBoundsAgreeWithTheSearch(t *testing.T) {
 	eachProblem(t, 200, func(ctx context.Context, t *testing.T, p *formula.Problem, l formula.Logic) bool {
-		got := easy.Bound(ctx, p, l)
-		want, err := new(frontend.Solver).Bounds(plainly(t), p, l)
+		got := easy.Bound(ctx, p, l, plainSearch{})
+		want, err := plainSearch{}.Bounds(t.Context(), p, l)
 		if err != nil || got.Inconsistent && want.Consistent {
 			t.Errorf("got %v, want %v, %v", got, want, err)
 		}
@@ -198,17 +234,17 @@ func TestKnowledgeBasesTakeNoSearch(t *testing.T) {
 		p := knowledgeBase(t, c.facts, c.rule, c.goal)
 		for i, l := range frontend.Logics(nil, nil) {
 			want, _ := formula.ParseValue(c.lower[i])
-			if got := easy.Bound(t.Context(), p, l); !got.Lower.Attained || got.Lower.Value.Cmp(want) != 0 || !got.Upper.Value.IsOne() {
+			if got := easy.Bound(t.Context(), p, l, nil); !got.Lower.Attained || got.Lower.Value.Cmp(want) != 0 || !got.Upper.Value.IsOne() {
 				t.Errorf("%s in %v: the bounds are %.40v and %v", c.rule, l, got.Lower.Value, got.Upper.Value)
 			}
-			if got := easy.Decide(t.Context(), p, l, formula.Valid); got.Refuted != want.IsOne() || got.Refuted == (got.Valuation != nil) {
+			if got := easy.Decide(t.Context(), p, l, formula.Valid, nil); got.Refuted != want.IsOne() || got.Refuted == (got.Valuation != nil) {
 				t.Errorf("%s in %v: refuted is %v, with %d values", c.rule, l, got.Refuted, len(got.Valuation))
 			}
 		}
 	}
 }
 
-func TestOneModelShowsAWholeChainToBeNeeded(t *testing.T) {
+func TestAFewModelsShowAWholeChainToBeNeeded(t *testing.T) {
 	for _, c := range [][3]string{
 		{"", "xi -> xj", "x0 -> x300"},
 		{"x0", "yi, (xi & yi -> xj) >= 0.999", "x300 > 0"},
@@ -217,10 +253,39 @@ func TestOneModelShowsAWholeChainToBeNeeded(t *testing.T) {
 	} {
 		p := knowledgeBase(t, c[0], c[1], c[2])
 		for _, l := range frontend.Logics(nil, nil) {
-			result, err := new(frontend.Solver).Decide(t.Context(), only(p, func(i int) bool { return i != 7 }), l, formula.Valid)
 			needed := make([]bool, len(p.Premises))
-			if easy.Rotate(t.Context(), p, l, formula.Valid, result.Valuation, needed); err != nil || slices.Contains(needed, false) {
-				t.Errorf("%s in %v: premise %d is not marked; %v", c[1], l, slices.Index(needed, false), err)
+			for models := 0; slices.Contains(needed, false); models++ {
+				spared := slices.Index(needed, false)
+				result, err := new(frontend.Solver).Decide(t.Context(), only(p, func(i int) bool { return i != spared }), l, formula.Valid)
+				if err != nil || models == 8 {
+					t.Fatalf("%s in %v: premise %d is not marked; %v", c[1], l, spared, err)
+				}
+				easy.Rotate(t.Context(), p, l, formula.Valid, result.Valuation, needed)
+			}
+		}
+	}
+}
+
+func TestOnlyTheGoalOfAKnowledgeBaseIsSearched(t *testing.T) {
+	for _, c := range []struct {
+		facts, goal string
+		valid       bool
+	}{
+		{"", "x0 & z -> x300 & z", true},
+		{"", "(x300 -> z) -> (x0 -> z)", true},
+		{"", "x0^2 -> x100 & x300", true},
+		{"x0 & z > x300 & z", "0", true},
+		{"z <= x0", "x300 & (x200 -> x100) -> x7 & (x150 -> z)", false},
+	} {
+		p := knowledgeBase(t, c.facts, "xi -> xj", c.goal)
+		for _, l := range frontend.Logics(nil, nil) {
+			got := easy.Decide(t.Context(), p, l, formula.Valid, plainSearch{})
+			if got.Refuted != c.valid || !c.valid && p.Check(t.Context(), l, formula.Valid, got.Valuation) != nil {
+				t.Errorf("%s in %v: refuted is %v, with %d values", c.goal, l, got.Refuted, len(got.Valuation))
+			}
+			bounds := easy.Bound(t.Context(), p, l, plainSearch{})
+			if c.valid && !bounds.Inconsistent && !(bounds.Lower.Attained && bounds.Lower.Value.IsOne()) {
+				t.Errorf("%s in %v: the lower bound is %v", c.goal, l, bounds.Lower.Value)
 			}
 		}
 	}

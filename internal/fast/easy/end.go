@@ -55,9 +55,27 @@ func (e end) excludes(s side, opposite end) bool {
 // strength is the logarithm of how much of [0, 1] an end leaves out.
 func (e end) strength(s side) float64 {
 	if s == low {
-		return e.log()
+		log, _ := e.log()
+		return log
 	}
 	return math.Log1p(-min(e.float(), 1))
+}
+
+// isLong reports whether it is worth rounding e.
+func (e end) isLong() bool { return e.product != nil || e.fraction.BitLen() > 32 }
+
+// rounded returns an end between 0 and 1 to nine decimal places, or as it is if floats are too rough to tell which way that goes.
+func (e end) rounded(s side, r rounding) end {
+	const scale = 1_000_000_000
+	steps := int64(e.float() * scale)
+	if (s == low) == (r == inwards) {
+		steps++
+	}
+	short := end{number{fraction: rat.New(min(steps, scale), scale)}, r == outwards, e.why}
+	if r == inwards && short.tighter(s, e) || r == outwards && e.tighter(s, short) {
+		return short
+	}
+	return e
 }
 
 // onGrid returns the first multiple of 1/steps that keeps to e.

@@ -22,7 +22,7 @@ func (n *narrower) valueNear(atom id, s side) number {
 	if !ends[s].open {
 		return ends[s].number
 	}
-	if inside, found := between(ends[low].number, ends[high].number); found {
+	if inside, found := n.between(ends[low].number, ends[high].number); found {
 		return inside
 	}
 	return ends[s.other()].number

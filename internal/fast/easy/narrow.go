@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/internal/num/rat"
 )
 
 // A rule concludes no more than its weakest premise gives. So if the strongest end is
@@ -21,8 +20,9 @@ type narrower struct {
 	queue   queue[place]
 	behind  bool // some end has not been passed on
 
-	empty    bool // an interval is
-	whyEmpty reason
+	empty     bool // an interval is
+	whyEmpty  reason
+	explained bool // the demands have reasons
 
 	rounding rounding
 	rounded  bool
@@ -181,22 +181,13 @@ func (n *narrower) empties(f id, s side, e end) bool {
 	return n.empty
 }
 
-// shortened rounds a long end of an atom to nine decimal places.
+// shortened rounds a long end of an atom.
 func (n *narrower) shortened(f id, s side, e end) end {
-	const scale, shortBits = 1_000_000_000, 32
-	if n.rounding == exactly || n.nodes[f].op != formula.Atom || e.product == nil && e.fraction.BitLen() <= shortBits {
+	if n.rounding == exactly || n.nodes[f].op != formula.Atom || !e.isLong() {
 		return e
 	}
 	n.rounded = true
-	steps := int64(e.float() * scale)
-	if (s == low) == (n.rounding == inwards) {
-		steps++
-	}
-	short := end{number{fraction: rat.New(min(steps, scale), scale)}, n.rounding == outwards, e.why}
-	if short.tighter(s, e) != (n.rounding == inwards) { // the float was too rough
-		return e
-	}
-	return short
+	return e.rounded(s, n.rounding)
 }
 
 // undo takes back all but so many entries of the trail.

@@ -22,7 +22,8 @@ type network struct {
 	firstUser []int32 // by node, and one more: where its users start
 	users     []id
 
-	statements []id // the premises, then the goals
+	formulas   []formula.Formula // the premises, then the goals
+	statements []id              // their nodes
 	premises   int
 	goal       id // the least of the goals
 }
@@ -47,7 +48,7 @@ func newNetwork(ctx context.Context, p *formula.Problem, l formula.Logic) *netwo
 		return nil
 	}
 	g, formulas := p.Graph, p.Formulas()
-	n := &network{calculus: calculus{done: ctx.Done()}, settings: &tuning.Of(ctx).Easy, graph: g, logic: l, premises: len(p.Premises)}
+	n := &network{calculus: calculus{done: ctx.Done()}, settings: &tuning.Of(ctx).Easy, graph: g, logic: l, formulas: formulas, premises: len(p.Premises)}
 	n.addConstant(number{})
 	n.addConstant(one())
 	nodeOf := make([]id, g.Len())
@@ -86,7 +87,7 @@ func (n *network) addFormula(f formula.Formula, nodeOf []id) id {
 		n.atoms = append(n.atoms, id(len(n.nodes)))
 		return n.add(op, id(f), 0)
 	case op == formula.Const:
-		return n.addConstant(numberOf(n.graph.Constant(f)))
+		return n.addConstant(numberNear(n.graph.Constant(f)))
 	case op == formula.Power:
 		return n.addPower(nodeOf[a], n.graph.Exponent(f))
 	case a == formula.None:
@@ -226,10 +227,13 @@ func (n *network) nameOf(atom id) string {
 	return n.graph.Name(formula.Formula(n.nodes[atom].operands[0]))
 }
 
+// valuation returns nil if time is up.
 func (n *network) valuation(values []number) formula.Valuation {
 	valuation := make(formula.Valuation, len(n.atoms))
 	for _, atom := range n.atoms {
-		valuation[n.nameOf(atom)] = values[atom].value()
+		if valuation[n.nameOf(atom)] = values[atom].value(); n.stopped() {
+			return nil
+		}
 	}
 	return valuation
 }

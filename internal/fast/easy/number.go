@@ -1,44 +1,67 @@
 package easy
 
 import (
+	"cmp"
 	"math"
 	"math/big"
 
 	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/num/powers"
 	"github.com/tnorm-solver/tnorm/internal/num/rat"
 )
 
-// number is a fraction, or a product of powers that is irrational or too long to write out.
+// number is a fraction or, where a product of fractions would be long, the powers that it is made of.
+// Their bases stay as short as the problem's constants, however long the chain of rules is.
 type number struct {
 	fraction rat.Rat
 	product  *product
 }
 
 type product struct {
-	formula.Value
-	log float64 // only to order work by; the value may be too small for a float
+	powers.Product
+	log, logError float64
 }
 
-// fractionBits is the length up to which a [formula.Value] is a fraction, too.
-const fractionBits = 1 << 13
+const (
+	summandBits = 1 << 13 // past which a sum fails, since it could not be interrupted
+	factorBits  = 128     // past which a product is not written out
+)
 
 func one() number { return number{fraction: rat.One()} }
 
-func numberOf(v formula.Value) number {
+// numberNear returns v if it is a fraction, and else a fraction close to it.
+func numberNear(v formula.Value) number {
 	if v.IsRational() {
 		return number{fraction: rat.FromBig(v.Rat())}
 	}
-	return number{product: &product{v, math.Log(v.Float64())}}
+	const grid = 1 << 40
+	return number{fraction: rat.New(max(1, int64(min(v.Float64(), 1)*grid)), grid)}
 }
 
 func (x number) value() formula.Value {
 	if x.product != nil {
-		return x.product.Value
+		return valueOfPowers(x.product.Readable())
 	}
 	if num, den, small := x.fraction.Small(); small {
 		return formula.Fraction(num, den)
 	}
 	return formula.Rational(x.fraction.Big())
+}
+
+func valueOfPowers(parts []powers.Power) formula.Value {
+	raised := func(p powers.Power, scale int64) formula.Value {
+		return number{fraction: p.Base}.value().Pow(p.Exponent.Mul(rat.Int(scale)).Big())
+	}
+	if len(parts) == 1 {
+		return raised(parts[0], 1)
+	}
+	// A Value writes a power out if it can, and its base is then lost. So they are multiplied while too large for that.
+	const scale = 1 << 14
+	v := formula.Fraction(1, 1)
+	for _, p := range parts {
+		v = v.Mul(raised(p, scale))
+	}
+	return v.Pow(big.NewRat(1, scale))
 }
 
 func (x number) isZero() bool { return x.product == nil && x.fraction.IsZero() }
@@ -51,53 +74,80 @@ func (x number) float() float64 {
 	return x.fraction.Float()
 }
 
-func (x number) log() float64 {
+// asPowers takes a positive number.
+func (x number) asPowers() powers.Product {
 	if x.product != nil {
-		return x.product.log
+		return x.product.Product
 	}
-	if _, _, small := x.fraction.Small(); small {
-		return math.Log(x.fraction.Float())
+	return powers.Of(x.fraction)
+}
+
+// log returns the logarithm of a number that is not negative, and a bound on its error.
+func (x number) log() (value, maxError float64) {
+	if x.product != nil {
+		return x.product.log, x.product.logError
 	}
-	mantissa := new(big.Float).SetPrec(53).SetRat(x.fraction.Big())
-	exponent := mantissa.MantExp(mantissa)
-	m, _ := mantissa.Float64()
-	return math.Log(m) + float64(exponent)*math.Ln2
+	if _, _, small := x.fraction.Small(); !small {
+		return x.asPowers().Log()
+	}
+	return math.Log(x.fraction.Float()), 0x1p-45 // some roundings of a number below 44
 }
 
 func (x number) cmp(y number) int {
-	if x.product == nil && y.product == nil {
+	switch {
+	case x.product == y.product:
 		return x.fraction.Cmp(y.fraction)
+	case x.product == nil && x.fraction.Sign() <= 0:
+		return -1
+	case y.product == nil && y.fraction.Sign() <= 0:
+		return 1
 	}
-	return x.value().Cmp(y.value())
+	xLog, xError := x.log()
+	yLog, yError := y.log()
+	if math.Abs(xLog-yLog) > 2*(xError+yError) {
+		return cmp.Compare(xLog, yLog)
+	}
+	return x.asPowers().Cmp(y.asPowers())
 }
 
 // times takes numbers that are not negative.
-func (x number) times(y number) number {
+func (c *calculus) times(x, y number) number {
 	switch {
 	case x.isZero() || y.isOne():
 		return x
 	case y.isZero() || x.isOne():
 		return y
-	case x.product == nil && y.product == nil && x.fraction.BitLen()+y.fraction.BitLen() <= fractionBits:
+	case x.product == nil && y.product == nil && x.fraction.BitLen()+y.fraction.BitLen() <= factorBits:
 		return number{fraction: x.fraction.Mul(y.fraction)}
 	}
-	v := x.value().Mul(y.value())
-	if v.IsRational() {
-		return numberOf(v)
-	}
-	return number{product: &product{v, x.log() + y.log()}}
+	return c.ofPowers(x.asPowers(), y.asPowers())
 }
 
 // over takes a positive divisor.
-func (x number) over(y number) number {
-	if y.product == nil {
-		return x.times(number{fraction: y.fraction.Inv()})
+func (c *calculus) over(x, y number) number {
+	switch {
+	case y.product == nil:
+		return c.times(x, number{fraction: y.fraction.Inv()})
+	case x.isZero():
+		return x
 	}
-	return x.times(number{product: &product{y.product.Pow(big.NewRat(-1, 1)), -y.product.log}})
+	return c.ofPowers(x.asPowers(), y.product.Pow(rat.Int(-1)))
+}
+
+func (c *calculus) ofPowers(p, q powers.Product) number {
+	p = c.done.Mul(p, q)
+	if c.failed = c.failed || c.done.Stopped(); c.failed {
+		return one()
+	}
+	if short, is := p.Rational(factorBits); is {
+		return number{fraction: short}
+	}
+	log, logError := p.Log()
+	return number{product: &product{p, log, logError}}
 }
 
 // between returns a simple number strictly between two others, or if it finds none, false.
-func between(least, most number) (number, bool) {
+func (c *calculus) between(least, most number) (number, bool) {
 	const grid = 1 << 40
 	lo, hi := least.fraction, most.fraction
 	if least.product != nil {
@@ -106,8 +156,9 @@ func between(least, most number) (number, bool) {
 	if most.product != nil {
 		hi = rat.New(int64(most.float()*grid)-1, grid)
 	}
-	if lo.Sign() < 0 || lo.Cmp(hi) >= 0 {
-		return number{}, false
+	if lo.Sign() >= 0 && lo.Cmp(hi) < 0 {
+		return number{fraction: rat.Simplest(lo, hi, true, true)}, true
 	}
-	return number{fraction: rat.Simplest(lo, hi, true, true)}, true
+	half := c.times(most, number{fraction: rat.New(1, 2)})
+	return half, half.cmp(least) > 0
 }

@@ -14,7 +14,8 @@ type point struct {
 
 	changes []move // that would take back what was changed
 	stale   queue[id]
-	marked  []bool // by node, during one walk
+	marked  []bool   // by node, during one walk
+	wanted  []demand // likewise
 	work    int
 }
 
@@ -30,7 +31,7 @@ func newPoint(n *network, demands []demand, valuation formula.Valuation) *point 
 		values: make([]number, len(n.nodes)), marked: make([]bool, len(n.nodes)),
 	}
 	for _, atom := range n.atoms {
-		p.values[atom] = numberOf(valuation[n.nameOf(atom)])
+		p.values[atom] = numberNear(valuation[n.nameOf(atom)])
 	}
 	n.evaluate(p.values)
 	for i, d := range demands {
@@ -88,17 +89,33 @@ func (p *point) undo(keep int) {
 	p.changes = p.changes[:keep]
 }
 
+// mending is an end that an atom would have to keep to for a broken demand to be met.
+type mending struct {
+	broken int
+	demand
+}
+
+// mend moves an atom to such an end, or if that serves too, to a shorter number just beyond it.
+func (p *point) mend(m mending) {
+	if m.end.isLong() && p.logic.Values() == 0 {
+		if p.apply(move{m.node, p.nearest(m.side, m.end.rounded(m.side, inwards))}); p.brokenAt[m.broken] == 0 {
+			return
+		}
+	}
+	p.apply(move{m.node, p.nearest(m.side, m.end)})
+}
+
 // mendings returns the least move of each atom that a broken demand asks for, while the others stay.
 // The idea of passing a wanted value down a formula is Niemetz, Preiner and Biere's.
-func (p *point) mendings(broken demand) (moves []move) {
-	wanted := []demand{broken}
+func (p *point) mendings(broken int) (moves []mending) {
+	wanted := append(p.wanted[:0], p.demands[broken])
 	for i := 0; i < len(wanted) && !p.stopped(); i++ {
 		d, node := wanted[i], p.nodes[wanted[i].node]
 		if d.end.excludes(d.side, end{number: extreme(d.side.other())}) {
 			continue
 		}
 		if d.end = p.attainable(d.node, d.side, d.end); node.op == formula.Atom {
-			moves = append(moves, move{d.node, nearest(d.side, d.end)})
+			moves = append(moves, mending{broken, d})
 		}
 		for position, operand := range p.operandsOf(d.node) {
 			e, follows := p.backward(node.op, d.side, position, d.end, end{number: p.values[node.operands[1-position]]})
@@ -110,18 +127,18 @@ func (p *point) mendings(broken demand) (moves []move) {
 	for _, d := range wanted {
 		p.marked[d.node] = false
 	}
-	p.work += len(wanted)
+	p.wanted, p.work = wanted, p.work+len(wanted)
 	return moves
 }
 
 // nearest returns a truth value that keeps to an end, and leaves room for others beyond it.
-func nearest(s side, e end) number {
+func (c *calculus) nearest(s side, e end) number {
 	if !e.open {
 		return e.number
 	}
 	ends := [2]number{{}, one()}
 	ends[s] = e.number
-	if inside, found := between(ends[low], ends[high]); found {
+	if inside, found := c.between(ends[low], ends[high]); found {
 		return inside
 	}
 	return extreme(s.other())

@@ -14,7 +14,7 @@ func (n *narrower) relate() {
 			return
 		}
 		if left--; r == nil {
-			r = &relation{narrower: n, degrees: make([]end, len(n.nodes)), passed: make([]bool, len(n.nodes))}
+			r = n.newRelation()
 		}
 		if degree := r.degreeOf(f); degree.tighter(low, n.ends[f][low]) {
 			n.narrow(f, low, degree)
@@ -47,18 +47,31 @@ type relation struct {
 	reached queue[id]
 }
 
-// degreeOf returns a low end of a residuum.
-func (r *relation) degreeOf(implication id) end {
+func (n *narrower) newRelation() *relation {
+	return &relation{narrower: n, degrees: make([]end, len(n.nodes)), passed: make([]bool, len(n.nodes))}
+}
+
+// nowhere is no node.
+const nowhere id = -1
+
+// spread finds the degrees for an antecedent, until that of the target is known.
+func (r *relation) spread(antecedent id, norm formula.Op, target id) {
 	clear(r.degrees)
 	clear(r.passed)
-	node := r.nodes[implication]
-	r.norm = normOf(node.op)
-	for r.raise(node.operands[0], end{number: one()}); !r.reached.isEmpty(); {
-		if f := r.reached.pop(); !r.passed[f] && !r.passed[node.operands[1]] && !r.stopped() {
-			r.passed[f] = true
+	r.norm = norm
+	arrived := false
+	for r.raise(antecedent, end{number: one()}); !r.reached.isEmpty(); {
+		if f := r.reached.pop(); !r.passed[f] && !arrived && !r.stopped() {
+			r.passed[f], arrived = true, f == target
 			r.passOnDegree(f)
 		}
 	}
+}
+
+// degreeOf returns a low end of a residuum.
+func (r *relation) degreeOf(implication id) end {
+	node := r.nodes[implication]
+	r.spread(node.operands[0], normOf(node.op), node.operands[1])
 	degree := r.degrees[node.operands[1]]
 	if node.op == formula.Le && !degree.isOne() {
 		return end{}

@@ -23,13 +23,16 @@ type factor struct {
 
 // Of returns the positive rational x as a Product.
 func Of(x rat.Rat) Product {
-	b := x.Big()
-	var factors []factor
-	if !isOne(b.Num()) {
-		factors = append(factors, factor{b.Num(), rat.One()})
+	if x.IsOne() {
+		return Product{}
 	}
-	if !b.IsInt() {
-		factors = append(factors, factor{b.Denom(), rat.Int(-1)})
+	num, den := x.Parts()
+	factors := make([]factor, 0, 2)
+	if !isOne(num) {
+		factors = append(factors, factor{num, rat.One()})
+	}
+	if !isOne(den) {
+		factors = append(factors, factor{den, rat.Int(-1)})
 	}
 	return sorted(factors)
 }
@@ -123,6 +126,13 @@ func (u Until) sharingFactor(factors []factor, n *big.Int) (int, *big.Int) {
 
 // divideOut writes n as rest·d^times with times as large as possible.
 func divideOut(n, d *big.Int) (rest *big.Int, times rat.Rat) {
+	if n.IsInt64() && d.IsInt64() {
+		left, count := n.Int64(), int64(0)
+		for ; left%d.Int64() == 0; count++ {
+			left /= d.Int64()
+		}
+		return big.NewInt(left), rat.Int(count)
+	}
 	quotient, remainder := new(big.Int).QuoRem(n, d, new(big.Int))
 	if remainder.Sign() != 0 {
 		return n, rat.Zero()
@@ -145,6 +155,9 @@ func (p Product) Cmp(q Product) int {
 	y, yError := q.Log()
 	if math.Abs(x-y) > 2*(xError+yError) {
 		return cmp.Compare(x, y)
+	}
+	if slices.EqualFunc(p.factors, q.factors, func(f, g factor) bool { return f.exponent.Equal(g.exponent) && f.base.Cmp(g.base) == 0 }) {
+		return 0
 	}
 	return p.Quo(q).LogSign()
 }

@@ -73,7 +73,7 @@ func TestStopping(t *testing.T) {
 	close(done)
 	n := rat.Int(10).Pow(200)
 	p := Of(n.Add(rat.One()).Quo(n))
-	if u := Until(done); u.LogSign(p) != 0 || u.Readable(p) != nil || u.Mul(p, p).Cmp(p) != 0 {
+	if u := Until(done); u.LogSign(p) != 0 || u.Readable(p) != nil || u.Mul(p, Of(rat.Int(6))).Cmp(p) != 0 {
 		t.Error("work was done after the end")
 	}
 }

@@ -226,7 +226,7 @@ func (x Rat) Quo(y Rat) Rat { return x.Mul(y.Inv()) }
 // Pow returns xⁿ, written out, for n ≥ 0.
 func (x Rat) Pow(n int64) Rat {
 	if int64(x.BitLen()) > 62/max(n, 1) {
-		num, den := x.parts()
+		num, den := x.Parts()
 		return Coprime(new(big.Int).Exp(num, big.NewInt(n), nil), new(big.Int).Exp(den, big.NewInt(n), nil))
 	}
 	result := One()

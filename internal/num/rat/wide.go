@@ -13,7 +13,8 @@ func Coprime(num, den *big.Int) Rat {
 	return own(x)
 }
 
-func (x Rat) parts() (num, den *big.Int) {
+// Parts returns the numerator and denominator, which must not be changed.
+func (x Rat) Parts() (num, den *big.Int) {
 	if x.big != nil {
 		return x.big.Num(), x.big.Denom()
 	}
@@ -32,8 +33,8 @@ func cancel(a, b *big.Int) (aRest, bRest, common *big.Int) {
 }
 
 func addWide(x, y Rat) Rat {
-	xn, xd := x.parts()
-	yn, yd := y.parts()
+	xn, xd := x.Parts()
+	yn, yd := y.Parts()
 	xRest, yRest, common := cancel(xd, yd)
 	num := new(big.Int).Mul(xn, yRest)
 	if num.Add(num, new(big.Int).Mul(yn, xRest)).Sign() == 0 {
@@ -48,8 +49,8 @@ func mulWide(x, y Rat) Rat {
 	if x.IsZero() || y.IsZero() {
 		return Rat{}
 	}
-	xn, xd := x.parts()
-	yn, yd := y.parts()
+	xn, xd := x.Parts()
+	yn, yd := y.Parts()
 	xn, yd, _ = cancel(xn, yd)
 	yn, xd, _ = cancel(yn, xd)
 	return Coprime(new(big.Int).Mul(xn, yn), new(big.Int).Mul(xd, yd))

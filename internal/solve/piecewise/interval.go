@@ -46,6 +46,9 @@ func (i *interval) atMost(j *interval) bool { return !i.noHigh && !j.noLow && i.
 
 func (i *interval) isEmpty() bool { return !i.noLow && !i.noHigh && i.low.Cmp(i.high) > 0 }
 
+// isLong reports whether an end is so long that a row of sums with it should look at the clock.
+func (i *interval) isLong() bool { return max(i.low.BitLen(), i.high.BitLen()) > 64 }
+
 func (i *interval) width() rat.Rat { return i.high.Sub(i.low) }
 
 // raiseLow moves the low end up to that of j, if that is higher.

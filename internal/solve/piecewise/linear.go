@@ -99,6 +99,9 @@ func (b *Builder) internLinear(constant rat.Rat, sum []Monomial) Term {
 	n := node{start: int32(len(b.monomials)), end: int32(len(b.monomials) + len(sum)), pieces: 1, constant: constant, interval: point(constant)}
 	for _, m := range sum {
 		part := &b.nodes[m.Term]
+		if n.isLong() && b.Logs.Stopped() {
+			n.noLow, n.noHigh = true, true
+		}
 		n.addMul(m.Coef, &part.interval)
 		n.pieces, n.logarithmic = min(n.pieces*part.pieces, maxPieces), n.logarithmic || part.logarithmic
 	}

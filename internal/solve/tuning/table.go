@@ -14,7 +14,7 @@ type Easy struct {
 	Narrow, Rotate, DropRuns bool
 
 	Formulas, ConstantBits, Passes, Rounds, FixingPasses, Implications int
-	RotationMoves, RotationWaste                                       int
+	SummaryAtoms, SummaryFormulas, RotationMoves, RotationWaste        int
 }
 
 // Search is the settings of package cdcl.
@@ -104,6 +104,9 @@ func table(number func(usual, least int) int, on func() bool) Settings {
 			Rounds:       number(4, 1),   // between which the whole problem is swept
 			FixingPasses: number(16, 0),  // of one end while atoms are fixed, which keeps that linear
 			Implications: number(4, 0),   // whose degree is sought as a shortest path, each through the whole problem
+
+			SummaryAtoms:    number(8, 0),   // of a goal for which the rules are summed up, each at the cost of such a path
+			SummaryFormulas: number(100, 0), // and its subformulas, so that the search on the summary is short
 
 			DropRuns:      on(),            // a core leaves out twice as many formulas after each success
 			Rotate:        on(),            // one model shows many formulas of a core to be needed
