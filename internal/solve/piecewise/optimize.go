@@ -20,7 +20,7 @@ type Optimum struct {
 // region and then demands better, so all that is learned stays. It calls onAttained
 // while the solver's model attains a new best value.
 func (s *Solver) Optimize(ctx context.Context, t Term, greatest bool, onAttained func(), assumptions ...cdcl.Lit) (Optimum, error) {
-	theory := s.theory.(*linearTheory)
+	theory, goal := s.theory.(*linearTheory), t
 	if s.b.nodes[t].kind != variable {
 		if !s.b.isExtremum(t) {
 			t = s.b.internExtremum(maximum, []Option{{True, t}})
@@ -54,5 +54,27 @@ func (s *Solver) Optimize(ctx context.Context, t Term, greatest bool, onAttained
 			return best, nil
 		}
 		demands = append(demands[:len(assumptions)], theory.simplex.AtLeast([]simplex.Term{{Coef: sign, Var: objective}}, value.Real.Times(sign), best.Attained))
+		if better, atWorst := s.leavesWorstEnd(goal, greatest, best); atWorst {
+			lit, err := s.Assumption(ctx, better)
+			if err != nil {
+				return best, err
+			}
+			demands = append(demands, lit)
+		}
 	}
+}
+
+// leavesWorstEnd reports whether the best so far is the worst end of t's interval, and if so
+// returns the condition that t is better. That is a question of validity, which is
+// far easier with the bound pushed through t than with a bound on its name.
+func (s *Solver) leavesWorstEnd(t Term, greatest bool, best Optimum) (better Cond, atWorst bool) {
+	span, end := s.b.nodes[t].interval, best.Value.Rat
+	switch {
+	case !best.Attained || len(best.Value.Logs) > 0:
+	case greatest && !span.noLow && span.low.Equal(end):
+		return s.b.AtMost(t, s.b.Constant(end)).Not(), true
+	case !greatest && !span.noHigh && span.high.Equal(end):
+		return s.b.AtMost(s.b.Constant(end), t).Not(), true
+	}
+	return True, false
 }
