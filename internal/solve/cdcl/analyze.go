@@ -102,8 +102,28 @@ func (s *Solver) analyze(conflict []Lit) (lesson []Lit, glue int32) {
 	}
 	glue = s.countLevels(a.lesson)
 	s.minimize()
+	if s.Tuning.Search.BumpReasons {
+		s.bumpReasons()
+	}
 	a.clear()
 	return a.lesson, glue
+}
+
+// bumpReasons also favours the variables that implied the lesson's (Liang et al.).
+func (s *Solver) bumpReasons() {
+	a := &s.analysis
+	for _, l := range a.lesson[1:] {
+		if s.vars[l.Var()].reason == decided {
+			continue
+		}
+		a.reasons = a.reasons[:0]
+		for _, other := range s.antecedents(l.Not()) {
+			if v := other.Var(); a.mark[v] == unmarked {
+				a.set(v, inLesson)
+				s.order.bump(v)
+			}
+		}
+	}
 }
 
 // countLevels also stamps the levels that it counts.

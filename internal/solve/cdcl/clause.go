@@ -37,6 +37,23 @@ func (s *Solver) clauses(yield func(clauseRef) bool) {
 	}
 }
 
+// givenClauses yields the clauses that were given, and all binary ones. It keeps no slice.
+func (s *Solver) givenClauses(yield func([]Lit) bool) {
+	for c := range s.clauses {
+		if s.arena[c+glueWord] == 0 && !yield(s.literals(c)) {
+			return
+		}
+	}
+	binary := make([]Lit, 2)
+	for l, list := range s.watches {
+		for _, w := range list {
+			if binary[0], binary[1] = Lit(l), w.blocker; w.clause == noClause && Lit(l) < w.blocker && !yield(binary) {
+				return
+			}
+		}
+	}
+}
+
 // attach stores a clause of two or more literals, and returns it as a reason for the first.
 func (s *Solver) attach(lits []Lit, glue int32) reason {
 	c, why := noClause, binaryReason(lits[1])

@@ -37,7 +37,7 @@ func (s *Solver) takeCensus(work int) *census {
 }
 
 func (c *census) addBird(clause []Lit) {
-	open := slices.DeleteFunc(slices.Clone(clause), func(l Lit) bool { return c.value[l] < 0 })
+	open := c.unassigned(clause)
 	for _, l := range open {
 		c.birdsWith[l] = append(c.birdsWith[l], len(c.birds))
 	}

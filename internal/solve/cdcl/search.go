@@ -19,11 +19,12 @@ func (s *Solver) search(assumptions []Lit) (bool, error) {
 		if s.Tracer != nil {
 			s.traceFacts()
 		}
-		if conflict == nil && len(s.trail) == len(s.vars) && int(s.level()) >= len(assumptions) {
-			if conflict = s.complete(); conflict == nil && len(s.trail) == len(s.vars) {
+		if conflict == nil && s.allAssigned() && int(s.level()) >= len(assumptions) {
+			if conflict = s.complete(); conflict == nil && s.allAssigned() {
 				if invariant.Checked {
 					s.checkWatches()
 				}
+				s.extendModel()
 				return true, nil
 			}
 		}
@@ -33,7 +34,7 @@ func (s *Solver) search(assumptions []Lit) (bool, error) {
 			if s.Stats.Conflicts > s.lastConflict || s.ConflictLimit != nil && s.Stats.Conflicts > s.ConflictLimit.Load() {
 				return false, ErrConflictLimit
 			}
-		case s.maintain(int32(len(assumptions))):
+		case s.maintain(assumptions):
 		case int(s.level()) >= len(assumptions):
 			s.decide(s.pick())
 		case s.value[assumptions[s.level()]] < 0:
@@ -46,6 +47,8 @@ func (s *Solver) search(assumptions []Lit) (bool, error) {
 	return false, nil
 }
 
+func (s *Solver) allAssigned() bool { return len(s.trail)+s.aside.count == len(s.vars) }
+
 func (s *Solver) complete() []Lit {
 	if s.theory == nil {
 		return nil
@@ -54,12 +57,20 @@ func (s *Solver) complete() []Lit {
 }
 
 // maintain does the periodic work that is due, and reports whether there was any.
-func (s *Solver) maintain(assumed int32) bool {
+func (s *Solver) maintain(assumptions []Lit) bool {
+	assumed := int32(len(assumptions))
 	switch conflicts, t := s.Stats.Conflicts, &s.Tuning.Search; {
 	case t.Count && conflicts >= s.nextCounting && s.level() >= assumed:
 		s.nextCounting += 3 * (conflicts - s.before.Conflicts)
 		s.backtrack(assumed)
 		s.refuteByCounting(s.Stats.Propagations - s.before.Propagations)
+	case t.Eliminate && conflicts >= s.nextElimination:
+		if s.level() > 0 {
+			s.backtrack(0) // and let propagation end there
+			break
+		}
+		s.nextElimination = 8 * conflicts
+		s.eliminate(assumptions)
 	case t.Reduce && conflicts >= s.nextReduce:
 		s.backtrack(0)
 		s.reduce()
@@ -83,7 +94,7 @@ func (s *Solver) decide(l Lit) {
 
 func (s *Solver) pick() Lit {
 	v := s.order.pop()
-	for s.Assigned(v) {
+	for s.Assigned(v) || s.aside.has(v.Lit()) {
 		v = s.order.pop()
 	}
 	l := v.Lit().NotIf(!s.phase[v])

@@ -41,18 +41,20 @@ type Solver struct {
 	order    activityHeap
 	restarts restartPolicy
 	analysis analysis
+	aside    aside
 	theory   Theory
 	variant  uint64
 
-	done         <-chan struct{}
-	inconsistent bool
-	failed       []Lit
-	added        []Lit
-	before       Stats // as the current Solve began
-	lastConflict int64
-	nextReduce   int64
-	reductions   int64
-	nextCounting int64
+	done            <-chan struct{}
+	inconsistent    bool
+	failed          []Lit
+	added           []Lit
+	before          Stats // as the current Solve began
+	lastConflict    int64
+	nextReduce      int64
+	reductions      int64
+	nextCounting    int64
+	nextElimination int64
 
 	traced      []Lit // the clause being told to the Tracer
 	tracedFacts int   // how much of level 0 it has heard of
@@ -115,6 +117,11 @@ func (s *Solver) Value(l Lit) bool { return s.value[l] > 0 }
 // Assigned reports whether v has a value.
 func (s *Solver) Assigned(v Var) bool { return s.value[v.Lit()] != 0 }
 
+// unassigned returns a new slice with those of the literals that have no value.
+func (s *Solver) unassigned(lits []Lit) []Lit {
+	return slices.DeleteFunc(slices.Clone(lits), func(l Lit) bool { return s.value[l] != 0 })
+}
+
 // Prefer makes l the value that its variable is first tried with.
 func (s *Solver) Prefer(l Lit) { s.phase[l.Var()] = !l.Negative() }
 
@@ -124,19 +131,28 @@ func (s *Solver) Reset() { s.backtrack(0) }
 // AddClause adds the disjunction of lits, and takes back the model.
 func (s *Solver) AddClause(lits ...Lit) {
 	s.backtrack(0)
+	if slices.ContainsFunc(lits, s.aside.has) {
+		s.restore()
+	}
+	if s.add(lits) {
+		s.Stats.Clauses++
+	}
+}
+
+// add runs on level 0. It reports whether the clause says anything new.
+func (s *Solver) add(lits []Lit) bool {
 	s.added = append(s.added[:0], lits...)
 	slices.Sort(s.added)
 	kept := s.added[:0]
 	for _, l := range s.added {
 		last := len(kept) - 1
 		if s.value[l] > 0 || last >= 0 && kept[last] == l.Not() {
-			return
+			return false
 		}
 		if s.value[l] == 0 && (last < 0 || kept[last] != l) {
 			kept = append(kept, l)
 		}
 	}
-	s.Stats.Clauses++
 	if s.Tracer != nil && !s.inconsistent && (len(kept) < len(lits) || len(kept) < 2) {
 		s.traceShortened(lits, kept)
 	}
@@ -146,7 +162,7 @@ func (s *Solver) AddClause(lits ...Lit) {
 	case 1:
 		s.assign(kept[0], decided)
 		if s.inconsistent {
-			return
+			break
 		}
 		if conflict := s.propagateClauses(); conflict != nil {
 			s.refute(conflict)
@@ -156,6 +172,7 @@ func (s *Solver) AddClause(lits ...Lit) {
 	default:
 		s.attach(kept, 0)
 	}
+	return true
 }
 
 // refute concludes from a clause that is false on level 0.
@@ -177,10 +194,14 @@ func (s *Solver) Solve(ctx context.Context, assumptions ...Lit) (bool, error) {
 // SolveWithin is Solve, but fails with ErrConflictLimit after that many more conflicts.
 func (s *Solver) SolveWithin(ctx context.Context, conflicts int64, assumptions ...Lit) (bool, error) {
 	s.backtrack(0)
+	if slices.ContainsFunc(assumptions, s.aside.has) {
+		s.restore()
+	}
 	if s.Stats.Conflicts == 0 {
 		s.nextReduce = int64(s.Tuning.Search.FirstReduce)
 	}
 	s.before, s.nextCounting = s.Stats, s.Stats.Conflicts+int64(s.Tuning.Search.FirstCounting)
+	s.nextElimination = max(s.nextElimination, s.Stats.Conflicts+int64(s.Tuning.Search.FirstElimination))
 	s.lastConflict = s.Stats.Conflicts + conflicts
 	s.failed = s.failed[:0]
 	s.done = ctx.Done()

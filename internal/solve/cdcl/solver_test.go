@@ -40,11 +40,11 @@ func load(vars, variant int, clauses [][]Lit) *Solver {
 // oracle is plain backtracking, with nothing in common with the solver.
 func oracle(clauses [][]Lit, assumed ...Lit) bool {
 	for _, l := range assumed {
+		if slices.Contains(assumed, l.Not()) {
+			return false
+		}
 		var rest [][]Lit
 		for _, c := range clauses {
-			if slices.Contains(assumed, l.Not()) {
-				return false
-			}
 			if !slices.Contains(c, l) {
 				rest = append(rest, slices.DeleteFunc(slices.Clone(c), func(m Lit) bool { return m == l.Not() }))
 			}
@@ -107,6 +107,33 @@ func TestVariantsAgreeAfterManyConflicts(t *testing.T) {
 	}
 	if reductions == 0 {
 		t.Error("no search was long enough to reduce its clauses")
+	}
+}
+
+// TestEliminationKeepsModelsAndAnswers eliminates before each search, and then mentions what is gone.
+func TestEliminationKeepsModelsAndAnswers(t *testing.T) {
+	r := rand.New(rand.NewPCG(3, 3))
+	eliminated := 0
+	for range 500 {
+		vars := 3 + r.IntN(16)
+		clauses := randomClauses(r, vars, vars*(1+r.IntN(3)), 0)
+		s := load(vars, 0, clauses)
+		s.Stats.Propagations, s.Tuning.Search.EliminatedPercent = 1000, 0
+		for range 4 {
+			if !s.inconsistent {
+				s.eliminate(nil)
+			}
+			eliminated += s.aside.count
+			assumptions := randomClauses(r, vars, 1, 2)[0][:r.IntN(3)]
+			if got := solve(t, s, clauses, assumptions...); got != oracle(clauses, assumptions...) {
+				t.Fatalf("%v under %v: got %v", clauses, assumptions, got)
+			}
+			clauses = append(clauses, randomClauses(r, vars, 1, 0)[0])
+			s.AddClause(clauses[len(clauses)-1]...)
+		}
+	}
+	if eliminated < 1000 {
+		t.Errorf("only %d variables were eliminated", eliminated)
 	}
 }
 

@@ -15,10 +15,15 @@ type Theory interface {
 	Backtrack(length int)
 	// Phase returns the literal to decide, given the one the solver would pick.
 	Phase(saved Lit) Lit
+	// Interprets reports whether v means anything to the theory. The answer for a variable never changes.
+	Interprets(v Var) bool
 }
 
-// SetTheory attaches a theory.
-func (s *Solver) SetTheory(t Theory) { s.theory = t }
+// SetTheory attaches a theory, which may interpret any variable.
+func (s *Solver) SetTheory(t Theory) {
+	s.restore()
+	s.theory = t
+}
 
 // Trail returns the true literals, oldest first.
 func (s *Solver) Trail() []Lit { return s.trail }

@@ -154,9 +154,12 @@ func (c *cycles) Backtrack(length int) {
 
 // Phase picks the side of a comparison that the levels already agree with.
 func (c *cycles) Phase(saved cdcl.Lit) cdcl.Lit {
-	if v := int(saved.Var()); v < len(c.edgesOf) && len(c.edgesOf[v]) > 0 && !c.stale {
+	if v := saved.Var(); c.Interprets(v) && !c.stale {
 		e := c.edgesOf[v][0]
 		return e.lit.NotIf(c.level[e.low] > c.level[e.high])
 	}
 	return saved
 }
+
+// Interprets reports whether v is an edge.
+func (c *cycles) Interprets(v cdcl.Var) bool { return int(v) < len(c.edgesOf) && len(c.edgesOf[v]) > 0 }

@@ -214,3 +214,9 @@ func (t *triangles) Phase(saved cdcl.Lit) cdcl.Lit {
 	}
 	return saved
 }
+
+// Interprets reports whether v is an edge.
+func (t *triangles) Interprets(v cdcl.Var) bool {
+	_, isEdge := t.edge(v.Lit())
+	return isEdge
+}

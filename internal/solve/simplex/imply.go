@@ -15,7 +15,7 @@ import (
 type implications struct {
 	reasons  []cdcl.Lit
 	implied  []implication
-	indexOf  []int32 // by Boolean variable: its place in implied
+	indexOf  []int32 // by Boolean variable: its place in implied, or none if the graph implied it
 	examined []Var
 }
 
@@ -130,6 +130,10 @@ func (s *Solver) implyFrom(lit cdcl.Lit, start int) {
 
 // Explain returns the bounds that left no room for the negation of l.
 func (s *Solver) Explain(l cdcl.Lit, reasons []cdcl.Lit) []cdcl.Lit {
+	if s.indexOf[l.Var()] == none {
+		r := s.graph.refuted[l.Var()]
+		return s.graph.explainClash(r.arc, r.opposite, reasons)
+	}
 	i := s.implied[s.indexOf[l.Var()]]
 	return append(reasons, s.reasons[i.start:i.end]...)
 }

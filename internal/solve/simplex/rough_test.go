@@ -38,20 +38,28 @@ func optimumOfClauses(t *testing.T, seed uint64, settings *tuning.Settings) (bes
 	for range 22 {
 		sat.AddClause(random(), random())
 	}
+	return maximize(t, s, objective, func() bool { return s.rough != nil })
+}
+
+// maximize also reports whether the state was seen after some search.
+func maximize(t *testing.T, s *Solver, objective Var, state func() bool) (best []Value, seen bool) {
+	t.Helper()
 	defer s.Aim(objective, true)()
 	for {
-		found, err := sat.Solve(t.Context())
-		if wentRough = wentRough || s.rough != nil; err != nil {
+		found, err := s.sat.Solve(t.Context())
+		if seen = seen || state(); err != nil {
 			t.Fatal(err)
 		} else if !found {
-			return best, wentRough
+			return best, seen
 		}
 		s.Optimize(objective, true)
 		value := s.Value(objective)
 		best = []Value{{value.Real, rat.Int(int64(value.Delta.Sign()))}}
-		sat.AddClause(s.AtLeast([]Term{{rat.One(), objective}}, value.Real, value.Delta.IsZero()))
+		s.sat.AddClause(s.AtLeast([]Term{{rat.One(), objective}}, value.Real, value.Delta.IsZero()))
 	}
 }
+
+func sameValue(a, b Value) bool { return new(Logarithms).compare(a, b) == 0 }
 
 func TestRoughTableauAgreesWithExactOne(t *testing.T) {
 	exact := tuning.Usual()
@@ -62,7 +70,7 @@ func TestRoughTableauAgreesWithExactOne(t *testing.T) {
 		settings.Simplex.Rough, settings.Simplex.RoughUnknowns, settings.Simplex.RoughSetup = true, 100, 0
 		want, _ := optimumOfClauses(t, seed, exact)
 		got, wentRough := optimumOfClauses(t, seed, settings)
-		if !slices.EqualFunc(got, want, func(a, b Value) bool { return new(Logarithms).compare(a, b) == 0 }) {
+		if !slices.EqualFunc(got, want, sameValue) {
 			t.Fatalf("seed %d: the optimum is %v, not %v", seed, want, got)
 		}
 		if wentRough {

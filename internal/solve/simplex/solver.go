@@ -8,7 +8,8 @@
 // The tableau is exact, but the current point is kept in floats, which only choose
 // the pivots. A conflict counts once its row is confirmed exactly, and a model once
 // the point is; where either fails, exact pivoting takes over. A long search moves
-// to a second tableau that is all floats, and justifies each of its conflicts afterwards.
+// to a second tableau that is all floats, and justifies each of its conflicts afterwards;
+// or to a graph, if the constraints are only differences.
 package simplex
 
 import (
@@ -61,6 +62,9 @@ type Solver struct {
 
 	rough                      *rough // nil while the search is on the exact tableau
 	roughSaving, roughFailures int
+
+	graph            *differences
+	onGraph, noGraph bool // the search is on it; there will never be one
 
 	aim *aim
 	search
@@ -134,6 +138,7 @@ type Domain struct {
 // NewVar adds an unknown.
 func (s *Solver) NewVar(d Domain) Var {
 	s.dropRough()
+	s.leaveGraph()
 	low, high := d.Low.Float(), d.High.Float()
 	if d.NoHigh {
 		high = math.Inf(1)
@@ -169,6 +174,7 @@ func (s *Solver) addVariable(v variable) Var {
 // addBounds appends a lower and an upper bound, and returns the index of the first. An index's parity is its side.
 func (s *Solver) addBounds(v Var, low, high Value, lowLit, highLit cdcl.Lit) int32 {
 	const guideDelta = 1e-6
+	s.leaveGraph()
 	for side, value := range [2]Value{low, high} {
 		b := bound{value: value, v: v, lit: [2]cdcl.Lit{lowLit, highLit}[side]}
 		b.estimate, b.error = s.logs.Estimate(value.Real)

@@ -180,10 +180,10 @@ func TestOptimaAgainstFourierMotzkin(t *testing.T) {
 		if !found {
 			continue
 		}
-		// The solver has also made the other inequalities true where that was free.
-		for i, lit := range f.lits {
-			if f.sat.Value(lit) {
-				system = append(system, f.system[i])
+		// The solver has also made the other inequalities true where that was free, and it asserts false bounds on unknowns too.
+		for _, lit := range f.lits {
+			if lit = lit.NotIf(!f.sat.Value(lit)); f.bounds[f.boundOf(lit)].wanted {
+				system = append(system, asserted(f.Solver, lit, rat.Zero()))
 			}
 		}
 		sign := int64(1 - round&2)

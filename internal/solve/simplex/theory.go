@@ -15,6 +15,12 @@ func (s *Solver) Propagate() []cdcl.Lit {
 			}
 		}
 	}
+	if !s.onGraph {
+		s.considerGraph()
+	}
+	if s.onGraph {
+		return s.propagateOnGraph()
+	}
 	if s.tuning.Tighten && s.sat.AtRoot() && len(s.changes) > known {
 		if conflict := s.tighten(s.changes[known:]); conflict != nil {
 			return conflict
@@ -48,6 +54,7 @@ func (s *Solver) assert(b, position int32) []cdcl.Lit {
 	s.changes = append(s.changes, change{position, b, previous})
 	s.setBound(id, side, b)
 	switch {
+	case s.onGraph:
 	case s.rough != nil:
 		s.noteRoughly(b)
 	case v.column == none:
@@ -60,24 +67,30 @@ func (s *Solver) assert(b, position int32) []cdcl.Lit {
 
 // Backtrack retracts bounds. The point stays where it is.
 func (s *Solver) Backtrack(length int) {
-	for len(s.changes) > 0 {
-		last := s.changes[len(s.changes)-1]
-		if int(last.position) < length {
-			break
-		}
-		s.changes = s.changes[:len(s.changes)-1]
+	kept := len(s.changes)
+	for ; kept > 0 && int(s.changes[kept-1].position) >= length; kept-- {
+		last := s.changes[kept-1]
 		v := s.bounds[last.bound].v
 		s.setBound(v, last.bound&1, last.previous)
 		if s.vars[v].bound == [2]int32{none, none} {
 			s.active = s.active[:len(s.active)-1]
 		}
 	}
-	s.head = min(s.head, length)
+	if s.onGraph {
+		s.backtrackGraph(kept)
+	}
+	s.changes, s.head = s.changes[:kept], min(s.head, length)
 	s.forgetImplied(length)
 }
 
 // Complete confirms the point exactly, and splits on an integral unknown that is off its steps.
 func (s *Solver) Complete() []cdcl.Lit {
+	if s.onGraph {
+		s.catchUp()
+		if conflict := s.repair(); conflict != nil {
+			return conflict
+		}
+	}
 	if s.rough != nil && s.aim != nil {
 		s.climbRoughly(s.aim.objective, s.aim.side)
 	}
@@ -96,6 +109,9 @@ func (s *Solver) Phase(saved cdcl.Lit) cdcl.Lit {
 	if b == none || !s.tuning.PhaseOfPoint {
 		return saved
 	}
+	if s.onGraph {
+		return saved.NotIf(!s.graph.holdsAtLeast(s.graph.arcs[b]))
+	}
 	low, high := &s.bounds[b&^1], &s.bounds[b|1]
 	estimate := s.estimate
 	if s.rough != nil {
@@ -106,3 +122,6 @@ func (s *Solver) Phase(saved cdcl.Lit) cdcl.Lit {
 	}
 	return high.lit
 }
+
+// Interprets reports whether v is an atom.
+func (s *Solver) Interprets(v cdcl.Var) bool { return s.boundOf(v.Lit()) != none }

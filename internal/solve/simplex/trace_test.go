@@ -27,21 +27,28 @@ func asserted(s *Solver, l cdcl.Lit, step rat.Rat) inequality {
 	return q
 }
 
+// traceLemmas has each lemma of the theory checked by elimination.
+func traceLemmas(t *testing.T, s *Solver, step rat.Rat) *traces.Checker {
+	t.Helper()
+	checker := traces.New(t, func(clause []cdcl.Lit) bool {
+		var system []inequality
+		for _, l := range clause {
+			if l != cdcl.False {
+				system = append(system, asserted(s, l.Not(), step))
+			}
+		}
+		return !feasible(system...)
+	})
+	s.sat.Tracer = checker
+	return checker
+}
+
 func TestTracedLemmasHoldOverTheReals(t *testing.T) {
 	r := rand.New(rand.NewPCG(4, 4))
 	for round := range 400 {
 		step := []rat.Rat{{}, rat.New(1, 5), rat.New(1, 12)}[round%3]
 		s := drawSolver(r)
-		checker := traces.New(t, func(clause []cdcl.Lit) bool {
-			var system []inequality
-			for _, l := range clause {
-				if l != cdcl.False {
-					system = append(system, asserted(s, l.Not(), step))
-				}
-			}
-			return !feasible(system...)
-		})
-		s.sat.Tracer = checker
+		checker := traceLemmas(t, s, step)
 		for range dimension {
 			s.NewVar(Domain{High: rat.One(), Step: step, Integral: !step.IsZero()})
 		}

@@ -20,21 +20,24 @@ type Easy struct {
 // Search is the settings of package cdcl.
 type Search struct {
 	Minimize, Restart, Reduce, Count bool
+	BumpReasons, Eliminate           bool
 
-	MinimizeDepth, DecayPercent                             int
-	FirstMode, LeastInterval, StableInterval, MarginPercent int
-	FirstReduce, ReduceInterval, KeptGlue, GoodGlue         int
-	FirstCounting, FreeCountingWork, CountingWork, Lofts    int
+	MinimizeDepth, DecayPercent                                           int
+	FirstMode, LeastInterval, StableInterval, MarginPercent               int
+	FirstReduce, ReduceInterval, KeptGlue, GoodGlue                       int
+	FirstElimination, EliminationWork, EliminatedPairs, EliminatedPercent int
+	FirstCounting, FreeCountingWork, CountingWork, Lofts                  int
 }
 
 // Simplex is the settings of package simplex.
 type Simplex struct {
 	Imply, Tighten, Centre, PhaseOfPoint, GCDTest, SplitOnSums bool
-	Rough, ShortenLemmas                                       bool
+	Rough, ShortenLemmas, Graph                                bool
 
 	FreePivots, PivotsPerVariable, PropagatedTerms            int
 	Tightenings, TightenedTerms, TightenedBits, TightenedLogs int
 	RoughUnknowns, RoughSetup, RefreshPivots, PricedRows      int
+	GraphUnknowns, GraphConflicts                             int
 	PlainSplits, LatticeUnknowns                              int
 }
 
@@ -117,6 +120,13 @@ func table(number func(usual, least int) int, on func() bool) Settings {
 			Minimize:      on(),           // a lesson loses the literals that its others imply
 			MinimizeDepth: number(200, 0), // of the recursion that shows it
 			DecayPercent:  number(95, 50), // of a variable's activity that is left after a conflict
+			BumpReasons:   on(),           // the variables that implied a lesson's gain activity too
+
+			Eliminate:         on(),           // variables are resolved away
+			FirstElimination:  number(300, 1), // conflicts before that, which easy problems never pay for
+			EliminationWork:   number(20, 0),  // steps for each propagation of the search so far
+			EliminatedPercent: number(25, 0),  // of the open variables, or else none is eliminated
+			EliminatedPairs:   number(100, 1), // of clauses that are resolved for one variable, at most
 
 			Restart:        on(),
 			FirstMode:      number(1000, 1),  // conflicts in the first mode; each later one doubles the total
@@ -148,6 +158,10 @@ func table(number func(usual, least int) int, on func() bool) Settings {
 			RefreshPivots: number(16, 0),     // for each unknown, after which it is worked out afresh, at the cost of one each
 			PricedRows:    number(8, 1),      // broken bounds whose rows are worked out, to choose among them
 			ShortenLemmas: on(),              // a conflict with room to spare does without its slightest bounds
+
+			Graph:          on(),            // the search may move to a graph, if the constraints are only differences
+			GraphUnknowns:  number(4096, 0), // at most, since a chain asserted in a bad order takes their square in memory
+			GraphConflicts: number(30, 0),   // before that, so that easy problems never pay for it
 
 			Imply:           on(),         // bounds are propagated through single constraints
 			PropagatedTerms: number(8, 0), // longer ones seldom imply anything
