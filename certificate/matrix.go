@@ -36,7 +36,6 @@ func (r *Reader) readLogic() (formula.Logic, error) {
 }
 
 func (r *Reader) checkInMatrix(p *formula.Problem) {
-	r.require(r.claim.Kind == Unsat || r.claim.Kind == Valid, "a matrix has no such claim")
 	w, m := &world{Reader: r}, r.claim.Logic.Matrix()
 	formulas := w.graph.Import(p.Graph, p.Formulas()...)
 	w.premises, w.goals = formulas[:len(p.Premises)], formulas[len(p.Premises):]

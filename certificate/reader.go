@@ -98,6 +98,7 @@ func (r *Reader) Check(ctx context.Context, p *formula.Problem) (err error) {
 	if err := p.Meaningful(r.claim.Logic, r.claim.Kind.hasBound()); err != nil {
 		r.reject("%v", err)
 	}
+	r.require(r.claim.Logic.Matrix() == nil || !r.claim.Kind.hasBound() && r.claim.Kind != Inconsistent, "a matrix has no such claim")
 	switch r.claim.Kind {
 	case Sat, Invalid, Reaches:
 		r.checkValuation(p)

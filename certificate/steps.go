@@ -24,6 +24,10 @@ func (r *Reader) checkRefutation(p *formula.Problem) {
 		r.checkInMatrix(p)
 		return
 	}
+	if p.Signed != nil {
+		r.require(r.claim.Kind == Unsat, "a signed formula has no such claim")
+		p, r.claim.Logic, _ = p.Signed.Unsigned() // it has been validated
+	}
 	refutation := newRefutation(newWorld(r, p))
 	refutation.check(refutation.step)
 }

@@ -21,7 +21,7 @@ func (r *Report) isCertified(q Question) bool {
 
 // hasCertificates reports whether every answer of cdcl in l is to have one.
 func hasCertificates(l formula.Logic) bool {
-	return slices.Contains([]formula.Logic{formula.Product, formula.Godel, formula.Lukasiewicz, formula.Zadeh}, l.Family())
+	return l.Matrix() != nil || slices.Contains([]formula.Logic{formula.Product, formula.Godel, formula.Lukasiewicz, formula.Zadeh, formula.MVL}, l.Family())
 }
 
 // noteMissingCertificate lets an answer stand whose certificate was cut short or never made, and records that as a lapse.

@@ -99,7 +99,7 @@ func TestAnAnswerStandsWhenItsCertificateRunsOutOfTime(t *testing.T) {
 }
 
 func certifiedLogics(t testing.TB) (logics []formula.Logic) {
-	for _, name := range []string{"P", "G", "L", "Z", "L5", "G3", "boolean"} {
+	for _, name := range []string{"P", "G", "L", "Z", "L5", "G3", "boolean", "RM3", "FDE", "mvl"} {
 		logics = append(logics, logicNamed(t, name))
 	}
 	return logics

@@ -185,9 +185,26 @@ func (p *Problem) validateCalls(l Logic) error {
 	if g := p.Graph; slices.ContainsFunc(g.lists, func(list list) bool { return list.name != "" }) {
 		for f, used := range g.Reachable(p.Formulas()...) {
 			if name := g.Callee(Formula(f)); used && name != "" {
-				return fmt.Errorf("`%s` is an operator of a matrix, and %v has no such connective: define it with @def", FormatAtom(name), l)
+				return p.withLineOf(Formula(f), fmt.Errorf("%v has no connective `%s`, which is an operator of a matrix: define it with @def", l, FormatAtom(name)))
 			}
 		}
 	}
 	return nil
+}
+
+// withLineOf adds to an error about f the first line that has f, unless that is the problem's own.
+func (p *Problem) withLineOf(f Formula, err error) error {
+	if err == nil {
+		return nil
+	}
+	has := make([]bool, p.Graph.Len())
+	has[f] = true
+	for above := f + 1; int(above) < len(has); above++ {
+		p.Graph.eachArgument(above, func(a Formula) { has[above] = has[above] || has[a] })
+	}
+	statements := slices.Concat(p.Premises, p.Goals)
+	if i := slices.IndexFunc(statements, func(s Statement) bool { return has[s.Formula] }); statements[i].Line > p.Line {
+		return fmt.Errorf("%w (see line %d)", err, statements[i].Line)
+	}
+	return err
 }

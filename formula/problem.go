@@ -92,8 +92,8 @@ func (p *Problem) validateFormulas(l Logic) error {
 		return err
 	}
 	if m := l.Matrix(); m != nil {
-		_, _, err := m.Interpret(p.Graph, p.Formulas()...)
-		return err
+		_, lacking, err := m.Interpret(p.Graph, p.Formulas()...)
+		return p.withLineOf(lacking, err)
 	}
 	return p.validateCalls(l)
 }

@@ -28,6 +28,9 @@ func (s *Solver) Certify(ctx context.Context, p *formula.Problem, l formula.Logi
 	result, err := s.decide(ctx, p, l, q, func(engine formula.Engine, p *formula.Problem) (result formula.Result, err error) {
 		prover, proves := engine.(fast.Prover)
 		if !proves {
+			if p.Signed != nil && s.given == nil && engine.Name() == "cdcl" {
+				evidence = signedRefutation(p.Signed)
+			}
 			return engine.Decide(ctx, p, l, q)
 		}
 		result, evidence, err = prover.Prove(ctx, p, l, q)

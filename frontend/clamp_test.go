@@ -1,9 +1,12 @@
 package frontend
 
 import (
+	"fmt"
+	"math/big"
 	"testing"
 
 	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/problem/edit"
 	"github.com/tnorm-solver/tnorm/internal/problem/random"
 	"github.com/tnorm-solver/tnorm/internal/test/testenv"
 )
@@ -75,6 +78,68 @@ func TestThePapersProceduresRefuseAClamp(t *testing.T) {
 					t.Errorf("%s, %v in %v: got %v", text, q, l, err)
 				}
 			}
+		}
+	}
+}
+
+// withClampedNeurons respells each -((-((TP(w, x) + TP(v, -y) + …) & c))^n) of a network as one clamp.
+func withClampedNeurons(p *formula.Problem) *formula.Problem {
+	d := edit.Open(p)
+	first := func(f formula.Formula) formula.Formula { return d.Arguments(f)[0] }
+	d.Map(func(f, a, b formula.Formula) formula.Formula {
+		if d.Op(f) != formula.Neg || d.Op(a) != formula.Power {
+			return d.WithOperands(f, a, b)
+		}
+		gain := big.NewRat(int64(d.Exponent(a)), 1)
+		scaled := func(x *big.Rat) *big.Rat { return x.Mul(x, gain) }
+		sum, offset := d.Operands(first(first(a)))
+		bias := scaled(d.Constant(offset).Rat())
+		bias.Sub(bias, gain)
+		var weights []formula.Value
+		var inputs []formula.Formula
+		for pending := []formula.Formula{sum}; len(pending) > 0; pending = pending[1:] {
+			if d.Op(pending[0]) == formula.Disj {
+				pending = append(pending, d.Arguments(pending[0])...)
+				continue
+			}
+			constant, input := d.Operands(pending[0])
+			weight := scaled(d.Constant(constant).Rat())
+			if d.Op(input) == formula.Neg {
+				bias.Add(bias, weight)
+				weight, input = weight.Neg(weight), first(input)
+			}
+			weights, inputs = append(weights, formula.Rational(weight)), append(inputs, input)
+		}
+		return d.Clamp(append(weights, formula.Rational(bias)), append(inputs, d.Const(formula.Fraction(1, 1))))
+	})
+	return d.Problem()
+}
+
+// BenchmarkNetworkSpellings also reports the pivots, which do not depend on the machine.
+func BenchmarkNetworkSpellings(b *testing.B) {
+	for _, name := range []string{"1", "2", "3", "wide-12"} {
+		problems, err := ReadFile(b.Context(), "../corpus/frontier/luk-network-"+name+".tn")
+		if err != nil {
+			b.Fatal(err)
+		}
+		var ranges []string
+		for i, p := range []*formula.Problem{problems[0], withClampedNeurons(problems[0])} {
+			b.Run(name+"/"+[...]string{"frontier", "clamp"}[i], func(b *testing.B) {
+				var bounds formula.Bounds
+				for b.Loop() {
+					if bounds, err = new(Solver).Bounds(b.Context(), p, formula.Lukasiewicz); err != nil {
+						b.Fatal(err)
+					}
+				}
+				if ranges = append(ranges, fmt.Sprint(bounds.Lower.Value, bounds.Upper.Value)); ranges[0] != ranges[len(ranges)-1] {
+					b.Fatalf("the spellings have different ranges: %q", ranges)
+				}
+				for _, stat := range bounds.Stats {
+					if stat.Name == "pivots" {
+						b.ReportMetric(stat.Value, "pivots/op")
+					}
+				}
+			})
 		}
 	}
 }

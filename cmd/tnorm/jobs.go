@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"iter"
 	"slices"
+	"strings"
 
 	"github.com/tnorm-solver/tnorm/cmd/internal/answers"
 	"github.com/tnorm-solver/tnorm/cmd/internal/batch"
@@ -137,7 +138,11 @@ func (a *app) fail(j job, err error) {
 		return
 	}
 	a.lastFailure = this
-	a.Failf(status, "%s: %v: %s", j.place(), j.logic, this.reason)
+	subject := j.logic.String() + ": "
+	if strings.HasPrefix(this.reason, j.logic.String()+" has ") {
+		subject = ""
+	}
+	a.Failf(status, "%s: %s%s", j.place(), subject, this.reason)
 }
 
 type failure struct {

@@ -9,11 +9,11 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/spf13/cobra"
+
 	"github.com/tnorm-solver/tnorm/cmd/internal/batch"
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/frontend/syntax"
-
-	"github.com/spf13/cobra"
 )
 
 // version is set by `make dist`. Otherwise it comes from the module or the commit.

@@ -29,7 +29,8 @@ func gzipped(text string) string {
 	return packed.String()
 }
 
-func TestFilesAsPeopleSaveThem(t *testing.T) {
+// waysToSave has the encodings and line ends that every reader takes.
+func waysToSave(t *testing.T) map[string]func(string) string {
 	replacing := func(pairs ...string) func(string) string { return strings.NewReplacer(pairs...).Replace }
 	encoded := func(e encoding.Encoding) func(string) string {
 		return func(text string) string {
@@ -40,7 +41,7 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 			return saved
 		}
 	}
-	variants := map[string]func(string) string{
+	return map[string]func(string) string{
 		"BOM":             encoded(unicode.UTF8BOM),
 		"UTF-16LE":        encoded(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)),
 		"UTF-16BE":        encoded(unicode.UTF16(unicode.BigEndian, unicode.UseBOM)),
@@ -60,10 +61,13 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 		"decomposed":      norm.NFD.String,
 		"gzip":            func(text string) string { return gzipped("\ufeff" + text) },
 	}
+}
+
+func TestFilesAsPeopleSaveThem(t *testing.T) {
 	western := strings.NewReplacer("Ł", "L", "≠", "!=", "café", "cafe", "graded", "gradué").Replace(sampleFile)
 	for _, sample := range []string{sampleFile, western, sampleIntervals, sampleTPTP, sampleLukasol, sampleLimodsat, sampleDIMACS} {
 		want := summary(readText(t, "", sample, Options{}).problems)
-		for name, save := range variants {
+		for name, save := range waysToSave(t) {
 			if sample == sampleFile && name == "Windows-1252" {
 				continue // it has no Ł
 			}

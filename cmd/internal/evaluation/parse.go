@@ -12,13 +12,12 @@ import (
 	stdunicode "unicode"
 	"unicode/utf8"
 
-	"github.com/tnorm-solver/tnorm/internal/text/atomname"
-
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/frontend/syntax"
+	"github.com/tnorm-solver/tnorm/internal/text/atomname"
 )
 
 // maxFileSize is the most that is read of a valuation's file.

@@ -44,6 +44,9 @@ func (s *scanner) next() {
 		s.kind, length = quoted, s.quotedLength(rest)
 	case isDigit(r):
 		s.kind, length = number, lengthOf(rest, isDigit)
+		if after, hasPoint := strings.CutPrefix(rest[length:], "."); hasPoint && lengthOf(after, isDigit) > 0 {
+			fail(s.start, "a value cannot have a decimal point: write `%.40s` as a fraction, such as 1/2", rest[:length+1+lengthOf(after, isDigit)])
+		}
 	case unicode.IsLetter(r):
 		s.kind, length = word, lengthOf(rest, func(r rune) bool { return unicode.IsLetter(r) || isDigit(r) || r == '_' })
 	case isSymbol(r):
