@@ -106,6 +106,8 @@ func TestSideConditionsInPieces(t *testing.T) {
 		{"a > 1/2 |- a", "L+P approaches 3/4", `far-costs / "a" in 2 1/2 1`, "another limit"},
 		{"a > 1/2 |- a", "L+L approaches 1/2", `far-costs / "a" in 2 1/2 1`, "no Π piece"},
 		{"a > 1/2 |- a", "L+P approaches 1/2", `far-costs / "a" in 3 1/2 1`, "no Π piece"},
+		{"a > 1/2 |- a", "L+P approaches 1/2", `far-costs / "a" in 0 1/2 1`, "no Π piece"},
+		{"a", "L+P approaches 0", `costs / "a" 3/4 1`, "an atom is not linear"},
 		{"a", "L+P approaches 1", `costs / "a" in 2 1 1`, "accepted"},
 		{"a", "L+P approaches 1", `costs / "a" in 2 1 -1`, "not inside the piece"},
 		{"~a", "L+P approaches 0", `costs / "a" in 2 1 1`, "not linear"},

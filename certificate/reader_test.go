@@ -61,6 +61,7 @@ func TestFormsOfAFile(t *testing.T) {
 		{strings.TrimSpace(text), ""},
 		{strings.Replace(text, "certificate 1", "certificate 2", 1), `line 1: the format has the version "2"`},
 		{strings.TrimPrefix(text, certificate.Opening), "line 1: this is no certificate"},
+		{strings.Replace(text, "tnorm certificate", "tnorm", 1), "line 1: this is no certificate"},
 		{text + text, "there is more after the line `end`"},
 		{strings.Replace(text, "claim", "clam", 1), "line 2: a line `claim …` or `end` is missing"},
 		{strings.Replace(text, "product", "produce", 1), "line 2: "},

@@ -68,6 +68,7 @@ var stepConditions = []condition{
 	{"a", "L valid", ab + "const 1/2", "1/2", "1/0", "is no fraction"},
 	{"a", "L valid", ab + "^ 2 1", "^ 2", "^ 0", "an exponent from 1"},
 	{"a", "L valid", ab + "^ 2 1", `"b"`, "b", "as a JSON string"},
+	{"a", "L valid", ab + "^ 2 1", `"b"`, `""`, "as a JSON string"},
 	{"a", "L valid", halves + "cost 2", "cost 2", "cost 3", "cited as a formula"},
 	{"a", "L valid", halves + "test 1*2", "1*2", "1*3", "cited as a number"},
 	{"a", "L valid", halves + "all 3 4", "3 4", "3 2", "cited as a literal"},
@@ -146,6 +147,7 @@ var stepConditions = []condition{
 	{"a", "P valid", costs + "const 1/4 / cost 5 / test 2*4 -1*6 / sum 1*7", "const 1/4", "const 249999999999999999999/1000000000000000000000", "not absurd"},
 	{"a", "P valid", costs + "test 1*4 / sum 1*5", "1*4", "1*4 -1", "not absurd"},
 	{"a", "P valid", costs + "test 1*4 / sum 1*5", "1*4", "1*2", "do not cancel"},
+	{"1/2 || 1/3", "P valid", "const 1/2 / cost 1 / max -1 / test 1*2 / sum 1*4", "1*2", "1*3", "do not cancel"},
 
 	// Chains and counting
 	{"a", "L valid", both + "whole 5 / part 5 3 / chain 5 -3 -4 : 6", "5 -3 -4 : 6", "5 : 6 7", "leaves two literals open"},
