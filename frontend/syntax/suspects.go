@@ -223,11 +223,14 @@ func (r *tnReader) warnOfTitle() {
 	r.src.warn(r.firstFormula, "%s is read as a goal, though no other formula has that atom; %s", quote(word), titleMend)
 }
 
-// warnOfCommaTable spots a row of an intervals file among other formulas.
+// warnOfCommaTable spots a row or the header of an intervals file among other formulas.
 func (r *tnReader) warnOfCommaTable() {
 	goals := r.problem.Goals
 	if r.turnstile < 0 && len(goals) >= 3 && goals[0].Line == goals[2].Line &&
 		r.graph.Op(goals[0].Formula) == formula.Const && r.graph.Op(goals[1].Formula) == formula.Const && r.graph.Op(goals[2].Formula) != formula.Const {
 		r.src.warn(r.firstFormula, "these two constants are read as goals; if they are bounds on the formula after them, write every line as `low;high;formula`, with semicolons")
+	} else if r.turnstile < 0 && len(goals) >= 3 && r.graph.Op(goals[2].Formula) == formula.Const &&
+		columnOf(r.graph.Name(goals[0].Formula)) == lowColumn && columnOf(r.graph.Name(goals[1].Formula)) == highColumn {
+		r.src.warn(r.firstFormula, "these two words are read as goals; if they head a table, it lacks its third column: %s", intervalLayout)
 	}
 }

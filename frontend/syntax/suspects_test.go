@@ -20,6 +20,7 @@ func TestLikelierMeaningsGetAWarning(t *testing.T) {
 	for want, texts := range map[string][]string{
 		"since it is in quotes":     {`"a = 0, b = 0"`, "a\n\"a -> b\"", `"|- a"`, `"-a"`, "\"@logic G\"\na", "\"# a, b\"\na", `a |- "TW(a,b)"`, `"a >= 0,5"`, `"0.5"`, `"N(a);0;1"`, `0;1;"""TW(a,b)"""`},
 		"`weight` is not read":      {"weight,low,high,formula\n0,0.25,1.0,a"},
+		"lacks its third column":    {"low,high\n0.25,1.0"},
 		"Open Logic":                {`!A \lor \lnot !A`, `p \Entails !B`},
 		"write `(p > 0) -> p`":      {"CMpp"},
 		"write `-(p && -(q && q))`": {"DpDqq"},
