@@ -16,6 +16,7 @@ import (
 //
 // If a proof would be too large to read, the error has the cause [formula.Limit] and tells the answer.
 func ExplainByCases(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question, o Options) (*proof.Cases, error) {
+	p = p.Plain(l, q)
 	answer, err := answerToExplain(ctx, p, l, q, o)
 	if err != nil {
 		return nil, err

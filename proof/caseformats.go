@@ -46,6 +46,50 @@ func (c *Cases) legend(width int) (sentences []Sentence) {
 	return sentences
 }
 
+// tableRows sets the tables side by side, as many as fit that width.
+func (c *Cases) tableRows(width int) (rows []string) {
+	const gap = "    "
+	for _, t := range c.Tables {
+		own := t.rows()
+		band := rows[max(0, len(rows)-len(own)):]
+		if len(band) == 0 || fixedwidth.Width(band[0]+gap+own[0]) > width {
+			rows = append(append(rows, ""), own...)
+			continue
+		}
+		for i := range band {
+			band[i] += gap + own[i]
+		}
+	}
+	return rows
+}
+
+func (t Table) rows() []string {
+	rows := make([]string, len(t))
+	for column := range t[0] {
+		width := 0
+		for _, cells := range t {
+			width = max(width, fixedwidth.Width(cells[column]))
+		}
+		for i, cells := range t {
+			rows[i] += [3]string{"", " │ ", "  "}[min(column, 2)] + fixedwidth.Pad(fixedwidth.Plain(cells[column]), width)
+		}
+	}
+	left, right, _ := strings.Cut(rows[0], "│")
+	return slices.Insert(rows, 1, strings.Repeat("─", fixedwidth.Width(left))+"┼"+strings.Repeat("─", fixedwidth.Width(right)))
+}
+
+func (t Table) latex() string {
+	var rows []string
+	for _, cells := range t {
+		var set []string
+		for _, cell := range cells {
+			set = append(set, "{"+latex.Arithmetic(cell)+"}")
+		}
+		rows = append(rows, strings.Join(set, " & "))
+	}
+	return fmt.Sprintf("\\quad$\\begin{array}{c|%s}\n%s \\\\ \\hline\n%s\n\\end{array}$\n", strings.Repeat("c", len(t[0])-1), rows[0], strings.Join(rows[1:], " \\\\\n"))
+}
+
 // WriteText writes the proof for a terminal.
 func (c *Cases) WriteText(w io.Writer, fold Fold) error {
 	var out strings.Builder
@@ -59,6 +103,9 @@ func (c *Cases) WriteText(w io.Writer, fold Fold) error {
 	}
 	put(0, c.Statement, c.answer())
 	put(1, c.legend(caseColumns-2)...)
+	for _, row := range c.tableRows(caseColumns - 2) {
+		out.WriteString(strings.TrimRight("  "+row, " ") + "\n")
+	}
 	var write func(depth int, part Case)
 	write = func(depth int, part Case) {
 		put(depth, part.Lines...)
@@ -68,7 +115,7 @@ func (c *Cases) WriteText(w io.Writer, fold Fold) error {
 		}
 	}
 	out.WriteString("\n")
-	write(0, c.folded(fold))
+	write(0, c.Folded(fold))
 	_, err := io.WriteString(w, out.String())
 	return err
 }
@@ -87,8 +134,10 @@ func (c *Cases) WriteDOT(w io.Writer, fold Fold) error {
 			style = `, fillcolor="#e6f4ea"`
 		}
 		var rows []string
-		for _, s := range slices.Concat(opening, part.Lines) {
-			rows = append(rows, s.rows(dotColumns-2)...)
+		for i, s := range slices.Concat(opening, part.Lines) {
+			if rows = append(rows, s.rows(dotColumns-2)...); box == 0 && i == len(opening)-1 {
+				rows = append(rows, c.tableRows(dotColumns-2)...)
+			}
 		}
 		fmt.Fprintf(&out, "  n%d [label=%s%s];\n", box, dotLabel(rows), style)
 		for _, inner := range part.Cases {
@@ -97,7 +146,7 @@ func (c *Cases) WriteDOT(w io.Writer, fold Fold) error {
 		}
 		return box
 	}
-	write(c.folded(fold), slices.Concat([]Sentence{c.Statement, c.answer()}, c.Meanings))
+	write(c.Folded(fold), slices.Concat([]Sentence{c.Statement, c.answer()}, c.Meanings))
 	_, err := io.WriteString(w, out.String()+"}\n")
 	return err
 }
@@ -115,7 +164,10 @@ func (c *Cases) WriteLaTeX(w io.Writer, fold Fold) error {
 	out.WriteString("\\medskip\n")
 	put(0, c.answer())
 	put(1, c.Meanings...)
-	out.WriteString("\\medskip\n")
+	for _, t := range c.Tables {
+		out.WriteString(t.latex())
+	}
+	out.WriteString("\\par\\medskip\n")
 	var write func(depth int, part Case)
 	write = func(depth int, part Case) {
 		put(depth, part.Lines...)
@@ -124,7 +176,7 @@ func (c *Cases) WriteLaTeX(w io.Writer, fold Fold) error {
 			write(depth+1, inner)
 		}
 	}
-	write(0, c.folded(fold))
+	write(0, c.Folded(fold))
 	_, err := io.WriteString(w, out.String()+"\\end{document}\n")
 	return err
 }

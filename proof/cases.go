@@ -25,9 +25,15 @@ type Cases struct {
 	Statement Sentence `json:"statement"`
 	// Meanings define the connectives on which the proof relies.
 	Meanings []Sentence `json:"meanings"`
+	// Tables define them in a matrix.
+	Tables []Table `json:"tables,omitempty"`
 	// Root is the case that assumes nothing.
 	Root Case `json:"proof"`
 }
+
+// Table is that of a connective, whose sign stands in the corner. The rest of the first
+// column is its first operand, and the rest of the first row its second, if it has one.
+type Table [][]string
 
 // Case is a part of a proof. Its lines hold where its condition does, and those of the
 // cases around it. If it has cases of its own, they come after its lines and leave nothing out.
@@ -36,6 +42,7 @@ type Case struct {
 	Number    string   `json:"number,omitempty"`
 	Condition Sentence `json:"condition,omitempty"`
 	// Region is the condition in tnorm's syntax: a formula that is 1 where it holds, and else 0.
+	// It is missing if it would be very long, and for a case about positions in a piece of a sum.
 	Region string `json:"region,omitempty"`
 	// Values is the condition in a matrix, which has no comparisons: each atom has one of the values named.
 	Values map[string][]string `json:"values,omitempty"`
@@ -96,8 +103,8 @@ func (c *Case) height() int {
 	return height
 }
 
-// folded returns the proof with about as many lines as the fold allows. Outer cases are kept before inner ones.
-func (c *Cases) folded(fold Fold) Case {
+// Folded returns the root with about as many lines as the fold allows. Outer cases are kept before inner ones.
+func (c *Cases) Folded(fold Fold) Case {
 	left := fold.Steps
 	if left <= 0 {
 		left = defaultCaseLines
@@ -127,5 +134,5 @@ func (c *Cases) folded(fold Fold) Case {
 }
 
 func foldNote(what string) Sentence {
-	return Sentence{{Text: fmt.Sprintf("… %s folded here; --full shows all.", what)}}
+	return Sentence{{Text: fmt.Sprintf("… %s folded here; explain --full shows all.", what)}}
 }

@@ -22,19 +22,9 @@ func (a *algebra) termText(t term) string {
 	case a.multiplies:
 		return a.productText(t)
 	}
-	type summand struct {
-		times rat.Rat
-		text  string
-	}
 	var summands []summand
 	for _, p := range a.byName(t) {
-		text := a.factor(symbolOf(p.Var))
-		if k := p.Times.Abs(); !k.IsInt() {
-			text = "(" + k.String() + ")·" + text
-		} else if !k.IsOne() {
-			text = k.String() + "·" + text
-		}
-		summands = append(summands, summand{p.Times, text})
+		summands = append(summands, multiple(p.Times, a.factor(symbolOf(p.Var))))
 	}
 	// Nothing starts with a minus sign if it need not: 1 − a + b, but a + b − 1 and b − a.
 	if number := (summand{t.Constant, t.Constant.Abs().String()}); t.Constant.Sign() < 0 || len(summands) == 0 {
@@ -47,6 +37,23 @@ func (a *algebra) termText(t term) string {
 		first := summands[i]
 		summands = slices.Insert(slices.Delete(summands, i, i+1), 0, first)
 	}
+	return sumText(summands)
+}
+
+// summand has its text without the sign.
+type summand struct {
+	times rat.Rat
+	text  string
+}
+
+func multiple(times rat.Rat, factor string) summand {
+	if times.Abs().IsOne() {
+		return summand{times, factor}
+	}
+	return summand{times, operandText(times.Abs().String()) + "·" + factor}
+}
+
+func sumText(summands []summand) string {
 	var text strings.Builder
 	for i, s := range summands {
 		switch {
@@ -66,7 +73,7 @@ func (a *algebra) termText(t term) string {
 func (a *algebra) byName(t term) []linear.Term {
 	return slices.SortedStableFunc(slices.Values(t.Terms), func(p, q linear.Term) int {
 		f, g := symbolOf(p.Var), symbolOf(q.Var)
-		return cmp.Or(min(a.graph.Op(f).Arity(), 1)-min(a.graph.Op(g).Arity(), 1), strings.Compare(a.graph.Name(f), a.graph.Name(g)))
+		return cmp.Or(min(len(a.parts(f)), 1)-min(len(a.parts(g)), 1), strings.Compare(a.graph.Name(f), a.graph.Name(g)))
 	})
 }
 

@@ -16,6 +16,8 @@ type branch struct {
 	cases []*branch
 	// inside is set if the case ends with a proof in one piece of a sum. That has been checked in the piece's own logic.
 	inside *inside
+	// values are, in a matrix, those that the condition leaves to an atom.
+	values map[string][]string
 	// isByPieces is set at the root of a proof whose cases say in which pieces the atoms lie.
 	isByPieces bool
 	// pieces are, at the root of a calculation in a sum, the logics of those in which it works with positions.
@@ -181,18 +183,18 @@ func rows(lines []*line) []sentence {
 	return rows
 }
 
-// export numbers the cases of b within its own number. Without a graph it gives no regions.
-func (b *branch) export(g *formula.Graph, number string) proof.Case {
+// export numbers the cases of b within its own number. Without a notation it gives no regions.
+func (b *branch) export(n *notation, number string) proof.Case {
 	c := proof.Case{Number: number}
 	if number != "" {
-		if c.Condition = b.text(); g != nil {
-			c.Region = g.Format(b.holds)
+		if c.Condition, c.Values = b.text(), b.values; n != nil && b.values == nil && n.fits(b.holds, maxRegion) {
+			c.Region = n.graph.Format(b.holds)
 		}
 		number += "."
 	}
 	c.Lines = rows(b.lines)
 	for i, inner := range b.cases {
-		c.Cases = append(c.Cases, inner.export(g, number+strconv.Itoa(i+1)))
+		c.Cases = append(c.Cases, inner.export(n, number+strconv.Itoa(i+1)))
 	}
 	if b.inside != nil {
 		root := *b.inside.root

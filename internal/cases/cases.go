@@ -1,8 +1,9 @@
 // Package cases finds the proof that a teacher would write: few cases, each closed by a
 // short calculation in the problem's own atoms and subformulas. docs/cases.md has the method.
 //
-// search.go finds the cases, state.go works out what is known in one, narrate.go puts that
-// into words, and check.go has each statement that is shown certified. No verdict comes from here.
+// search.go finds the cases, state.go works out what is known in one, narrate.go puts that into
+// words, and check.go has each statement that is shown certified. No verdict comes from here.
+// pieces.go has the cases of sums, and table.go those of matrices.
 package cases
 
 import (
@@ -17,6 +18,8 @@ import (
 const (
 	maxProved    = 400
 	maxEvaluated = 100_000
+	// maxRegion is for a condition, in which a large power is a long product.
+	maxRegion = 4000
 )
 
 // Judge answers a small question, and has the answer certified.
@@ -42,7 +45,13 @@ func Explain(ctx context.Context, p *formula.Problem, l formula.Logic, q formula
 	if err != nil {
 		return nil, err
 	}
-	return &proof.Cases{Statement: s.statement(len(p.Premises)), Meanings: s.meanings(root, answer), Root: root.export(s.graph, "")}, nil
+	c := &proof.Cases{Statement: s.statement(len(p.Premises)), Root: root.export(s.notation, "")}
+	if l.Matrix() != nil {
+		c.Meanings, c.Tables = s.describeMatrix()
+	} else {
+		c.Meanings = s.meanings(root, answer)
+	}
+	return c, nil
 }
 
 // sequent is what a proof shows: that the goals are 1 if the premises are, or if it refutes, that those cannot be.
@@ -52,6 +61,8 @@ type sequent struct {
 	logic           formula.Logic
 	premises, goals []formula.Formula
 	refutes         bool
+	// valueNames are those of a matrix, as they are shown.
+	valueNames []string
 }
 
 func newSequent(p *formula.Problem, l formula.Logic, q formula.Question) *sequent {
@@ -61,7 +72,18 @@ func newSequent(p *formula.Problem, l formula.Logic, q formula.Question) *sequen
 	if !s.refutes {
 		s.premises, s.goals = all[:len(p.Premises):len(p.Premises)], all[len(p.Premises):]
 	}
+	if m := l.Matrix(); m != nil {
+		s.valueNames = s.nameValues(m)
+	}
 	return s
+}
+
+// holding returns what a formula is if it holds.
+func (s *sequent) holding() string {
+	if s.logic.Matrix() != nil {
+		return "designated"
+	}
+	return "1"
 }
 
 func (s *sequent) size() (size int) {
@@ -73,6 +95,9 @@ func (s *sequent) size() (size int) {
 
 // prove returns a proof that has passed its check.
 func (s *sequent) prove(ctx context.Context, judge Judge) (*branch, error) {
+	if s.logic.Matrix() != nil {
+		return s.byTables(ctx, judge)
+	}
 	root, err := s.byInequalities(ctx)
 	if err != nil && ctx.Err() == nil && (s.logic.IsClass() || s.logic.Pieces() != nil) {
 		root, err = s.byPieces(ctx, judge)

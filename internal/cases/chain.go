@@ -151,14 +151,14 @@ func (s *state) combine(c comparison, uses []use) []use {
 // link sets the uses in a row from the left of c to its right, taking next the one that leaves the shortest term.
 func (s *state) link(c comparison, uses []use) *fact {
 	var links []*fact
-	// The uses may prove more than c. That slack is spent where it leads straight to a use, and else at the end.
+	// The uses may prove more than c. That slack is spent on a number at the start, where it leads straight to a use, or else at the end.
 	slack := c.right.minus(c.left)
 	for _, u := range uses {
 		slack = slack.plusTimes(u.times, u.half.left.minus(u.half.right))
 	}
 	for at := c.left; ; at = links[len(links)-1].right {
 		startsAt := func(t term) bool { return slices.ContainsFunc(uses, func(u use) bool { return u.half.left.is(t) }) }
-		if next := at.plus(slack); !startsAt(at) && startsAt(next) {
+		if next := at.plus(slack); !startsAt(at) && (startsAt(next) || s.isNumber(at) && len(links) == 0) {
 			links, at, slack = append(links, s.byNumber(at, next)...), next, term{}
 		}
 		var best *fact

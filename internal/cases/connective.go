@@ -133,6 +133,8 @@ func (a *algebra) defineSum(op formula.Op, x, y term) definition {
 	zero, one := a.zero(), a.one()
 	switch sum, not := x.plus(y), one.minus(x); {
 	case a.multiplies:
+	case op == formula.Clamp:
+		return definition{pieces: []piece{when(zero, le(x, zero)), when(one, le(one, x)), when(x, le(zero, x), le(x, one))}}
 	case op == formula.Involution:
 		return definition{pieces: []piece{when(not).by("1 − x")}}
 	case op == formula.TW:

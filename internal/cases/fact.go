@@ -12,6 +12,7 @@ const (
 	byBound                       // it holds of a subformula whichever piece of its connective applies
 	byPiece                       // it gives a subformula's value, by the piece that applies
 	byOptions                     // it holds of each value that a minimum or maximum can have
+	byOperand                     // in a matrix, it is read off a table backwards
 	byResiduation                 // it moves a factor of a conjunction into an implication
 	byDivisibility                // it holds of both x and y, and so of x & (x → y)
 	byRounding                    // atoms have only finitely many values
@@ -34,6 +35,8 @@ type fact struct {
 	// In a step by options, the operands are the two options.
 	work     string
 	operands [2]term
+	// law is the pattern of one that the step relies on, besides the definitions.
+	law string
 	// bothSides is the value of both operands, if the step rests on their being the same.
 	bothSides *term
 }

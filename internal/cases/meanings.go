@@ -43,13 +43,20 @@ var generalDefinitions = map[formula.Op]string{
 
 const (
 	residuationLaw  = "Residuation: $#1 & #2 ≤ #3$ just if $#1 ≤ (#2 → #3)$. So $#1 & (#1 → #2) ≤ #2$."
+	weakeningLaw    = "Always $#2 ≤ (#1 → #2)$."
+	quotientLaw     = "Always $#1·(#1 → #2) ≤ #2$."
+	distributionLaw = "$#1 & (#2 ∨ #3)$ is $#1 & #2$ or $#1 & #3$."
 	divisibilityLaw = "Divisibility: as the t-norm is continuous, $#1 & (#1 → #2)$ is the lesser of $#1$ and $#2$."
 )
 
 // meanings returns what a reader must know to follow the proof.
 func (s *sequent) meanings(root *branch, answer formula.Result) []sentence {
 	logic := cmp.Or(answer.Logic, s.logic)
-	patterns := s.define(logic)
+	residuates := false
+	root.each(func(b *branch) {
+		residuates = residuates || slices.ContainsFunc(b.lines, func(l *line) bool { return slices.Contains(l.laws, residuationLaw) })
+	})
+	patterns := s.define(logic, residuates)
 	if n := logic.Values(); n > 2 {
 		patterns = append(patterns, "Atoms are multiples of $"+formula.Fraction(1, int64(n-1)).String()+"$.")
 	} else if n == 2 {
@@ -57,7 +64,7 @@ func (s *sequent) meanings(root *branch, answer formula.Result) []sentence {
 	}
 	var laws []string
 	defineIn := func(s *sequent, piece formula.Logic) {
-		for _, pattern := range s.define(piece) {
+		for _, pattern := range s.define(piece, false) {
 			if !slices.Contains(patterns, pattern) {
 				laws = append(laws, "In "+pieceName(piece)+", "+pattern)
 			}
@@ -93,14 +100,14 @@ func (s *sequent) meanings(root *branch, answer formula.Result) []sentence {
 	return append([]sentence{}, meanings...)
 }
 
-// define returns a pattern for each connective of the problem.
-func (s *sequent) define(l formula.Logic) (patterns []string) {
+// define returns a pattern for each connective of the problem, and for those of residuation if the proof uses that.
+func (s *sequent) define(l formula.Logic, residuates bool) (patterns []string) {
 	used := map[formula.Op]bool{}
 	for f := range formula.Formula(len(s.sizes)) {
 		used[s.graph.Op(f)] = true
 	}
-	used[formula.Conj] = used[formula.Conj] || used[formula.Power]
-	used[formula.Implies] = used[formula.Implies] || used[formula.Equiv] || used[formula.Neg] && isGeneral(l)
+	used[formula.Conj] = used[formula.Conj] || used[formula.Power] || residuates
+	used[formula.Implies] = used[formula.Implies] || used[formula.Equiv] || residuates || used[formula.Neg] && isGeneral(l)
 	var sample formula.Graph
 	x, compares := sample.Atom("x"), false
 	for op := formula.Neg; op < formula.IZ; op++ {
@@ -124,6 +131,9 @@ func (s *sequent) define(l formula.Logic) (patterns []string) {
 			applied := (&notation{graph: &sample}).apply(f, strings.Fields("#1 #2")[:op.Arity()]...)
 			patterns = append(patterns, "$"+applied+"$ is "+cmp.Or(definition, generalDefinitions[op])+".")
 		}
+	}
+	if used[formula.Clamp] {
+		patterns = append(patterns, "$clamp(#1)$ is $#1$, but at least 0 and at most 1.")
 	}
 	if compares {
 		patterns = append(patterns, "A comparison is 1 if it holds, else 0.")

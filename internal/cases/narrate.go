@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/cases/linear"
 )
 
 // narrator puts the facts that close one case into lines.
@@ -16,7 +17,7 @@ type narrator struct {
 }
 
 // narrate returns the branch that carries out a plan.
-func (p *problem) narrate(plan *plan, assumed []comparison) *branch {
+func (p *problem) narrate(plan *plan[comparison, *fact], assumed []comparison) *branch {
 	b := &branch{}
 	for i, child := range plan.children {
 		c := plan.split[i]
@@ -95,6 +96,9 @@ func (d *draft) argue(statement sentence, f *fact) (text sentence, follows bool)
 	if follows {
 		statement, reasons = say("So {}", statement), nil
 	}
+	if f.law != "" {
+		d.laws = append(d.laws, f.law)
+	}
 	if f.ground == byResiduation {
 		statement, d.laws = say("{} by residuation", statement), append(d.laws, residuationLaw)
 	} else if f.ground == byDivisibility {
@@ -129,8 +133,8 @@ func (d *draft) conclude(f *fact) {
 		text, follows = say("So {}", text), true
 	case step.ground == byPiece && step.bothSides == nil && len(step.reasons) == 0 && d.isInfix(f.about) && d.outline(step) != nil:
 		text = say("Here {} is {}, which is 1.", d.call(f.about), d.outline(step))
-	case !text[0].Math:
-		text = slices.Concat(words("T"+text[0].Text[1:]), text[1:])
+	default:
+		text = capitalised(text)
 	}
 	d.text, d.follows, d.depth = text, follows, len(d.assumed)
 	d.claims = append(d.claims, claim{f.about, []formula.Formula{d.express(step.comparison)}})
@@ -188,7 +192,7 @@ func (d *draft) justify(f *fact) (reasons []sentence) {
 		d.tellOptions(f)
 	}
 	for _, r := range f.reasons {
-		isPlain := d.isHeading(r) && len(f.reasons) == 1 || d.isEnd(r.left) && d.isEnd(r.right)
+		isPlain := d.isHeading(r) && len(f.reasons) == 1 || d.isEnd(r.left) && d.isEnd(r.right) || d.addsValues(r)
 		if text := d.cite(r); !isPlain || f.ground != byPiece {
 			reasons = append(reasons, text)
 		}
@@ -203,6 +207,12 @@ func (d *draft) justify(f *fact) (reasons []sentence) {
 	}
 	d.claim(f, f.comparison)
 	return reasons
+}
+
+// addsValues reports whether f says only that adding a truth value makes nothing smaller, as in 1 ≤ 1 + a.
+func (a *algebra) addsValues(f *fact) bool {
+	gap := f.row().Form
+	return !a.multiplies && f.relation == atMost && gap.Constant.IsZero() && !slices.ContainsFunc(gap.Terms, func(p linear.Term) bool { return p.Times.Sign() < 0 })
 }
 
 // tellOptions says of which two values a formula is the lesser or the greater.
@@ -229,7 +239,7 @@ func (d *draft) isHeading(f *fact) bool {
 
 // state returns a comparison, or says of a compound formula that it is 1.
 func (a *algebra) state(c comparison) sentence {
-	if f := c.right.symbol(); c.left.is(a.one()) && a.graph.Op(f).Arity() > 0 {
+	if f := c.right.symbol(); c.left.is(a.one()) && len(a.parts(f)) > 0 {
 		return say("{} is 1", a.name(f))
 	}
 	return maths(a.comparisonText(c))
@@ -267,6 +277,9 @@ func (d *draft) rely(f *fact, tacit bool) {
 	case f.ground == byPremise && d.isPlainPremise(f):
 		d.claims = append(d.claims, claim{d.express(f.comparison), []formula.Formula{f.about}})
 	case tacit || f.ground == byRange || f.ground == byBound || f.ground == byLink:
+		if f.law != "" {
+			d.laws = append(d.laws, f.law)
+		}
 		for _, r := range f.reasons {
 			d.rely(r, r.ground == bySigns && r.relation == below)
 		}
@@ -311,8 +324,14 @@ func (d *draft) chain(f *fact) (_ sentence, reasons []sentence) {
 		if d.claim(link, c); d.termText(link.right) != d.termText(at) {
 			text += " " + string(link.relation) + " " + d.termText(link.right)
 		}
-		if at, links = link.right, append(links, d.express(c)); link.work == modusPonens {
-			d.laws = append(d.laws, residuationLaw)
+		for _, r := range link.background {
+			// A product stays strictly smaller only when multiplied by what is above 0.
+			if link.relation == below && f.relation == below && r.relation == below && r.left.vanishes {
+				reasons = append(reasons, d.state(r.comparison))
+			}
+		}
+		if at, links = link.right, append(links, d.express(c)); link.law != "" {
+			d.laws = append(d.laws, link.law)
 		}
 	}
 	d.claims = append(d.claims, claim{d.express(f.comparison), links})

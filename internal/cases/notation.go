@@ -32,10 +32,7 @@ func newNotation(g *formula.Graph) *notation {
 }
 
 // parts returns the operands of f.
-func (n *notation) parts(f formula.Formula) []formula.Formula {
-	a, b := n.graph.Operands(f)
-	return []formula.Formula{a, b}[:n.graph.Op(f).Arity()]
-}
+func (n *notation) parts(f formula.Formula) []formula.Formula { return n.graph.Arguments(f) }
 
 var signs = map[formula.Op]string{
 	formula.Neg: "¬", formula.Involution: "∼", formula.Delta: "Δ",
@@ -56,6 +53,10 @@ func (n *notation) apply(f formula.Formula, operands ...string) string {
 		return n.graph.Constant(f).String()
 	case op == formula.Power:
 		return raised(operands[0], rat.Int(int64(n.graph.Exponent(f))))
+	case op == formula.Call:
+		return formula.FormatAtom(n.graph.Callee(f)) + "(" + strings.Join(operands, ", ") + ")"
+	case op == formula.Clamp:
+		return "clamp(" + n.weighted(f, operands) + ")"
 	case functions[op] != "":
 		return functions[op] + "(" + strings.Join(operands, ", ") + ")"
 	case len(operands) == 1:
@@ -63,6 +64,30 @@ func (n *notation) apply(f formula.Formula, operands ...string) string {
 	default:
 		return strings.Join(operands, signs[op])
 	}
+}
+
+func (n *notation) weighted(clamp formula.Formula, operands []string) string {
+	var summands []summand
+	arguments := n.parts(clamp)
+	for i, weight := range n.graph.Weights(clamp) {
+		if times := rat.FromBig(weight.Rat()); n.graph.Constant(arguments[i]).IsOne() {
+			summands = append(summands, summand{times, times.Abs().String()})
+		} else {
+			summands = append(summands, multiple(times, operands[i]))
+		}
+	}
+	return sumText(summands)
+}
+
+// fits reports whether f can be written out within that many symbols.
+func (n *notation) fits(f formula.Formula, symbols int) bool {
+	for pending := []formula.Formula{f}; len(pending) > 0; symbols-- {
+		if symbols == 0 {
+			return false
+		}
+		pending = append(pending[1:], n.parts(pending[0])...)
+	}
+	return true
 }
 
 func raised(base string, exponent rat.Rat) string {
@@ -100,7 +125,7 @@ func (n *notation) needsBrackets(f, operand formula.Formula, isFirst bool) bool 
 	switch outer, inner := n.graph.Op(f), n.graph.Op(operand); {
 	case outer == formula.Power:
 		return signs[inner] != ""
-	case !n.isInfix(operand) || functions[outer] != "":
+	case !n.isInfix(operand) || functions[outer] != "" || outer == formula.Call:
 		return false
 	case outer == formula.Implies || outer == formula.Equiv:
 		return inner == formula.Implies || inner == formula.Equiv || inner.IsComparison()

@@ -74,7 +74,7 @@ func (s *sequent) byPieces(ctx context.Context, judge Judge) (*branch, error) {
 
 // leavesPieces reports whether the value of a connective may lie in another piece than its operands and 0.
 func leavesPieces(op formula.Op) bool {
-	return op == formula.Disj || op == formula.Involution || functions[op] != "" && op != formula.NP && op != formula.IM
+	return op == formula.Disj || op == formula.Clamp || op == formula.Involution || functions[op] != "" && op != formula.NP && op != formula.IM
 }
 
 type option struct {

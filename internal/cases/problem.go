@@ -8,25 +8,24 @@ import (
 
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/internal/cases/linear"
+	"github.com/tnorm-solver/tnorm/internal/num/rat"
 )
 
 // problem is what all the cases of one proof share.
 type problem struct {
 	algebra
-	ctx context.Context
+	work
 	// compounds are the subformulas that have a connective, operands first.
 	compounds, atoms []formula.Formula
 	given            []*fact
 	samples          []sample
 	// residuates lets a case be closed by the general laws of t-norms.
 	residuates bool
-	// effort counts the comparisons that have gone to the simplex, and the subformulas that have been evaluated.
-	effort int
 }
 
 func newProblem(ctx context.Context, s *sequent) *problem {
 	g := s.graph
-	pr := &problem{algebra: algebra{sequent: s}, ctx: ctx}
+	pr := &problem{algebra: algebra{sequent: s}, work: work{ctx: ctx}}
 	for f := range formula.Formula(len(s.sizes)) {
 		switch g.Op(f) {
 		case formula.Const:
@@ -62,6 +61,24 @@ func (p *problem) operands(f formula.Formula) (a, b formula.Formula) {
 	return a, b
 }
 
+// inputs returns the operands of f, or the arguments of a clamp.
+func (p *problem) inputs(f formula.Formula) []formula.Formula {
+	if p.graph.Op(f) == formula.Clamp {
+		return p.parts(f)
+	}
+	a, b := p.operands(f)
+	return []formula.Formula{a, b}
+}
+
+// weightedSum returns what a clamp cuts to the range.
+func (p *problem) weightedSum(f formula.Formula, termOf func(formula.Formula) term) (sum term) {
+	arguments := p.parts(f)
+	for i, weight := range p.graph.Weights(f) {
+		sum = sum.plusTimes(rat.FromBig(weight.Rat()), termOf(arguments[i]))
+	}
+	return sum
+}
+
 // takeApart adds to the given facts what it says that f is 1, as the premise makes it.
 func (p *problem) takeApart(f, premise formula.Formula) {
 	a, b := p.operands(f)
@@ -75,6 +92,12 @@ func (p *problem) takeApart(f, premise formula.Formula) {
 		}
 	case formula.Implies, formula.IM, formula.IW, formula.IP, formula.Le:
 		says(le(x, y))
+	case formula.Clamp:
+		if p.multiplies {
+			says(eq(p.raw(f), p.one()))
+		} else {
+			says(le(p.one(), p.weightedSum(f, p.raw)))
+		}
 	case formula.Ge:
 		says(le(y, x))
 	case formula.Lt:

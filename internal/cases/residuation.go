@@ -29,8 +29,6 @@ const (
 	maxFactors = 6
 	// maxSequents limits the search in one case, and maxOrders the facts of the case that a chain may use.
 	maxSequents, maxOrders = 2000, 2
-	// modusPonens marks a link that takes x & (x → y) to y.
-	modusPonens = "modus ponens"
 )
 
 // proveByResiduation returns a fact that one formula is at most another, or nil.
@@ -165,6 +163,7 @@ func (r *residuation) lemma(f *fact) *fact {
 // takeApart applies a rule that loses nothing, and reports whether there is one.
 func (r *residuation) takeApart(all factors, target formula.Formula, orders int, offer func(...*fact)) bool {
 	c := func() comparison { return le(r.product(all), r.raw(target)) }
+	law := ""
 	conclude := func(g ground, parts ...*fact) bool {
 		if !slices.Contains(parts, nil) {
 			f := newFact(c(), g)
@@ -176,6 +175,7 @@ func (r *residuation) takeApart(all factors, target formula.Formula, orders int,
 			} else if g == byResiduation && len(all) == 0 {
 				f.ground = byOptions // it is the definition: x → y is 1 if x ≤ y
 			}
+			f.law = law
 			offer(r.step(f.left, atMost, f.right, f))
 		}
 		return true
@@ -199,6 +199,9 @@ func (r *residuation) takeApart(all factors, target formula.Formula, orders int,
 		if a, b := r.graph.Operands(f); r.graph.Op(f) == formula.Max {
 			with := func(option formula.Formula) *fact {
 				return r.atMost(slices.Concat(all[:i], r.factorsOf(option), all[i+1:]), target, orders)
+			}
+			if len(all) > 1 {
+				law = distributionLaw
 			}
 			return conclude(byOptions, with(a), with(b))
 		}
@@ -240,10 +243,10 @@ func (r *residuation) lowerTarget(all factors, target formula.Formula, orders in
 
 // raiseFactors tries each first link.
 func (r *residuation) raiseFactors(all factors, target formula.Formula, orders int, offer func(...*fact)) {
-	via := func(higher factors, orders int, work string, reasons ...*fact) {
+	via := func(higher factors, orders int, law string, reasons ...*fact) {
 		if chain := r.atMost(higher, target, orders); chain != nil {
 			link := r.step(r.product(all), atMost, r.product(higher), reasons...)
-			link.work = work
+			link.law = law
 			offer(link, chain)
 		}
 	}
@@ -258,7 +261,7 @@ func (r *residuation) raiseFactors(all factors, target formula.Formula, orders i
 			from, to, _ := r.implication(f)
 			slices.Concat(all[:i], all[i+1:]).eachDivision(func(some, rest factors) {
 				if enough := r.atMost(some, from, orders); enough != nil {
-					via(slices.Concat(r.factorsOf(to), rest), orders, modusPonens, enough)
+					via(slices.Concat(r.factorsOf(to), rest), orders, residuationLaw, enough)
 				}
 			})
 		default:

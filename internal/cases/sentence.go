@@ -30,6 +30,13 @@ func say(pattern string, parts ...sentence) (s sentence) {
 	return s
 }
 
+func capitalised(s sentence) sentence {
+	if s[0].Math {
+		return s
+	}
+	return slices.Concat(words(strings.ToUpper(s[0].Text[:1])+s[0].Text[1:]), s[1:])
+}
+
 // list joins parts as in "a, b and c", leaving out repetitions.
 func list(conjunction string, parts []sentence) (s sentence) {
 	var distinct []sentence
@@ -86,7 +93,7 @@ func (s *sequent) opening() []*line {
 	case len(s.premises) == 1:
 		subject = "the premise is"
 	}
-	return []*line{{text: say("Suppose that " + subject + " 1.")}}
+	return []*line{{text: say("Suppose that " + subject + " " + s.holding() + ".")}}
 }
 
 // call returns what a goal is called in a sentence.

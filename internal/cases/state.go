@@ -85,6 +85,15 @@ func (s *state) termOf(f formula.Formula) term {
 	return s.raw(f)
 }
 
+// operandTerms returns what the definition of f is applied to. For a clamp that is its sum alone.
+func (s *state) operandTerms(f formula.Formula) (x, y term) {
+	if s.graph.Op(f) == formula.Clamp {
+		return s.weightedSum(f, s.termOf), s.zero()
+	}
+	a, b := s.operands(f)
+	return s.termOf(a), s.termOf(b)
+}
+
 // valuesOf returns the facts behind the terms of some formulas.
 func (s *state) valuesOf(formulas ...formula.Formula) (facts []*fact) {
 	for _, f := range formulas {
@@ -98,8 +107,7 @@ func (s *state) valuesOf(formulas ...formula.Formula) (facts []*fact) {
 // evaluate goes through the subformulas, and reports whether it has decided one more.
 func (s *state) evaluate() (progress bool) {
 	for _, f := range s.compounds {
-		a, b := s.operands(f)
-		x, y := s.termOf(a), s.termOf(b)
+		x, y := s.operandTerms(f)
 		old := s.values[f]
 		if old != nil && (s.isEnd(old.right) || old.operands[0].is(x) && old.operands[1].is(y)) {
 			continue
@@ -118,20 +126,26 @@ func (s *state) evaluate() (progress bool) {
 }
 
 func (s *state) bound(f formula.Formula, d definition) {
-	add := func(c comparison) {
-		s.bounds[f] = append(s.bounds[f], s.derived(c, byBound, f, nil, s.valuesOf(s.operands(f))))
+	op := s.logic.Meaning(s.graph.Op(f))
+	add := func(c comparison, law string) {
+		bound := s.derived(c, byBound, f, nil, s.valuesOf(s.operands(f)))
+		bound.law, s.bounds[f] = law, append(s.bounds[f], bound)
 	}
 	for _, t := range d.ceilings {
 		if !t.is(s.one()) {
-			add(le(s.raw(f), t))
+			add(le(s.raw(f), t), "")
 		}
 	}
-	if a, b := s.operands(f); s.logic.Meaning(s.graph.Op(f)) == formula.IP && mentions(s.conditions, f) {
-		add(le(s.termOf(a).plus(s.raw(f)), s.termOf(b)))
+	if a, b := s.operands(f); op == formula.IP && mentions(s.conditions, f) {
+		add(le(s.termOf(a).plus(s.raw(f)), s.termOf(b)), quotientLaw)
 	}
 	for _, t := range d.floors {
-		if !t.is(s.zero()) {
-			add(le(t, s.raw(f)))
+		switch {
+		case t.is(s.zero()):
+		case op == formula.IM || op == formula.IP:
+			add(le(t, s.raw(f)), weakeningLaw)
+		default:
+			add(le(t, s.raw(f)), "")
 		}
 	}
 }
@@ -202,9 +216,13 @@ func (s *state) isPlain(c comparison) bool {
 
 // firstPiece returns the value by the piece whose guards are the quickest to prove, or nil.
 func (s *state) firstPiece(f formula.Formula, pieces []piece, a, b formula.Formula) (best *fact) {
+	background := s.valuesOf(a, b)
+	if s.graph.Op(f) == formula.Clamp {
+		background = s.valuesOf(s.parts(f)...)
+	}
 	for _, p := range pieces {
 		if reasons, proved := s.proveAll(p.guards, optionDepth); proved && (best == nil || !s.isEnd(best.right) && length(reasons...) < length(best.reasons...)) {
-			best = s.derived(eq(s.raw(f), p.value), byPiece, f, reasons, s.valuesOf(a, b))
+			best = s.derived(eq(s.raw(f), p.value), byPiece, f, reasons, background)
 			if best.work = p.work; len(reasons) == 0 && len(p.guards) > 0 && b != formula.None && s.comparesSides(f) && s.termOf(a).is(s.termOf(b)) {
 				best.bothSides = new(s.termOf(a))
 			}

@@ -137,7 +137,7 @@ func (a *algebra) isNumber(t term) bool {
 
 func (a *algebra) isEnd(t term) bool { return t.is(a.zero()) || t.is(a.one()) }
 
-func (a *algebra) isCompound(p linear.Term) bool { return a.graph.Op(symbolOf(p.Var)).Arity() > 0 }
+func (a *algebra) isCompound(p linear.Term) bool { return !a.graph.Op(symbolOf(p.Var)).IsLeaf() }
 
 // tidied returns an inequality with nothing subtracted or divided by, and without what its sides
 // have in common, as far as that may be cancelled. At an end of the range it returns an equation.

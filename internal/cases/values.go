@@ -27,7 +27,7 @@ func (s *sequent) calculate(ctx context.Context, answer formula.Result) (*branch
 			if len(taken) > 0 {
 				taken = append(taken, words(", "))
 			}
-			taken = append(taken, maths(s.text(f)+" = "+values[f].String()))
+			taken = append(taken, maths(s.text(f)+" = "+s.valueText(values[f])))
 		case s.graph.Op(f) != formula.Const:
 			work := s.work(logic, f, values)
 			if piece, inside := s.workInPiece(logic, f, values); inside != nil {
@@ -47,9 +47,23 @@ func (s *sequent) calculate(ctx context.Context, answer formula.Result) (*branch
 	if len(taken) > 0 {
 		root.lines[0].text = say("Take {}.", slices.Concat(taken...))
 	}
-	failed := slices.IndexFunc(s.goals, func(f formula.Formula) bool { return !values[f].IsOne() })
-	root.lines = append(root.lines, &line{text: s.outcome(failed, "1", "not 1")})
+	failed := slices.IndexFunc(s.goals, func(f formula.Formula) bool { return !s.holds(values[f]) })
+	root.lines = append(root.lines, &line{text: s.outcome(failed)})
 	return root, nil
+}
+
+func (s *sequent) holds(v formula.Value) bool {
+	if m := s.logic.Matrix(); m != nil {
+		return m.Designates(m.Place(v))
+	}
+	return v.IsOne()
+}
+
+func (s *sequent) valueText(v formula.Value) string {
+	if m := s.logic.Matrix(); m != nil {
+		return s.valueNames[m.Place(v)]
+	}
+	return v.String()
 }
 
 // workInPiece returns what a connective does to positions, if its operands and its value lie in one piece of a sum.
@@ -74,7 +88,8 @@ func (s *sequent) workInPiece(l formula.Logic, f formula.Formula, values []formu
 }
 
 // outcome says that the premises hold and that goal does not.
-func (s *sequent) outcome(failed int, holding, failing string) sentence {
+func (s *sequent) outcome(failed int) sentence {
+	holding, failing := s.holding(), "not "+s.holding()
 	switch {
 	case s.refutes && len(s.premises) == 1:
 		return say("So the formula is " + holding + ".")
@@ -92,16 +107,17 @@ func (s *sequent) outcome(failed int, holding, failing string) sentence {
 func (s *sequent) work(l formula.Logic, f formula.Formula, values []formula.Value) sentence {
 	var operands []string
 	a, b := s.graph.Operands(f)
-	op, value := s.graph.Op(f), values[f].String()
+	op, value := s.graph.Op(f), s.valueText(values[f])
 	for _, operand := range s.parts(f) {
-		if text := values[operand].String(); values[operand].IsRational() && op.Arity() == 2 {
+		if text := s.valueText(values[operand]); values[operand].IsRational() && (op.Arity() == 2 || op == formula.Call) {
 			operands = append(operands, text)
 		} else {
 			operands = append(operands, operandText(text))
 		}
 	}
-	x, y, pattern := values[a], values[max(b, 0)], ""
+	x, y, pattern := values[max(a, 0)], values[max(b, 0)], ""
 	switch kind := meaning(s.graph, l, f); {
+	case l.Matrix() != nil || op == formula.Clamp:
 	case op.IsComparison(), slices.Contains([]formula.Op{formula.IM, formula.IW, formula.IP, formula.Implies}, kind) && values[f].IsOne():
 		return say("{}, as {}", maths(value), maths(x.String()+[3]string{" < ", " = ", " > "}[x.Cmp(y)+1]+y.String()))
 	case op == formula.Power && kind == formula.TW:

@@ -24,7 +24,7 @@ func Arithmetic(text string) string {
 	return set(text, [][2]string{
 		{"↔", `\leftrightarrow`}, {"→", `\to`}, {"⊨", `\models`}, {"∧", `\land`}, {"∨", `\lor`}, {"≤", `\le`}, {"≥", `\ge`},
 		{"≠", `\ne`}, {"&", `\mathbin{\&}`}, {"⊕", `\oplus`}, {"¬", `\lnot`}, {"∼", `{\sim}`}, {"Δ", `\Delta`},
-		{"+", "+"}, {"−", "-"}, {"·", `\cdot`}, {"≈", `\approx`}, {"…", `\dots`},
+		{"⟨", `\langle`}, {"⟩", `\rangle`}, {"+", "+"}, {"−", "-"}, {"·", `\cdot`}, {"≈", `\approx`}, {"…", `\dots`},
 	})
 }
 

@@ -1,0 +1,240 @@
+package cases
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/proof"
+)
+
+// maxShownValues keeps a table that stands above a proof small.
+const maxShownValues = 6
+
+// nameValues sets the names of values in angle brackets if one of them is also an atom, as b often is in FDE.
+func (n *notation) nameValues(m *formula.Matrix) (names []string) {
+	clash := false
+	for f := range formula.Formula(len(n.sizes)) {
+		clash = clash || n.graph.Op(f) == formula.Atom && m.Place(formula.NamedValue(n.graph.Name(f))) >= 0
+	}
+	for _, v := range m.Values() {
+		if clash && v.IsNamed() {
+			names = append(names, "⟨"+v.String()+"⟩")
+		} else {
+			names = append(names, v.String())
+		}
+	}
+	return names
+}
+
+// describeMatrix returns the values, and the tables of the problem's connectives.
+func (s *sequent) describeMatrix() (meanings []sentence, shown []proof.Table) {
+	m := s.logic.Matrix()
+	var all, designated []sentence
+	for place, name := range s.valueNames {
+		if all = append(all, maths(name)); m.Designates(place) {
+			designated = append(designated, maths(name))
+		}
+	}
+	verb := "are"
+	if len(designated) < 2 {
+		verb = "is"
+	}
+	if designated == nil {
+		designated = append(designated, words("none"))
+	}
+	meanings = []sentence{say("The values are {}, of which {} "+verb+" designated.", list("and", all), list("and", designated))}
+	operators, _, _ := m.Interpret(s.graph, slices.Concat(s.premises, s.goals)...) // the problem has been answered
+	isWhole, seen := true, map[*formula.Operator]bool{}
+	for f, o := range operators {
+		switch {
+		case o == nil || o.Arity() == 0 || seen[o]:
+		case o.Arity() > 2 || len(all) > maxShownValues:
+			isWhole = false
+		default:
+			seen[o], shown = true, append(shown, s.table(formula.Formula(f), o))
+		}
+	}
+	if !isWhole {
+		meanings = append(meanings, words("The command tnorm table prints the tables that are too large to stand here."))
+	}
+	return meanings, shown
+}
+
+func (s *sequent) table(f formula.Formula, o *formula.Operator) proof.Table {
+	head := []string{strings.TrimSpace(signs[s.graph.Op(f)])}
+	if s.graph.Op(f) == formula.Call {
+		head[0] = formula.FormatAtom(o.Name())
+	} else if s.graph.Op(f) == formula.Power {
+		head[0] = s.apply(f, "x")
+	}
+	if o.Arity() == 1 {
+		head = append(head, "")
+	} else {
+		head = append(head, s.valueNames...)
+	}
+	table := proof.Table{head}
+	for i, name := range s.valueNames {
+		row := []string{name}
+		for j := range len(head) - 1 {
+			row = append(row, s.valueNames[o.Apply([]int{i, j}[:o.Arity()]...)])
+		}
+		table = append(table, row)
+	}
+	return table
+}
+
+// state says which values a formula can have, or which one it cannot.
+func (t *tables) state(s signed) sentence {
+	const longestList = 2
+	var values []sentence
+	for _, place := range s.sign.places() {
+		values = append(values, maths(t.valueNames[place]))
+	}
+	if others := (t.all &^ s.sign).places(); len(values) > longestList && len(others) == 1 {
+		return say("{} is not {}", t.name(s.formula), maths(t.valueNames[others[0]]))
+	}
+	return say("{} is {}", t.name(s.formula), list("or", values))
+}
+
+// narrate returns the branch that carries out a plan. Splits in a row on one atom are one split, and its cases that end alike one case.
+func (l *signLanguage) narrate(p *plan[signed, *narrowing], assumed []signed) *branch {
+	b := &branch{}
+	if p.children == nil {
+		n := &tableNarrator{signLanguage: l, assumed: assumed, told: map[signed]*line{}}
+		for _, step := range p.closing {
+			n.conclude(step)
+		}
+		b.lines = n.lines
+		return b
+	}
+	atom := p.split[0].formula
+	var conditions []sign
+	var add func(p *plan[signed, *narrowing])
+	add = func(p *plan[signed, *narrowing]) {
+		for i, child := range p.children {
+			if child.children != nil && child.split[0].formula == atom {
+				add(child)
+				continue
+			}
+			inner := l.narrate(child, append(slices.Clip(assumed), p.split[i]))
+			if twin := slices.IndexFunc(b.cases, func(other *branch) bool { return other.body() == inner.body() }); twin >= 0 && inner.cases == nil {
+				conditions[twin] |= p.split[i].sign
+			} else {
+				b.cases, conditions = append(b.cases, inner), append(conditions, p.split[i].sign)
+			}
+		}
+	}
+	add(p)
+	for i, inner := range b.cases {
+		c := signed{atom, conditions[i]}
+		var names []string
+		for _, place := range c.sign.places() {
+			names = append(names, l.logic.Matrix().Values()[place].String())
+		}
+		inner.condition, inner.values = condition{[]sentence{l.state(c)}, l.express(c)}, map[string][]string{l.graph.Name(atom): names}
+	}
+	return b
+}
+
+// tableNarrator puts the steps that close one case into lines.
+type tableNarrator struct {
+	*signLanguage
+	assumed []signed
+	lines   []*line
+	told    map[signed]*line
+}
+
+func (n *tableNarrator) conclude(step *narrowing) {
+	last := n.tell(step)
+	if step.sign == 0 {
+		return
+	}
+	goal := signed{step.formula, n.designated}
+	l := &line{claims: []claim{{n.express(goal), []formula.Formula{n.express(step.signed)}}}, depth: len(n.assumed)}
+	if l.text, l.follows = say("So {} is designated.", n.call(goal.formula)), true; last == nil || last != n.lines[len(n.lines)-1] {
+		l.text, l.follows = capitalised(say("{} is designated, as {}.", n.call(goal.formula), n.cite(step))), false
+	}
+	n.lines = append(n.lines, l)
+}
+
+func (n *tableNarrator) cite(step *narrowing) sentence {
+	switch {
+	case step.ground != byPremise:
+		return n.state(step.signed)
+	case n.refutes:
+		return say("the formula {}", n.state(step.signed))
+	}
+	return say("the premise {}", n.state(step.signed))
+}
+
+// tell returns the line that says a step, adding it after those that it needs. What is assumed has none.
+func (n *tableNarrator) tell(step *narrowing) *line {
+	if step.rule == nil || n.told[step.signed] != nil {
+		return n.told[step.signed]
+	}
+	l, c := &line{}, claim{shows: n.express(step.signed)}
+	for _, r := range step.reasons {
+		c.from, l.depth = append(c.from, n.express(r.signed)), max(l.depth, 1+slices.Index(n.assumed, r.signed))
+		if earlier := n.tell(r); earlier != nil {
+			l.needs, l.depth = append(l.needs, earlier), max(l.depth, earlier.depth)
+		}
+	}
+	if l.claims, l.text = []claim{c}, capitalised(n.compose(step)); step.sign == 0 {
+		l.depth = len(n.assumed)
+	}
+	if n.graph.Op(step.formula) == formula.Const && step.ground == byPiece && n.text(step.formula) == n.valueNames[step.sign.places()[0]] {
+		l.text = nil // that 1/2 is 1/2 goes without saying
+	}
+	n.told[step.signed], n.lines = l, append(n.lines, l)
+	return l
+}
+
+func (n *tableNarrator) compose(step *narrowing) sentence {
+	var all, news []sentence
+	for _, r := range step.reasons {
+		all = append(all, n.cite(r))
+		if len(n.lines) == 0 || n.told[r.signed] != n.lines[len(n.lines)-1] || n.told[r.signed].text == nil {
+			news = append(news, n.cite(r))
+		}
+	}
+	switch stated := n.state(step.signed); {
+	case step.sign == 0:
+		ending := "That is impossible."
+		if len(n.assumed) > 0 {
+			ending = "So this case cannot occur."
+		}
+		if len(news) == 1 {
+			return say("But {}. "+ending, news[0])
+		}
+		return say("{}. "+ending, list("but", all))
+	case step.ground == byOperand && len(news) == 0 && len(all) > 0:
+		return say("So {}.", stated)
+	case step.ground == byPiece && n.row(step) != "":
+		return say("{} is {}.", n.name(step.formula), maths(n.row(step)))
+	case len(all) == 0 && len(step.from) > 0:
+		return say("{} in every row of its table.", stated)
+	case step.ground == byPiece && len(all) == 1 && (len(news) == 0 || slices.Index(n.assumed, step.reasons[0].signed) == len(n.assumed)-1 && step.reasons[0].ground == byAssumption):
+		return say("{}.", stated)
+	default:
+		return because(stated, all)
+	}
+}
+
+// row returns the one row of a table that a step looks up, as in "1 ∧ 1/2 = 1/2"; or "" if there are several.
+func (n *tableNarrator) row(step *narrowing) string {
+	var operands []string
+	for _, operand := range n.parts(step.formula) {
+		places := step.from[slices.IndexFunc(step.from, func(s signed) bool { return s.formula == operand })].sign.places()
+		if len(places) > 1 {
+			return ""
+		}
+		operands = append(operands, n.valueNames[places[0]])
+	}
+	if len(operands) == 0 {
+		return ""
+	} else if n.graph.Op(step.formula).Arity() == 1 {
+		operands[0] = operandText(operands[0])
+	}
+	return n.apply(step.formula, operands...) + " = " + n.valueNames[step.sign.places()[0]]
+}
