@@ -15,12 +15,18 @@ import { send } from "./transport.js";
  * @property {string} [encoding]
  * @property {string} [format]
  * @property {boolean} [needed]
+ * @property {boolean} [cases]
+ * @property {string} [matrix]
+ * @property {Record<string, string>} [within]
+ * @property {Condition[]} [case]
  */
 
 /** @typedef {{line: number, column: number, message: string, warning: boolean}} Message */
 /** @typedef {{number: number, name: string, line: number}} Heading */
-/** @typedef {Heading & {logics: string[], atoms: string[], premises: string[], goals: string[]}} Problem */
-/** @typedef {{messages: Message[], problems: Heading[], problem?: Problem}} Reading */
+/** @typedef {Heading & {logics: string[], atoms: string[], premises: string[], goals: string[], designated?: string}} Problem */
+/** @typedef {{values: string[], designated: string[], connectives: string[], text?: string}} Matrix */
+/** @typedef {{name: string, picked: boolean, bounds: boolean, pieces?: {logic: string, low: string, high: string}[], matrix?: Matrix}} Description */
+/** @typedef {{messages: Message[], problems: Heading[], problem?: Problem, logics?: Description[], refused?: (Message & {logic: string})[]}} Reading */
 
 /**
  * @typedef {object} Verdict
@@ -30,6 +36,8 @@ import { send } from "./transport.js";
  * @property {boolean | null} [valid]
  * @property {Valuation} [model]
  * @property {Valuation} [countermodel]
+ * @property {string} [model_logic]
+ * @property {string} [countermodel_logic]
  * @property {boolean} [checked]
  * @property {string | null} [lower]
  * @property {string | null} [upper]
@@ -41,8 +49,12 @@ import { send } from "./transport.js";
  * @property {number} [seconds]
  */
 
-/** @typedef {{values: number[], kinds: string, premises: string}} PictureRow */
-/** @typedef {{logic: string, ticks: string[], at: Valuation, rows: PictureRow[]}} Picture */
+/** @typedef {{values: number[], kinds: string, premises: string, names?: string[], case?: string}} PictureRow */
+/** @typedef {{logic: string, ticks: string[], at: Valuation, rows: PictureRow[], within?: string, error?: string}} Picture */
+/** @typedef {{text: string, math?: boolean}[]} Sentence */
+/** @typedef {{region?: string, values?: Record<string, string[]>}} Condition */
+/** @typedef {Condition & {number?: string, condition?: Sentence, lines: Sentence[], cases?: Case[]}} Case */
+/** @typedef {{logic: string, question: "sat" | "valid", holds: boolean, meanings: Sentence[], tables?: string[][][], proof: Case}} Cases */
 /** @typedef {{formula: string, role?: string, values: (string | null)[]}} ValueRow */
 /** @typedef {{id: number, text: string}} Clause */
 /** @typedef {{literal: string, power: string}} Power */
@@ -69,7 +81,8 @@ import { send } from "./transport.js";
  * @property {Reading} read
  * @property {Verdict} check
  * @property {{axes: string[], pictures: Picture[]}} picture
- * @property {{logics: string[], at: Valuation[], rows: ValueRow[], omitted: number}} values
+ * @property {{logics: string[], at: Valuation[], rows: ValueRow[], omitted: number, within?: Record<string, string>, errors?: Record<string, string>}} values
+ * @property {Cases} cases
  * @property {Tree} tree
  * @property {{text: string}} explain
  * @property {{text: string}} smt

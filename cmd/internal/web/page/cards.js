@@ -5,7 +5,7 @@ import { openHelp } from "./help.js";
 import { describe, logicName } from "./logics.js";
 import { pretty, sentence, showValuation } from "./notation.js";
 import { isExact } from "./point.js";
-import { hasTruthValues, known, onChange, request, shownLogics, update } from "./state.js";
+import { description, hasTruthValues, known, onChange, request, shownLogics, update } from "./state.js";
 import { Task } from "./task.js";
 
 /** @import { Valuation, Verdict } from "./api.js" */
@@ -39,9 +39,12 @@ function addCard(logic) {
   cards.set(logic, parts);
 }
 
-/** @param {Valuation} valuation */
-function valuationButton(valuation) {
-  const text = showValuation(valuation, known.problem?.atoms ?? []);
+/**
+ * @param {Valuation} valuation
+ * @param {string} [member] the t-norm in which it works
+ */
+function valuationButton(valuation, member) {
+  const text = showValuation(valuation, known.problem?.atoms ?? []) + (member ? ` in ${describe(member).sign}` : "");
   if (!hasTruthValues() || !isExact(valuation)) return text;
   return button({ title: "Make this the chosen point" }, () => update({ at: valuation }), text);
 }
@@ -62,11 +65,12 @@ function facts(verdict, failure) {
   const add = (/** @type {string} */ name, /** @type {(Node | string)[]} */ term, /** @type {Node | string} */ value) =>
     list.push(html("div", {}, html("dt", {}, ...term), html("dd", { class: `math ${name}` }, value)));
   const sign = (/** @type {string} */ name, /** @type {string} */ text) => html("span", { class: `${name}-sign`, "aria-hidden": true }, text);
-  if (verdict.countermodel) add("countermodel", [sign("countermodel", "◆ "), "countermodel"], valuationButton(verdict.countermodel));
-  if (verdict.model) add("model", [sign("model", "● "), "model"], valuationButton(verdict.model));
+  if (verdict.countermodel) add("countermodel", [sign("countermodel", "◆ "), "countermodel"], valuationButton(verdict.countermodel, verdict.countermodel_logic));
+  if (verdict.model) add("model", [sign("model", "● "), "model"], valuationButton(verdict.model, verdict.model_logic));
   if (typeof verdict.consistent === "boolean") add("bounds", ["bounds"], boundsText(verdict));
   const decided = typeof verdict.sat === "boolean" && typeof verdict.valid === "boolean";
-  const finished = hasTruthValues() ? verdict.consistent !== undefined : verdict.sat !== undefined;
+  const last = description(verdict.logic)?.bounds ? verdict.consistent : verdict.valid;
+  const finished = verdict.sat !== undefined && (!hasTruthValues() || last !== undefined);
   const trouble = verdict.detail || verdict.unknown || (finished ? "" : failure);
   if (trouble) add("error", [decided ? "no bounds" : "no answer"], sentence(trouble));
   if (verdict.checked === false) add("hint", ["not checked"], "The solver's values are approximate.");
@@ -111,7 +115,8 @@ export function summary() {
 }
 
 function start() {
-  byId("name").textContent = known.problem?.name ?? "";
+  const { name, designated } = known.problem ?? {};
+  byId("name").textContent = [name, designated && `Designated: ${pretty(designated)}`].filter(Boolean).join(". ");
   byId("echo").textContent = echo();
   byId("echo").classList.toggle("long", echo().length > 120);
   known.verdicts.clear();

@@ -43,7 +43,7 @@ export function setUpDetails() {
   moveWithArrows(byId("tabs"), (reached) => reached.click());
   const [logic, ask] = [typed("detail-logic", HTMLSelectElement), typed("ask", HTMLSelectElement)];
   for (const select of [logic, ask]) {
-    select.addEventListener("change", () => update({ logic: logic.value, ask: ask.value, step: -1, folded: [] }));
+    select.addEventListener("change", () => update({ logic: logic.value, ask: ask.value, case: "", step: -1, folded: [] }));
   }
   onChange(show);
 }

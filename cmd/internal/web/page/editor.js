@@ -1,8 +1,9 @@
 // The text, its palette of symbols, and the errors marked in it.
 
 import { button, byId, html, moveWithArrows, setChoices, typed } from "./dom.js";
+import { takeLogics } from "./logics.js";
 import { sentence, shorten } from "./notation.js";
-import { known, onChange, state, update } from "./state.js";
+import { known, onChange, state, untouched, update } from "./state.js";
 import { Task, stopped } from "./task.js";
 import { typingPause } from "./transport.js";
 
@@ -94,16 +95,16 @@ function showReading(text, answer) {
     String(problem?.number),
   );
   known.problem = problem && { ...problem, text };
-  update();
+  update(takeLogics(answer));
 }
 
 function read() {
-  const { text, problem } = state;
+  const { text, problem, logics, matrix } = state;
   if (typingTimer === 0 && textarea.value !== text) {
     textarea.value = text;
     mark([]);
   }
-  reading.want({ text, problem }, {
+  reading.want({ text, problem, logics, matrix }, {
     start: () => clearTimeout(errorTimer),
     answer: (answer) => showReading(text, answer),
     fail(message) {
@@ -116,7 +117,7 @@ function read() {
 export function commitText() {
   cancelTyping();
   if (textarea.value === state.text) reading.forget(); // the marks were wiped while typing
-  update(textarea.value === state.text ? {} : { text: textarea.value, at: {}, step: -1, folded: [] });
+  update(textarea.value === state.text ? {} : { text: textarea.value, ...untouched() });
 }
 
 export function cancelTyping() {
@@ -148,6 +149,6 @@ export function setUpEditor() {
   moveWithArrows(palette);
   textarea.addEventListener("input", onTyping);
   const choice = typed("problem", HTMLSelectElement);
-  choice.addEventListener("change", () => update({ problem: Number(choice.value), at: {}, step: -1, folded: [] }));
+  choice.addEventListener("change", () => update({ problem: Number(choice.value), ...untouched() }));
   onChange(read);
 }

@@ -3,15 +3,16 @@
 import { byId, html, typed } from "./dom.js";
 import { describe, logicName } from "./logics.js";
 import { meaningsOf } from "./meanings.js";
-import { sentence } from "./notation.js";
+import { pretty, sentence } from "./notation.js";
 import { plot } from "./plot.js";
-import { shownLogics } from "./state.js";
+import { known, shownLogics } from "./state.js";
 import { Task } from "./task.js";
 
 /** @import { Picture } from "./api.js" */
 
 const dialog = typed("help", HTMLDialogElement);
-const connectives = ["a & b", "a ⊕ b", "a → b", "¬a"].map((text) => ({ text, sampling: new Task("picture") }));
+/** @type {Task<"picture">[]} one for each connective */
+const samplings = [];
 
 /**
  * @param {Picture} picture
@@ -25,17 +26,16 @@ function thumbnail(picture, axes, text) {
 
 /** @param {string} logic */
 function showConnectives(logic) {
-  const { note, formulas } = meaningsOf(logic);
-  const figures = connectives.map(({ text, sampling }, i) => {
+  const { note, connectives } = meaningsOf(logic);
+  const figures = connectives.map(([text, meaning], i) => {
     const drawing = html("div", { class: "thumbnail" });
+    const sampling = (samplings[i] ??= new Task("picture"));
     sampling.forget();
-    if (formulas[i]) {
-      sampling.want({ text, logics: [logic] }, {
-        answer: ({ axes, pictures }) => drawing.replaceChildren(...pictures.map((picture) => thumbnail(picture, axes, text))),
-        fail: (message) => drawing.replaceChildren(html("p", { class: "hint" }, sentence(`no picture: ${message}`))),
-      });
-    }
-    return formulas[i] ? html("figure", {}, html("figcaption", { class: "math" }, html("strong", {}, text), formulas[i]), drawing) : "";
+    sampling.want({ text, logics: [logic], matrix: known.matrix }, {
+      answer: ({ axes, pictures }) => drawing.replaceChildren(...pictures.map((picture) => thumbnail(picture, axes, text))),
+      fail: (message) => drawing.replaceChildren(html("p", { class: "hint" }, sentence(`no picture: ${message}`))),
+    });
+    return html("figure", {}, html("figcaption", { class: "math" }, html("strong", {}, pretty(text)), meaning), drawing);
   });
   byId("meaning-note").textContent = note;
   byId("connectives").replaceChildren(...figures);

@@ -1,6 +1,5 @@
 // The state as the fragment of the page's address, which a browser never sends anywhere.
 
-import { parseLogic } from "./logics.js";
 import { defaults } from "./state.js";
 
 /** @import { State } from "./state.js" */
@@ -9,7 +8,7 @@ import { defaults } from "./state.js";
 export function toFragment(state) {
   const fields = new URLSearchParams({ text: state.text });
   const usual = defaults();
-  for (const name of /** @type {const} */ (["problem", "logics", "tab", "logic", "ask", "encoding", "needed", "step", "folded"])) {
+  for (const name of /** @type {const} */ (["problem", "logics", "matrix", "tab", "logic", "ask", "case", "encoding", "needed", "step", "folded"])) {
     if (String(state[name]) !== String(usual[name])) fields.set(name, String(state[name]));
   }
   for (const axis of state.axes) fields.append("axis", axis);
@@ -33,12 +32,15 @@ export function fromFragment(fragment) {
   return {
     text: text.replace(/\r\n?/g, "\n"),
     problem: count("problem") || usual.problem,
-    logics: list("logics")?.flatMap((name) => parseLogic(name) ?? []) ?? usual.logics,
+    // A + that was not escaped has become a space.
+    logics: list("logics")?.map((name) => name.trim().replaceAll(" ", "+")) ?? usual.logics,
+    matrix: fields.get("matrix") ?? usual.matrix,
     at: Object.fromEntries(fields.getAll("at").map((pair) => pair.split(/=(?=[^=]*$)/)).filter((pair) => pair.length === 2)),
     axes: fields.getAll("axis"),
     tab: oneOf("tab", ["tree", "smt"]) ?? usual.tab,
     logic: fields.get("logic") ?? usual.logic,
     ask: oneOf("ask", ["sat"]) ?? usual.ask,
+    case: fields.get("case") ?? usual.case,
     encoding: fields.get("encoding") ?? usual.encoding,
     needed: fields.get("needed") === "true",
     step: count("step") ?? usual.step,

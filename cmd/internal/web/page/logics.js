@@ -1,43 +1,49 @@
-// The names of the logics, and the row in which they are picked.
+// The names of the logics, and the row in which they are picked. It is the engine that reads a name.
 
 import { byId, html, typed } from "./dom.js";
-import { subscript } from "./notation.js";
-import { known, onChange, shownLogics, state, update } from "./state.js";
+import { sentence, subscript } from "./notation.js";
+import { description, known, onChange, shownLogics, state, update } from "./state.js";
+
+/** @import { Reading } from "./api.js" */
+/** @import { State } from "./state.js" */
 
 const maxLogics = 8;
-const maxValues = 1_000_000;
+export const pasted = "pasted.lgc";
 
-const standard = [
-  { id: "product", sign: "Π", title: "Product", also: ["p", "π"], finite: "" },
-  { id: "godel", sign: "G", title: "Gödel", also: ["g", "gödel", "goedel"], finite: "G" },
-  { id: "lukasiewicz", sign: "Ł", title: "Łukasiewicz", also: ["l", "ł", "łukasiewicz", "luk"], finite: "L" },
-  { id: "zadeh", sign: "Z", title: "Zadeh", also: ["z"], finite: "" },
-  { id: "boolean", sign: "B", title: "Boolean", also: [], finite: "" },
-];
+const standard = ["product", "godel", "lukasiewicz", "zadeh", "boolean"];
+export const builtInMatrices = ["K3", "LP", "RM3", "K3W", "PWK", "FDE"];
+/** @type {[title: string, logics: string[]][]} */
+const further = [["Other t-norms", ["BL", "SBL", "NM", "L+G+P"]], ["Matrices", builtInMatrices]];
+
+/** @type {Map<string, [sign: string, title: string]>} */
+const names = new Map([
+  ["product", ["Π", "Product"]],
+  ["godel", ["G", "Gödel"]],
+  ["lukasiewicz", ["Ł", "Łukasiewicz"]],
+  ["zadeh", ["Z", "Zadeh"]],
+  ["boolean", ["B", "Boolean"]],
+  ["mvl", ["S", "Signed"]],
+  ["BL", ["BL", "Basic logic"]],
+  ["SBL", ["SBL", "Strict basic"]],
+  ["NM", ["NM", "Nilpotent minimum"]],
+  ["K3", ["K₃", "Kleene"]],
+  ["LP", ["LP", "Paradox"]],
+  ["RM3", ["RM₃", "R-mingle"]],
+  ["K3W", ["K₃ʷ", "Weak Kleene"]],
+  ["PWK", ["PWK", "Paraconsistent weak Kleene"]],
+  ["FDE", ["FDE", "Belnap–Dunn"]],
+  [pasted, ["M", "Your matrix"]],
+]);
 
 /**
- * Returns the name that the server gives a logic.
- * @param {string} typedName
- */
-export function parseLogic(typedName) {
-  const [, stem, digits] = /^(\D*)(\d*)$/.exec(typedName.normalize("NFKC").trim().toLowerCase()) ?? [];
-  const logic = standard.find(({ id, also }) => id === stem || also.includes(stem));
-  if (!logic || !digits) return logic?.id;
-  const values = Number(digits);
-  if (!logic.finite || values < 2 || values > maxValues) return undefined;
-  return logic.finite === "L" && values === 2 ? "boolean" : logic.finite + values;
-}
-
-/**
- * @param {string} id
- * @returns {{sign: string, title: string, values: number}} values is 0 for an infinite-valued logic
+ * @param {string} id as the engine writes it
+ * @returns {{sign: string, title: string, values: number}} values is 0 unless the logic is a finite form of Ł or G
  */
 export function describe(id) {
-  const logic = standard.find((each) => each.id === id);
-  if (logic) return { ...logic, values: id === "boolean" ? 2 : 0 };
-  const family = standard.find((each) => each.finite === id[0]);
-  if (!family) return { sign: "S", title: "Signed", values: 0 };
-  return { sign: family.sign + subscript(id.slice(1)), title: `${id.slice(1)}-valued`, values: Number(id.slice(1)) };
+  const values = id === "boolean" ? 2 : Number(/^[LG](\d+)$/.exec(id)?.[1] ?? 0);
+  const signed = id.replace(/[LGP]\d*/g, (piece) => subscript(piece.replace("L", "Ł").replace("P", "Π")));
+  const [sign, title] = names.get(id) ?? [signed, values ? `${values}-valued` : "Ordinal sum"];
+  return { sign, title, values };
 }
 
 /**
@@ -46,17 +52,34 @@ export function describe(id) {
  */
 export function logicName(id) {
   const { sign, title } = describe(id);
-  return /\d/.test(id) ? sign : title;
+  return [...standard, "mvl", pasted].includes(id) ? title : sign;
+}
+
+/**
+ * Notes what the engine made of the logics' names.
+ * @param {Reading} reading
+ * @returns {Partial<State>} the picked ones, as it writes them
+ */
+export function takeLogics({ messages, logics, refused }) {
+  if (!logics && !refused && messages.some(({ line }) => line === 0)) return {}; // the request itself has failed
+  known.logics = logics ?? [];
+  known.matrix = description(pasted) ? state.matrix : "";
+  if (refused) byId("logic-error").textContent = sentence(refused[0].line ? `the matrix, line ${refused[0].line}: ${refused[0].message}` : refused[0].message);
+  return { logics: known.logics.filter(({ picked }) => picked).map(({ name }) => name) };
 }
 
 /** @type {Map<string, HTMLInputElement>} */
 const boxes = new Map();
 
-/** @param {string[]} logics */
-function pick(logics) {
+/**
+ * @param {string[]} logics
+ * @param {Partial<State>} [changes] that go with them
+ */
+export function pick(logics, changes) {
   const tooMany = new Set([...logics, ...(known.problem?.logics ?? [])]).size > maxLogics && logics.length > state.logics.length;
+  const losesValues = state.logics.some((logic) => !logics.includes(logic) && description(logic)?.matrix);
   byId("logic-error").textContent = tooMany ? `At most ${maxLogics} logics fit side by side.` : "";
-  update(tooMany ? {} : { logics });
+  update(tooMany ? {} : { logics: [...new Set(logics)], at: losesValues ? {} : state.at, ...changes });
 }
 
 /** @param {string} id */
@@ -70,13 +93,13 @@ function addBox(id) {
 }
 
 function showBoxes() {
-  const shown = shownLogics();
-  for (const id of [...standard.map((logic) => logic.id), ...shown]) {
+  const named = known.problem?.logics ?? [];
+  for (const id of [...standard, ...shownLogics()]) {
     if (!boxes.has(id) && id !== "mvl") addBox(id);
   }
   for (const [id, box] of boxes) {
-    box.checked = shown.includes(id);
-    box.disabled = shown.includes("mvl") || (known.problem?.logics.includes(id) ?? false);
+    box.checked = !named.includes("mvl") && (state.logics.includes(id) || named.includes(id));
+    box.disabled = named.includes("mvl") || named.includes(id);
     box.title = box.disabled ? "Set by the text" : "";
   }
 }
@@ -84,14 +107,17 @@ function showBoxes() {
 export function setUpLogics() {
   const more = typed("more-logics", HTMLInputElement);
   more.addEventListener("change", () => {
-    const names = more.value.split(/[\s,]+/).filter(Boolean);
-    const unknown = names.find((name) => !parseLogic(name));
-    if (unknown) {
-      byId("logic-error").textContent = `“${unknown}” is no logic. Write L or G and a number of values from 2 to a million, as in L5.`;
-      return;
-    }
+    const typedNames = more.value.replace(/\s*([+⊕:])\s*/g, "$1").split(/[\s,]+/).filter(Boolean);
     more.value = "";
-    pick([...new Set([...state.logics, ...names.flatMap((name) => parseLogic(name) ?? [])])]);
+    pick([...state.logics, ...typedNames]);
+  });
+  const menu = typed("further-logics", HTMLSelectElement);
+  for (const [label, logics] of further) {
+    menu.append(html("optgroup", { label }, ...logics.map((id) => new Option(`${describe(id).sign}: ${describe(id).title}`, id))));
+  }
+  menu.addEventListener("change", () => {
+    if (menu.value) pick([...state.logics, menu.value]);
+    menu.value = "";
   });
   onChange(showBoxes);
 }

@@ -8,8 +8,10 @@ import { setUpGallery } from "./gallery.js";
 import { setUpHelp } from "./help.js";
 import { fromFragment, toFragment } from "./link.js";
 import { setUpLogics } from "./logics.js";
+import { setUpMatrix } from "./matrix.js";
 import { setUpPictures } from "./pictures.js";
 import { setUpPoint } from "./point.js";
+import { setUpProof } from "./proof.js";
 import { setUpSMT } from "./smt.js";
 import { defaults, known, onChange, shownLogics, state, update } from "./state.js";
 import { activity, anyRunning, forgetAll, stopAll } from "./task.js";
@@ -41,7 +43,7 @@ function load(next) {
 }
 
 function loadLink() {
-  load(fromFragment(location.hash) ?? { ...defaults(), text: firstText });
+  load(fromFragment(location.hash) ?? { ...defaults(), text: firstText, logic: "godel" });
 }
 
 /**
@@ -84,10 +86,10 @@ function showActivity() {
 
 /** While the text has an error, the last results stay in place, dimmed, so that the page does not jump at each key. */
 function showResults() {
-  const nothingAsked = state.text.trim() === "" || shownLogics().length === 0;
+  const nothingAsked = state.text.trim() === "" || state.logics.length + shownLogics().length === 0;
   byId("welcome").hidden = !nothingAsked;
   document.body.classList.toggle("stale", !known.problem);
-  for (const id of ["verdicts", "details", "point"]) {
+  for (const id of ["verdicts", "proof", "details", "point"]) {
     byId(id).inert = !known.problem;
     if (nothingAsked) byId(id).hidden = true;
     else if (known.problem && id !== "point") byId(id).hidden = false;
@@ -96,9 +98,11 @@ function showResults() {
 
 setUpEditor();
 setUpLogics();
+setUpMatrix();
 setUpCards();
 setUpPoint();
 setUpPictures();
+setUpProof();
 setUpDetails();
 setUpValues();
 setUpTree();

@@ -45,6 +45,8 @@ export function subscript(digits) {
  * @param {string} formula in ASCII, as the server prints it
  */
 export function pretty(formula) {
+  // In a clamp, + and - are those of numbers.
+  if (formula.includes("clamp(")) return formula;
   // Names and numbers are matched whole, so that nothing inside one is taken for a sign.
   const token = /"(?:[^"\\]|\\.)*"|delta\(|[\p{L}_][\p{L}\p{N}_']*|[\d.]+e-\d+|\^\d+|<->|->|\|-|&&|\|\||[<>!]=|[-+~]/gu;
   return bracketImplications(formula).replace(token, (text) => {
@@ -62,15 +64,16 @@ function approximateFraction(text) {
 
 /**
  * A float near an exact value. It places a mark or a slider, and decides nothing.
- * @param {string} value such as "3/4" or "(1/2)^(1/3)*(3/4)^2"
+ * @param {string} value such as "3/4", "(1/2)^(1/3)*(3/4)^2" or "1/2+(1/8)^(1/2)"
  */
 export function approximate(value) {
+  const [product, offset = "0"] = value.split(/(?<!e)\+/).reverse();
   let logarithm = 0;
-  for (const factor of value.split("*")) {
+  for (const factor of product.split("*")) {
     const [base, exponent = "1"] = factor.split("^");
     logarithm += Math.log(approximateFraction(base)) * approximateFraction(exponent);
   }
-  return Math.min(1, Math.exp(logarithm)) || 0;
+  return Math.min(1, approximateFraction(offset) + Math.exp(logarithm)) || 0;
 }
 
 /**

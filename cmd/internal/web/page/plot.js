@@ -20,12 +20,14 @@ const frame = { left: 47, top: 10, size: 240 };
 const rim = 0.025;
 const bottom = frame.top + frame.size;
 const legendTop = bottom + 51;
-const colours = { ink: "#16202e", soft: "#505d70", line: "#d3dae4", blue: "#17407f", gold: "#ffc933", hatch: "#b98500", orange: "#d55e00" };
+const colours = { ink: "#16202e", soft: "#505d70", line: "#d3dae4", blue: "#17407f", gold: "#ffc933", hatch: "#b98500", orange: "#d55e00", violet: "#7b2fbe" };
 /** Lightness falls steadily from 0 to nearly 1, so the darkest blue meets the gold of exactly 1. */
 const ramp = [[240, 246, 253], [168, 203, 236], [84, 149, 208], [32, 92, 165], [12, 38, 92]];
 const shades = 64;
 /** Neighbouring samples that differ by more than this are not joined: the curve may jump there. */
 const jump = 0.08;
+/** A table with more values than this has colours only. */
+const maxNamed = 16;
 
 const toX = (/** @type {number} */ x) => +(frame.left + x * frame.size).toFixed(2);
 const toY = (/** @type {number} */ y) => +(bottom - y * frame.size).toFixed(2);
@@ -35,6 +37,23 @@ function shade(value) {
   const position = (Math.round(value * shades) / shades) * (ramp.length - 1);
   const low = Math.min(Math.floor(position), ramp.length - 2);
   return `rgb(${ramp[low].map((channel, i) => Math.round(channel + (ramp[low + 1][i] - channel) * (position - low)))})`;
+}
+
+/**
+ * The picture of a matrix is its table.
+ * @param {Picture} picture
+ */
+export function isTable({ rows }) {
+  return rows[0].names !== undefined;
+}
+
+/**
+ * Where the samples lie along an axis, from 0 to 1.
+ * @param {Picture} picture
+ */
+export function positionsOf(picture) {
+  const { ticks } = picture;
+  return isTable(picture) ? ticks.map((_, i) => ((i + 0.5) / ticks.length) * (1 + 2 * rim) - rim) : ticks.map(approximate);
 }
 
 /**
@@ -88,6 +107,42 @@ function curve({ values, kinds }, ticks, discrete) {
     stroke(line, colours.blue, 3), stroke(dots, colours.blue, 8), stroke(ones, colours.hatch, 14), stroke(ones, colours.gold, 12));
 }
 
+/**
+ * The lines between the cells of a table, and the values in them.
+ * @param {PictureRow[]} rows
+ * @param {number[]} xs edges
+ * @param {number[]} ys edges
+ */
+function entries(rows, xs, ys) {
+  if (xs.length > maxNamed + 1) return [];
+  const d = xs.map((x) => `M${toX(x)} ${toY(-rim)}V${toY(1 + rim)}`).join("") + ys.map((y) => `M${toX(-rim)} ${toY(y)}H${toX(1 + rim)}`).join("");
+  const cell = frame.size / (xs.length - 1);
+  const texts = rows.flatMap(({ names = [] }, j) => names.map((name, i) => {
+    const text = shorten(name, 12);
+    const size = Math.min(30, cell * 0.5, (cell * 1.4) / text.length);
+    return svg("text", { x: toX((xs[i] + xs[i + 1]) / 2), y: toY((ys[j] + ys[j + 1]) / 2) + size / 3, "font-size": size.toFixed(1), "font-weight": rows[j].kinds[i] === "1" ? 700 : 400 }, text);
+  }));
+  return [svg("path", { d, stroke: "#8592a6" }), svg("g", { class: "entries", "text-anchor": "middle", fill: colours.ink }, ...texts)];
+}
+
+/**
+ * Tints and outlines the region of a case, and fades the rest.
+ * @param {PictureRow[]} rows
+ * @param {number[]} xs edges
+ * @param {number[]} ys edges
+ */
+function region(rows, xs, ys) {
+  const inside = (/** @type {number} */ i, /** @type {number} */ j) => rows[j]?.case?.[i] === "1";
+  let d = "";
+  ys.forEach((y, j) => xs.forEach((x, i) => {
+    if (inside(i, j) !== inside(i - 1, j)) d += `M${toX(x)} ${toY(y)}V${toY(ys[j + 1])}`;
+    if (inside(i, j) !== inside(i, j - 1)) d += `M${toX(x)} ${toY(y)}H${toX(xs[i + 1])}`;
+  }));
+  return svg("g", { class: "region" },
+    cells(rows, xs, ys, (row, i) => (row.case?.[i] === "1" ? `${colours.violet}22` : "#ffffffc4")),
+    svg("path", { d, fill: "none", stroke: colours.violet, "stroke-width": 2.5, "stroke-linecap": "round" }));
+}
+
 function gridLines() {
   return [0, 0.5, 1].map((at) => `M${toX(at)} ${toY(0)}V${toY(1)}M${toX(0)} ${toY(at)}H${toX(1)}`).join("");
 }
@@ -102,14 +157,24 @@ function label(x, y, text, anchor = "middle") {
   return svg("text", { x, y, "text-anchor": anchor }, text);
 }
 
-/** @param {string[]} axes */
-function axisLabels([across, up]) {
+/**
+ * @param {string[]} axes
+ * @param {Picture} picture
+ */
+function axisLabels([across, up], picture) {
+  const named = picture.ticks.length <= maxNamed ? picture.ticks : [];
+  const ticks = isTable(picture)
+    ? named.flatMap((text, i) => {
+      const [at, short] = [positionsOf(picture)[i], shorten(text, 4)];
+      return [label(toX(at), bottom + 22, short), up === undefined ? "" : label(frame.left - 10, toY(at) + 5, short, "end")];
+    })
+    : ["0", "½", "1"].flatMap((text, i) => [label(toX(i / 2), bottom + 24, text), label(frame.left - 13, toY(i / 2) + 5, text, "end")]);
   const name = (/** @type {number} */ x, /** @type {number} */ y, /** @type {string} */ text, turn = 0) =>
     svg("text", { x, y, class: "axis", transform: `rotate(${turn} ${x} ${y})`, "text-anchor": "middle", "font-size": 16, fill: colours.ink }, shorten(text, 22));
   return [
-    svg("g", { class: "tick" }, ...["0", "½", "1"].flatMap((text, i) => [label(toX(i / 2), bottom + 24, text), label(frame.left - 13, toY(i / 2) + 5, text, "end")])),
+    svg("g", { class: isTable(picture) ? "head" : "tick" }, ...ticks),
     name(toX(0.5), bottom + 42, across),
-    up !== undefined && up.length === 1 ? name(9, toY(0.5) + 5, up) : name(14, toY(0.5), up ?? "value", -90),
+    up === undefined && isTable(picture) ? "" : up?.length === 1 ? name(9, toY(0.5) + 5, up) : name(14, toY(0.5), up ?? "value", -90),
   ];
 }
 
@@ -143,14 +208,17 @@ function paints(id) {
  * @param {boolean} isMap
  * @returns {SVGElement[][]} a line of the legend each, to be moved into place
  */
-function legend({ rows }, id, isMap) {
+function legend(picture, id, isMap) {
+  const { rows } = picture;
   const swatch = (/** @type {number} */ x, /** @type {string} */ fill, size = 14) =>
     svg("rect", { x, y: 0, width: size, height: 14, fill, stroke: colours.line });
   const entry = (/** @type {number} */ x, /** @type {string} */ fill, /** @type {string} */ text) => [swatch(x, fill), label(x + 19, 12, text, "start")];
-  const lines = [isMap
+  const lines = [isTable(picture)
+    ? [...entry(frame.left, colours.gold, "designated"), ...entry(160, "#fff", "not designated")]
+    : isMap
     ? [label(frame.left - 5, 12, "0", "end"), swatch(frame.left, `url(#ramp-${id})`, 84), label(frame.left + 89, 12, "nearly 1", "start"), ...entry(210, `url(#one-${id})`, "exactly 1")]
     : [...entry(frame.left, colours.blue, "below 1"), ...entry(140, colours.gold, "exactly 1")]];
-  if (rows.some((row) => /[-0]/.test(row.premises))) lines.push(entry(frame.left, `url(#veil-${id})`, "a premise is below 1"));
+  if (rows.some((row) => /[-0]/.test(row.premises))) lines.push(entry(frame.left, `url(#veil-${id})`, isTable(picture) ? "a premise is not designated" : "a premise does not hold"));
   if (rows.some((row) => row.kinds.includes("?"))) lines.push(entry(frame.left, isMap ? "#888" : "#fff", "too close to tell"));
   return lines;
 }
@@ -164,15 +232,19 @@ function legend({ rows }, id, isMap) {
 export function plot(picture, axes, { marks, discrete, description, heading, name = picture.logic }) {
   const { rows } = picture;
   const id = name.replace(/\W/gu, (character) => `_${character.codePointAt(0)}`);
-  const ticks = picture.ticks.map(approximate);
+  const ticks = positionsOf(picture);
   const xs = cellEdges(ticks);
   const isMap = axes.length === 2;
-  const veil = cells(rows, xs, isMap ? xs : cellEdges([0]), (row, i) => ("-0".includes(row.premises[i]) ? `url(#veil-${id})` : undefined));
+  const ys = isMap ? xs : cellEdges([0]);
+  const veil = cells(rows, xs, ys, (row, i) => ("-0".includes(row.premises[i]) ? `url(#veil-${id})` : undefined));
   const square = { x: toX(-rim), y: toY(1 + rim), width: frame.size * (1 + 2 * rim), height: frame.size * (1 + 2 * rim) };
   const border = svg("rect", { ...square, class: "frame", fill: "none", stroke: "#8592a6" });
-  const content = isMap
+  const content = isTable(picture)
+    ? [cells(rows, xs, ys, (row, i) => (row.kinds[i] === "1" ? colours.gold : "#fff")), veil, ...entries(rows, xs, ys), border]
+    : isMap
     ? [cells(rows, xs, xs, (row, i) => ({ 1: `url(#one-${id})`, "?": "#888" })[row.kinds[i]] ?? shade(row.values[i])), veil, border]
     : [veil, svg("path", { d: gridLines(), stroke: colours.line }), border, curve(rows[0], ticks, discrete)];
+  if (rows[0].case) content.push(region(rows, xs, ys));
   const lines = legend(picture, id, isMap);
   const top = heading ? -26 : -4;
   const height = legendTop + 20 * lines.length - top;
@@ -182,7 +254,7 @@ export function plot(picture, axes, { marks, discrete, description, heading, nam
     svg("rect", { y: top, width, height, fill: "#fff" }),
     heading ? label(width / 2, -10, shorten(heading, 42)) : "",
     svg("g", { class: "surface", "pointer-events": "all" }, ...content, ...marks.map(drawMark)),
-    ...axisLabels(axes),
+    ...axisLabels(axes, picture),
     ...lines.map((line, i) => svg("g", { class: "legend", transform: `translate(0 ${legendTop + 20 * i})` }, ...line)));
 }
 
@@ -205,6 +277,6 @@ export function nearestIndex(ticks, position) {
 export function sampleAt(drawing, event, picture, axes) {
   const { x, y } = new DOMPoint(event.clientX, event.clientY).matrixTransform(drawing.getScreenCTM()?.inverse());
   const position = [(x - frame.left) / frame.size, (bottom - y) / frame.size];
-  const ticks = picture.ticks.map(approximate);
+  const ticks = positionsOf(picture);
   return Object.fromEntries(axes.map((atom, i) => [atom, picture.ticks[nearestIndex(ticks, position[i])]]));
 }

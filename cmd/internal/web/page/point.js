@@ -2,7 +2,7 @@
 
 import { byId, html, setChoices, typed } from "./dom.js";
 import { approximate, fraction } from "./notation.js";
-import { hasTruthValues, known, onChange, shownLogics, state, update } from "./state.js";
+import { description, hasTruthValues, known, onChange, shownLogics, state, update } from "./state.js";
 
 /** @import { Valuation } from "./api.js" */
 
@@ -20,11 +20,23 @@ export function isExact(valuation) {
   return Object.values(valuation).every((value) => !value.startsWith("≈"));
 }
 
+/** The values of the matrices if only such are shown, which are then the stops of a slider. */
+function stops() {
+  const matrices = shownLogics().map((logic) => description(logic)?.matrix);
+  if (matrices.includes(undefined)) return [];
+  return [...new Set(matrices.flatMap((matrix) => matrix?.values ?? []))];
+}
+
+function centre() {
+  const values = stops();
+  return values.length === 0 || values.includes("1/2") ? "1/2" : values[values.length >> 1];
+}
+
 /** @returns {Valuation} the user's point, or else the first countermodel, or else the centre */
 export function chosenPoint() {
   const countermodels = shownLogics().map((logic) => known.verdicts.get(logic)?.countermodel);
   const source = Object.keys(state.at).length ? state.at : (countermodels.find((each) => each && isExact(each)) ?? {});
-  return Object.fromEntries((known.problem?.atoms ?? []).map((atom) => [atom, Object.hasOwn(source, atom) ? source[atom] : "1/2"]));
+  return Object.fromEntries((known.problem?.atoms ?? []).map((atom) => [atom, Object.hasOwn(source, atom) ? source[atom] : centre()]));
 }
 
 export function chosenAxes() {
@@ -43,11 +55,11 @@ export function movePoint(changes) {
  * @param {number} index
  */
 function addControl(atom, index) {
-  const slider = html("input", { type: "range", id: `slider-${index}`, min: 0, max: sliderSteps });
+  const slider = html("input", { type: "range", id: `slider-${index}`, min: 0, max: stops().length ? stops().length - 1 : sliderSteps });
   const field = html("input", { class: "math", "aria-label": `Exact value of ${atom}`, "aria-describedby": "point-error" });
   let timer = 0;
   slider.addEventListener("input", () => {
-    field.value = fraction(slider.valueAsNumber, sliderSteps);
+    field.value = stops()[slider.valueAsNumber] ?? fraction(slider.valueAsNumber, sliderSteps);
     slider.dataset.moving = field.value;
     timer ||= setTimeout(() => {
       const value = slider.dataset.moving ?? field.value;
@@ -73,12 +85,12 @@ function show() {
   if (!known.problem) return;
   const { atoms } = known.problem;
   byId("point").hidden = !hasTruthValues() || atoms.length === 0;
-  if (atomsShown !== JSON.stringify(atoms)) makeControls(atoms);
-  atomsShown = JSON.stringify(atoms);
+  if (atomsShown !== JSON.stringify([atoms, stops()])) makeControls(atoms);
+  atomsShown = JSON.stringify([atoms, stops()]);
   const point = chosenPoint();
   for (const [atom, { slider, field }] of controls) {
     if (slider.dataset.moving || slider.ariaValueText === point[atom]) continue;
-    slider.valueAsNumber = Math.round(approximate(point[atom]) * sliderSteps);
+    slider.valueAsNumber = stops().length ? stops().indexOf(point[atom]) : Math.round(approximate(point[atom]) * sliderSteps);
     slider.ariaValueText = field.value = point[atom];
   }
   const [x = "", y = ""] = chosenAxes();

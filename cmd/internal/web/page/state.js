@@ -1,6 +1,6 @@
 // What the user has chosen, which the link carries, and what the server has said about it.
 
-/** @import { Problem, Request, Valuation, Verdict } from "./api.js" */
+/** @import { Description, Problem, Request, Valuation, Verdict } from "./api.js" */
 
 export function defaults() {
   return {
@@ -8,14 +8,18 @@ export function defaults() {
     /** Which of the text's problems, from 1. */
     problem: 1,
     logics: ["product", "godel", "lukasiewicz"],
+    /** The text of the logic pasted.lgc. */
+    matrix: "",
     /** @type {Valuation} Empty until the user chooses: the point then follows the first countermodel. */
     at: {},
     /** @type {string[]} */
     axes: [],
     tab: "values",
-    /** The logic of the tree and the script. */
+    /** The logic of the proof, the tree and the script. */
     logic: "",
     ask: "valid",
+    /** The number of the proof's case whose region is shaded. */
+    case: "",
     encoding: "",
     /** Whether the tree leaves out the steps on which no contradiction depends. */
     needed: false,
@@ -35,6 +39,10 @@ export const known = {
   problem: undefined,
   /** @type {Map<string, Verdict>} By logic. */
   verdicts: new Map(),
+  /** @type {Description[]} The logics that the user picked, and those that the text names. */
+  logics: [],
+  /** The text that pasted.lgc had when they were read. */
+  matrix: "",
 };
 
 /** @type {(() => void)[]} */
@@ -55,10 +63,23 @@ export function update(changes) {
   for (const view of views) view();
 }
 
-/** The logics that the user picked, and those that the text names. */
+/** What a new problem leaves behind. */
+export function untouched() {
+  return { at: {}, case: "", step: -1, folded: [] };
+}
+
 export function shownLogics() {
-  const named = known.problem?.logics ?? [];
-  return named.includes("mvl") ? ["mvl"] : [...new Set([...state.logics, ...named])];
+  return known.problem?.logics.includes("mvl") ? ["mvl"] : known.logics.map(({ name }) => name);
+}
+
+/** @param {string} logic one that is shown */
+export function description(logic) {
+  return known.logics.find(({ name }) => name === logic);
+}
+
+/** BL and SBL have no values of their own, so they are shown in the t-norm of their countermodel, if they have one. */
+export function within() {
+  return Object.fromEntries(shownLogics().map((logic) => [logic, known.verdicts.get(logic)?.countermodel_logic]).filter(([, member]) => member));
 }
 
 /**
@@ -66,7 +87,7 @@ export function shownLogics() {
  * @returns {Request}
  */
 export function request(fields) {
-  return { text: known.problem?.text ?? "", problem: known.problem?.number, logics: shownLogics(), ...fields };
+  return { text: known.problem?.text ?? "", problem: known.problem?.number, logics: shownLogics(), matrix: known.matrix, ...fields };
 }
 
 /** Signed formulas only hold or fail. */

@@ -1,37 +1,49 @@
 // The table of each subformula's value at the chosen point.
 
 import { byId, html } from "./dom.js";
-import { logicName } from "./logics.js";
+import { describe, logicName } from "./logics.js";
 import { approximate, pretty, sentence, shorten } from "./notation.js";
 import { chosenPoint } from "./point.js";
-import { hasTruthValues, known, onChange, request, shownLogics, state } from "./state.js";
+import { description, hasTruthValues, known, onChange, request, shownLogics, state, within } from "./state.js";
 import { Task, stopped } from "./task.js";
 
 /** @import { Answers, ValueRow } from "./api.js" */
 
 const evaluating = new Task("values");
 
-/** @param {string | null} value */
-function cell(value) {
+/**
+ * @param {string | null} value
+ * @param {string} logic
+ * @param {string} [error] why the logic has no values
+ */
+function cell(value, logic, error) {
+  if (error) return html("td", { title: sentence(error) }, "–");
   if (value === null) return html("td", { title: "Sums of irrational values are too close to compare here" }, "?");
+  const matrix = description(logic)?.matrix;
+  if (matrix) return html("td", { class: matrix.designated.includes(value) ? "math one" : "math" }, value);
   const decimal = approximate(value).toFixed(3);
   // A rounded 1.000 or 0.000 would say just what this table is there to tell apart.
   const helps = value.length > 4 && !value.startsWith("≈") && decimal !== "1.000" && decimal !== "0.000";
   return html("td", { class: value === "1" ? "math one" : "math" }, shorten(value, 80), helps ? html("small", {}, ` ≈ ${decimal}`) : "");
 }
 
-/** @param {ValueRow} row */
-function tableRow({ formula, role, values }) {
+/**
+ * @param {ValueRow} row
+ * @param {Answers["values"]} answer
+ */
+function tableRow({ formula, role, values }, { logics, errors }) {
   const heading = html("th", { scope: "row" }, html("span", { class: "math" }, pretty(formula)), role ? html("span", { class: "role badge" }, role) : "");
-  return html("tr", {}, heading, ...values.map(cell));
+  return html("tr", {}, heading, ...values.map((value, i) => cell(value, logics[i], errors?.[logics[i]])));
 }
 
 /** @param {Answers["values"]} answer */
-function show({ logics, rows, omitted }) {
-  const headings = ["At the chosen point", ...logics.map(logicName)].map((text) => html("th", { scope: "col" }, text));
+function show(answer) {
+  const { logics, rows, omitted, within: members = {} } = answer;
+  const title = (/** @type {string} */ logic) => logicName(logic) + (members[logic] ? `, in ${describe(members[logic]).sign}` : "");
+  const headings = ["At the chosen point", ...logics.map(title)].map((text) => html("th", { scope: "col" }, text));
   byId("point-error").textContent = "";
   byId("values").replaceChildren(
-    html("table", {}, html("thead", {}, html("tr", {}, ...headings)), html("tbody", {}, ...rows.map(tableRow))),
+    html("table", {}, html("thead", {}, html("tr", {}, ...headings)), html("tbody", {}, ...rows.map((row) => tableRow(row, answer)))),
     html("p", { class: "hint" }, omitted ? `${omitted} more subformulas are left out.` : ""),
   );
 }
@@ -43,7 +55,7 @@ function refresh() {
     evaluating.forget();
     return byId("values").replaceChildren(html("p", { class: "hint" }, "A signed formula has no truth values: it only holds or fails."));
   }
-  evaluating.want(request({ at: chosenPoint() }), {
+  evaluating.want(request({ at: chosenPoint(), within: within() }), {
     answer: show,
     fail(message) {
       byId("point-error").textContent = message === stopped ? "" : sentence(message);

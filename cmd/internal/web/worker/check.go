@@ -27,7 +27,7 @@ func answerCheck(ctx context.Context, r *request, out *sender) (err error) {
 		if r.problem.Signed != nil {
 			return decide(formula.Sat)
 		}
-		if err := atOnce([]formula.Question{formula.Valid, formula.Sat}, decide); err != nil {
+		if err := atOnce([]formula.Question{formula.Valid, formula.Sat}, decide); err != nil || !hasBounds(l) {
 			return err
 		}
 		line := &answers.Line{Problem: r.problem, Logic: l}

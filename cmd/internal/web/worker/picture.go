@@ -8,6 +8,7 @@ import (
 	"math"
 	"math/big"
 	"slices"
+	"strings"
 
 	"github.com/tnorm-solver/tnorm/formula"
 )
@@ -18,12 +19,16 @@ const maxConstants = 12
 // picture samples the goals' minimum in one logic, along no, one or two axes.
 type picture struct {
 	Logic string `json:"logic"`
-	// Ticks are the samples of each axis, in rising order.
+	// Ticks are the samples of each axis, in rising order; in a matrix, its values.
 	Ticks []formula.Value `json:"ticks"`
 	// At holds the atoms that are no axis.
 	At formula.Valuation `json:"at"`
 	// Rows go along the first axis. There is one for each tick of the second.
 	Rows []pictureRow `json:"rows"`
+	// Within is the t-norm in which a class is drawn.
+	Within string `json:"within,omitempty"`
+	// Error says why there are no rows.
+	Error string `json:"error,omitempty"`
 }
 
 // pictureRow has a letter of Kinds and of Premises for each value. Only the
@@ -34,6 +39,10 @@ type pictureRow struct {
 	Kinds string `json:"kinds"`
 	// Premises has the same letters for the premises' minimum.
 	Premises string `json:"premises"`
+	// Names are the goals' values in a matrix, where the letters are 1 if all are designated, and else 0.
+	Names []string `json:"names,omitempty"`
+	// Case has 1 where the request's case holds, and else 0.
+	Case string `json:"case,omitempty"`
 }
 
 func answerPicture(ctx context.Context, r *request, out *sender) error {
@@ -41,11 +50,21 @@ func answerPicture(ctx context.Context, r *request, out *sender) error {
 	if err != nil {
 		return err
 	}
+	region, err := r.region(ctx)
+	if err != nil {
+		return err
+	}
 	pictures := make([]picture, len(r.logics))
-	for i, l := range r.logics {
-		if pictures[i], err = draw(ctx, r, l, axes); err != nil {
+	for i, asked := range r.logics {
+		l, err := r.evaluatedIn(asked)
+		if err != nil {
+			pictures[i] = picture{Ticks: []formula.Value{}, At: formula.Valuation{}, Rows: []pictureRow{}, Error: err.Error()}
+		} else if pictures[i], err = draw(ctx, r, sampler{r.problem.PlainPremises(l), l, region}, axes); err != nil {
 			return err
+		} else if l != asked {
+			pictures[i].Within = l.String()
 		}
+		pictures[i].Logic = asked.String()
 	}
 	return out.send(struct {
 		Axes     []string  `json:"axes"`
@@ -69,26 +88,32 @@ func (r *request) axes() ([]string, error) {
 	return r.Axes, nil
 }
 
-func draw(ctx context.Context, r *request, l formula.Logic, axes []string) (picture, error) {
-	point, err := r.point(l)
+type sampler struct {
+	problem *formula.Problem
+	logic   formula.Logic
+	region  *region
+}
+
+func draw(ctx context.Context, r *request, s sampler, axes []string) (picture, error) {
+	point, err := r.point(s.logic)
 	if err != nil {
 		return picture{}, err
 	}
 	for _, name := range axes {
 		delete(point, name)
 	}
-	result := picture{Logic: l.String(), At: maps.Clone(point), Ticks: []formula.Value{}}
+	result := picture{At: maps.Clone(point), Ticks: []formula.Value{}}
 	// A missing axis has one sample, under the name that no atom has.
 	names, samples := [2]string{}, [2][]formula.Value{{{}}, {{}}}
 	if len(axes) > 0 {
-		result.Ticks = ticksFor(r.problem.Graph, l, len(axes))
+		result.Ticks = ticksFor(r.problem.Graph, s.logic, len(axes))
 		for i, name := range axes {
 			names[i], samples[i] = name, result.Ticks
 		}
 	}
 	for _, y := range samples[1] {
 		point[names[1]] = y
-		row, err := sampleRow(ctx, r.problem, l, point, names[0], samples[0])
+		row, err := s.row(ctx, point, names[0], samples[0])
 		if err != nil {
 			return picture{}, err
 		}
@@ -97,24 +122,53 @@ func draw(ctx context.Context, r *request, l formula.Logic, axes []string) (pict
 	return result, nil
 }
 
-func sampleRow(ctx context.Context, p *formula.Problem, l formula.Logic, point formula.Valuation, axis string, ticks []formula.Value) (pictureRow, error) {
-	row := pictureRow{Values: make([]float64, len(ticks))}
+func (s sampler) row(ctx context.Context, point formula.Valuation, axis string, ticks []formula.Value) (pictureRow, error) {
+	p, m, row := s.problem, s.logic.Matrix(), pictureRow{Values: make([]float64, len(ticks))}
 	kinds, premises := make([]byte, len(ticks)), make([]byte, len(ticks))
 	for i, x := range ticks {
 		point[axis] = x
-		values, err := p.Evaluate(ctx, l, point)
+		values, err := p.Evaluate(ctx, s.logic, point)
 		switch {
 		case errors.Is(err, formula.ErrInexact):
 			kinds[i], premises[i] = '?', '?'
 		case err != nil:
 			return row, err
+		case m != nil:
+			var names []string
+			names, kinds[i] = designation(m, values, p.Goals)
+			_, premises[i] = designation(m, values, p.Premises)
+			row.Names = append(row.Names, strings.Join(names, ", "))
 		default:
 			row.Values[i], kinds[i] = minimum(values, p.Goals)
 			_, premises[i] = minimum(values, p.Premises)
 		}
+		if s.region != nil {
+			inside, err := s.region.contains(ctx, s.logic, point)
+			if err != nil {
+				return row, err
+			}
+			row.Case += map[bool]string{true: "1", false: "0"}[inside]
+		}
 	}
 	row.Kinds, row.Premises = string(kinds), string(premises)
 	return row, context.Cause(ctx)
+}
+
+// designation returns the values of the first few statements, and whether all are designated.
+func designation(m *formula.Matrix, values []formula.Value, statements []formula.Statement) (names []string, kind byte) {
+	const most = 3
+	kind = '1'
+	for i, s := range statements {
+		if !m.Designates(m.Place(values[s.Formula])) {
+			kind = '0'
+		}
+		if i < most {
+			names = append(names, values[s.Formula].String())
+		} else if i == most {
+			names = append(names, "…")
+		}
+	}
+	return names, kind
 }
 
 // minimum returns the least value of the statements, rounded, and its exact kind.
@@ -138,11 +192,17 @@ func minimum(values []formula.Value, statements []formula.Statement) (rounded fl
 	return rounded, '?'
 }
 
-// ticksFor returns even steps, and the problem's constants and their
+// ticksFor returns even steps, and the seams of a sum, the problem's constants and their
 // complements, since a truth function often has its jumps just there.
 func ticksFor(g *formula.Graph, l formula.Logic, dimensions int) []formula.Value {
+	if m := l.Matrix(); m != nil {
+		return m.Values()
+	}
 	steps := stepsFor(g.Len(), dimensions)
 	var ticks []formula.Value
+	for _, p := range l.Pieces()[:min(len(l.Pieces()), maxConstants)] {
+		ticks = append(ticks, p.High)
+	}
 	for i := range steps + 1 {
 		ticks = append(ticks, formula.Fraction(i, steps))
 	}

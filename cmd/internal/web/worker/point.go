@@ -3,6 +3,7 @@ package worker
 import (
 	"fmt"
 	"maps"
+	"math"
 	"math/big"
 	"slices"
 
@@ -20,28 +21,64 @@ func (r *request) point(l formula.Logic) (formula.Valuation, error) {
 		if _, known := point[name]; !known {
 			return nil, fmt.Errorf("%.60q is not an atom of the problem", name)
 		}
-		v, err := formula.ParseValue(r.At[name])
-		if err != nil {
-			return nil, fmt.Errorf("the value of %s: %w", name, err)
-		}
-		if !v.IsExact() || v.Cmp(formula.Value{}) < 0 || v.Cmp(formula.Fraction(1, 1)) > 0 {
-			return nil, fmt.Errorf("the value of %s is not between 0 and 1", name)
+		v, err := formula.NamedValue(r.At[name]), error(nil)
+		if !slices.ContainsFunc(r.logics, func(l formula.Logic) bool { return l.Matrix() != nil && l.Matrix().Place(v) >= 0 }) {
+			if v, err = formula.ParseValue(r.At[name]); err != nil {
+				return nil, fmt.Errorf("the value of %s: %w", name, err)
+			} else if !isDegree(v) {
+				return nil, fmt.Errorf("the value of %s is not between 0 and 1", name)
+			}
 		}
 		point[name] = nearest(l, v)
 	}
 	return point, nil
 }
 
-// nearest returns the value of l that is closest to v, the larger of two.
+func isDegree(v formula.Value) bool {
+	return v.IsExact() && !v.IsNamed() && v.Cmp(formula.Value{}) >= 0 && v.Cmp(formula.Fraction(1, 1)) <= 0
+}
+
+// nearest returns the value of l that is closest to v, the larger of two. A matrix's own value counts as 1/2 elsewhere.
 func nearest(l formula.Logic, v formula.Value) formula.Value {
-	if l.Values() == 0 {
+	m := l.Matrix()
+	switch {
+	case m != nil && m.Place(v) >= 0:
+		return v
+	case !isDegree(v):
+		return nearest(l, formula.Fraction(1, 2))
+	case m != nil:
+		return nearestListed(m.Values(), v)
+	}
+	for _, p := range l.Pieces() {
+		if v.Cmp(p.High) <= 0 {
+			return nearestStep(p, v)
+		}
+	}
+	return nearestStep(formula.Piece{Logic: l, High: formula.Fraction(1, 1)}, v)
+}
+
+// nearestListed returns the first of the values if none is a number.
+func nearestListed(values []formula.Value, v formula.Value) formula.Value {
+	best, least := values[0], math.Inf(1)
+	for _, w := range values {
+		if distance := math.Abs(w.Float64() - v.Float64()); !w.IsNamed() && distance <= least {
+			best, least = w, distance
+		}
+	}
+	return best
+}
+
+func nearestStep(p formula.Piece, v formula.Value) formula.Value {
+	if p.Logic.Values() == 0 {
 		return v
 	}
-	steps := int64(l.Values() - 1)
 	x := v.Rat()
 	if x == nil {
 		x = new(big.Rat).SetFloat64(v.Float64())
 	}
-	x.Add(x.Mul(x, big.NewRat(steps, 1)), big.NewRat(1, 2))
-	return formula.Fraction(new(big.Int).Quo(x.Num(), x.Denom()).Int64(), steps)
+	step := new(big.Rat).Sub(p.High.Rat(), p.Low.Rat())
+	step.Quo(step, big.NewRat(int64(p.Logic.Values()-1), 1))
+	x.Add(x.Quo(x.Sub(x, p.Low.Rat()), step), big.NewRat(1, 2))
+	x.SetInt(new(big.Int).Quo(x.Num(), x.Denom()))
+	return formula.Rational(x.Add(x.Mul(x, step), p.Low.Rat()))
 }

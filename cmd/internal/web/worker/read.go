@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"slices"
 	"strings"
 
 	"github.com/tnorm-solver/tnorm/formula"
@@ -19,10 +20,31 @@ const (
 	maxFormulaLength = 400
 )
 
-// problems cannot be made to unpack anything: the text came as a JSON string,
+// read cannot be made to unpack anything: the text came as a JSON string,
 // so it is UTF-8, which no gzip stream is.
+func read(ctx context.Context, text string, o syntax.Options) iter.Seq2[*formula.Problem, error] {
+	o.NoIncludes = true
+	return syntax.Read(ctx, "input", strings.NewReader(text), o)
+}
+
+// problems can call the operators of the request's matrices, and of the text's.
 func problems(ctx context.Context, r *request) iter.Seq2[*formula.Problem, error] {
-	return syntax.Read(ctx, "input", strings.NewReader(r.Text), syntax.Options{NoIncludes: true})
+	var o syntax.Options
+	if slices.ContainsFunc(r.named, func(l formula.Logic) bool { return l.Matrix() != nil }) {
+		o.AnsweredIn = r.withNamed
+	}
+	return read(ctx, r.Text, o)
+}
+
+// withNamed returns the request's logics, and then the other ones that p names.
+func (r *request) withNamed(p *formula.Problem) []formula.Logic {
+	logics := slices.Clone(r.named)
+	for _, l := range p.Logics {
+		if !slices.Contains(logics, l) {
+			logics = append(logics, l)
+		}
+	}
+	return logics
 }
 
 // chosenProblem fails at any error before the problem, since what cannot be read
@@ -70,18 +92,22 @@ type outline struct {
 	Atoms    []string `json:"atoms"`
 	Premises []string `json:"premises"`
 	Goals    []string `json:"goals"`
+	// Designated is missing if only 1 is.
+	Designated string `json:"designated,omitempty"`
 }
 
 type reading struct {
-	Messages []message `json:"messages"`
-	Problems []heading `json:"problems"`
-	Problem  *outline  `json:"problem,omitempty"`
+	Messages []message     `json:"messages"`
+	Problems []heading     `json:"problems"`
+	Problem  *outline      `json:"problem,omitempty"`
+	Logics   []description `json:"logics,omitempty"`
+	Refused  []refusal     `json:"refused,omitempty"`
 }
 
 // answerRead describes the chosen problem, or the last if the text holds fewer.
 // Like chosenProblem, it offers no problem that comes after an error.
 func answerRead(ctx context.Context, r *request, out *sender) error {
-	result := reading{Messages: []message{}, Problems: []heading{}}
+	result := reading{Messages: []message{}, Problems: []heading{}, Refused: r.refused}
 	var chosen *formula.Problem
 	failed := false
 	for p, err := range problems(ctx, r) {
@@ -100,8 +126,12 @@ func answerRead(ctx context.Context, r *request, out *sender) error {
 			break
 		}
 	}
+	logics := r.named
 	if chosen != nil && (!failed || r.Problem <= len(result.Problems)) {
-		result.Problem = outlineOf(chosen, result.Problems[min(r.Problem, len(result.Problems))-1])
+		result.Problem, logics = outlineOf(chosen, result.Problems[min(r.Problem, len(result.Problems))-1]), r.withNamed(chosen)
+	}
+	for _, l := range logics[:min(len(logics), 2*maxLogics)] {
+		result.Logics = append(result.Logics, r.describe(l))
 	}
 	result.Problems = result.Problems[:min(len(result.Problems), maxListed)]
 	return out.send(result)
@@ -112,7 +142,11 @@ func outlineOf(p *formula.Problem, h heading) *outline {
 	if p.Signed != nil {
 		logics = []formula.Logic{formula.MVL}
 	}
-	return &outline{h, logicNames(logics), append([]string{}, p.Atoms()...), echo(p.Graph, p.Premises), echo(p.Graph, p.Goals)}
+	o := &outline{h, logicNames(logics), append([]string{}, p.Atoms()...), echo(p.Graph, p.Premises), echo(p.Graph, p.Goals), ""}
+	if !p.Designated.IsOne() {
+		o.Designated = p.Designated.String()
+	}
+	return o
 }
 
 func logicNames(logics []formula.Logic) []string {

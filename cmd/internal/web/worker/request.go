@@ -10,10 +10,7 @@ import (
 	"slices"
 
 	"github.com/tnorm-solver/tnorm/formula"
-	"github.com/tnorm-solver/tnorm/frontend"
 )
-
-const maxLogics = 8
 
 // request is all that a client can say. No field names a file, a program or an engine.
 type request struct {
@@ -27,7 +24,17 @@ type request struct {
 	Encoding string            `json:"encoding"`
 	Format   string            `json:"format"`
 	Needed   bool              `json:"needed"`
+	Cases    bool              `json:"cases"`
+	// Matrix is the text of the logic [pastedName].
+	Matrix string `json:"matrix"`
+	// Within has, by class, the t-norm in which values and pictures are taken.
+	Within map[string]string `json:"within"`
+	// Case has the conditions whose region a picture marks.
+	Case []condition `json:"case"`
 
+	// named are the Logics that can be read, and refused the others.
+	named    []formula.Logic
+	refused  []refusal
 	problem  *formula.Problem
 	logics   []formula.Logic
 	question formula.Question
@@ -41,6 +48,7 @@ func handlers() map[string]handler {
 		"check":   withProblem(answerCheck),
 		"picture": withProblem(answerPicture),
 		"values":  withProblem(answerValues),
+		"cases":   withProblem(inOneLogic(answerCases)),
 		"tree":    withProblem(inOneLogic(answerTree)),
 		"explain": withProblem(inOneLogic(answerExplain)),
 		"smt":     withProblem(inOneLogic(answerSMT)),
@@ -72,11 +80,15 @@ func answer(ctx context.Context, job Job, out *sender) error {
 		return errors.New("problems are counted from 1")
 	}
 	r.Problem = max(r.Problem, 1)
+	r.nameLogics(ctx)
 	return handle(ctx, &r, out)
 }
 
 func withProblem(next handler) handler {
 	return func(ctx context.Context, r *request, out *sender) (err error) {
+		if len(r.refused) > 0 {
+			return r.refused[0].failure()
+		}
 		if r.problem, err = chosenProblem(ctx, r); err != nil {
 			return err
 		}
@@ -93,28 +105,6 @@ func withProblem(next handler) handler {
 		}
 		return next(ctx, r, out)
 	}
-}
-
-func (r *request) resolveLogics() error {
-	var named []formula.Logic
-	for _, name := range r.Logics {
-		l, err := formula.ParseLogic(name)
-		if err != nil {
-			return err
-		}
-		if !slices.Contains(named, l) && len(named) <= maxLogics {
-			named = append(named, l)
-		}
-	}
-	if r.logics = frontend.Logics(r.problem, named); len(r.logics) > maxLogics {
-		return fmt.Errorf("a request takes up to %d logics (the limit)", maxLogics)
-	}
-	for _, l := range r.logics {
-		if err := r.problem.Validate(l); err != nil {
-			return err
-		}
-	}
-	return nil
 }
 
 func inOneLogic(next handler) handler {

@@ -18,7 +18,7 @@ func answerSMT(_ context.Context, r *request, out *sender) (err error) {
 	var script strings.Builder
 	switch {
 	case r.problem.Signed == nil:
-		err = smt.Encode(&script, r.problem, r.logics[0], r.question, r.Encoding)
+		err = smt.Encode(&script, r.problem.Plain(r.logics[0], r.question), r.logics[0], r.question, r.Encoding)
 	case r.question == formula.Sat:
 		err = signed.Encode(&script, r.problem, "smt2", cmp.Or(r.Encoding, "lia"))
 	default:

@@ -57,7 +57,11 @@ func answerExplain(ctx context.Context, r *request, out *sender) error {
 		return errors.New(`format is "text", "json", "dot" or "latex"`)
 	}
 	document := explanation.Document{Format: r.Format, Question: r.question, Needed: r.Needed && r.Format != "json"}
-	file, _, err := document.Tree(ctx, r.problem, r.logics[0], frontend.Options{})
+	explain := document.Tree
+	if document.Cases = r.Cases; r.Cases {
+		explain = document.Explain
+	}
+	file, _, err := explain(ctx, r.problem, r.logics[0], frontend.Options{})
 	if err != nil {
 		return err
 	}

@@ -16,6 +16,9 @@ type valueTable struct {
 	At      []formula.Valuation `json:"at"`
 	Rows    []valueRow          `json:"rows"`
 	Omitted int                 `json:"omitted"`
+	// Within has, by class, the t-norm of its column. Errors has, by logic, why its column is empty.
+	Within map[string]string `json:"within,omitempty"`
+	Errors map[string]string `json:"errors,omitempty"`
 }
 
 type valueRow struct {
@@ -26,9 +29,16 @@ type valueRow struct {
 }
 
 func answerValues(ctx context.Context, r *request, out *sender) error {
-	table := valueTable{Logics: logicNames(r.logics), Rows: []valueRow{}}
+	table := valueTable{Logics: logicNames(r.logics), Rows: []valueRow{}, Within: map[string]string{}, Errors: map[string]string{}}
 	columns := make([][]formula.Value, len(r.logics))
-	for i, l := range r.logics {
+	for i, asked := range r.logics {
+		l, err := r.evaluatedIn(asked)
+		if err != nil {
+			table.At, table.Errors[asked.String()] = append(table.At, formula.Valuation{}), err.Error()
+			continue
+		} else if l != asked {
+			table.Within[asked.String()] = l.String()
+		}
 		point, err := r.point(l)
 		if err != nil {
 			return err
