@@ -96,7 +96,11 @@ func (s *sequent) size() (size int) {
 // prove returns a proof that has passed its check.
 func (s *sequent) prove(ctx context.Context, judge Judge) (*branch, error) {
 	if s.logic.Matrix() != nil {
-		return s.byTables(ctx, judge)
+		root, language, err := s.byTables(ctx)
+		if err != nil {
+			return nil, err
+		}
+		return root, language.check(root, judge)
 	}
 	root, err := s.byInequalities(ctx)
 	if err != nil && ctx.Err() == nil && (s.logic.IsClass() || s.logic.Pieces() != nil) {

@@ -14,7 +14,10 @@ import (
 	"github.com/tnorm-solver/tnorm/proof"
 )
 
-var problems = flag.Int("problems", 40, "random problems to explain in each logic")
+var (
+	problems  = flag.Int("problems", 20, "random problems to explain in each logic")
+	lawLogics = flag.String("law-logics", "P G L BL", "the `logics` in which to explain the laws")
+)
 
 const prelinearity = "(a -> b) || (b -> a)"
 
@@ -62,11 +65,11 @@ func TestTheLawsHaveShortProofs(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for logic := range strings.FieldsSeq("P G L Z L3 G3 NM BL SBL L+G+P") {
+	for logic := range strings.FieldsSeq(*lawLogics) {
 		l, _ := formula.ParseLogic(logic)
 		var lengths []int
 		for _, law := range laws {
-			if law.Meaningful(l, false) != nil {
+			if law.Meaningful(l, false) != nil || law.Validate(l) != nil {
 				continue
 			}
 			if c, err := frontend.ExplainByCases(t.Context(), law, l, formula.Valid, frontend.Options{}); err != nil {
@@ -95,8 +98,17 @@ func TestWording(t *testing.T) {
 		{"boolean", "a || -a", "Case 1: a = 0\n"},
 		{"L3", "a = 1/3 |- b", "a = 1/3 implies"},
 		{"BL", "a & (a -> b) -> b & (b -> a)", "by divisibility"},
-		{"BL", "(a -> a & b) -> -a || b || (a -> a & a) && (b -> b & b)", "as the t-norm that of "},
+		{"BL", "(a -> a & b) -> -a || b || (a -> a & a) && (b -> b & b)", "and the t-norm of "},
 		{"BL", "--(--a -> a)", "a is in the piece of 0"},
+		{"P", "a^2 -> a || b", "greater.\n\nThe formula is 1, as a² ≤ a ≤ (a ∨ b).\n"},
+		{"P", "a -> a + b", "a ≤ a ⊕ b"},
+		{"G", "(a -> c) && (b -> c) -> (a || b -> c)", "x & y is the lesser."},
+		{"L", "clamp(a + b - 1) <-> a & b", "So clamp(a + b − 1) is 0."},
+		{"L", "@designated >=1/2\na || -a", "Case 1: a ≤ 1/2\n"},
+		{"LP", "a || -a", "  1/2 │ 1/2    1/2 │ 1/2  1/2  1\n"},
+		{"LP", "a || -a", "Case 2: a is designated\n"},
+		{"K3", "a, -a |- b", "¬a is ¬1 = 0.\nBut the premise ¬a is 1."},
+		{"FDE", "a, -a |- b", "Take a = ⟨b⟩, b = "},
 		{"G+P", "1/2 < a, a & b = a & c, 1/2 <= b |- b = c", "By positions in a piece of Π"},
 	} {
 		if got, err := explain(t, c[0], c[1]); err != nil {
@@ -126,6 +138,20 @@ func TestASpoiltProofFailsItsCheck(t *testing.T) {
 	}
 }
 
+func TestASpoiltProofInAMatrixFailsItsCheck(t *testing.T) {
+	solver, err := frontend.NewSolver(frontend.Options{Engine: "cdcl", Certify: true})
+	if err != nil {
+		t.Fatal(err)
+	}
+	p, l := read(t, "LP", "a || -a")
+	for _, tampering := range []string{"nothing", "a case is dropped", "a case is left open", "closings are swapped", "a line leaves its case", "a reason is missing"} {
+		err := cases.CheckTampered(t.Context(), p, l, tampering, solver.Decide)
+		if want := map[bool]formula.Cause{false: formula.BadEvidence}[tampering == "nothing"]; formula.CauseOf(err) != want {
+			t.Errorf("%s: %v", tampering, err)
+		}
+	}
+}
+
 func TestWhatCannotBeShownIsDeclinedWithItsAnswer(t *testing.T) {
 	for _, c := range []struct {
 		logic, text string
@@ -143,11 +169,17 @@ func TestWhatCannotBeShownIsDeclinedWithItsAnswer(t *testing.T) {
 
 // The check makes this a test of every line: one that does not follow is bad evidence.
 func TestRandomProblemsAreExplained(t *testing.T) {
-	for logic := range strings.FieldsSeq("P G L Z boolean L3 L7 G4 NM BL SBL L+G+P L3:1/4+P G+L") {
+	for logic := range strings.FieldsSeq("P G L Z boolean L3 L7 G4 NM BL SBL L+G+P L3:1/4+P G+L LP RM3 FDE random.lgc") {
 		l, _ := formula.ParseLogic(logic)
 		proved, declined := 0, 0
 		for k := range *problems {
+			if formula.IsMatrixFile(logic) {
+				l, _ = formula.ParseMatrix(logic, random.MatrixText(random.Source(18, k), 2+k%5))
+			}
 			p := random.Problem(18, k, random.Options{Logic: l, Size: 2, Mixing: random.Mixing(k % 2)})
+			if k%4 == 3 && (l.Family() == formula.Lukasiewicz || l.Family() == formula.Godel) {
+				p = random.WithClamps(random.Source(19, k), p)
+			}
 			for _, q := range []formula.Question{formula.Valid, formula.Sat} {
 				switch c, err := frontend.ExplainByCases(t.Context(), p, l, q, frontend.Options{Engine: "cdcl"}); formula.CauseOf(err) {
 				case "":

@@ -43,7 +43,7 @@ func meaning(g *formula.Graph, l formula.Logic, f formula.Formula) formula.Op {
 }
 
 // define returns the connective of f for the operands x and y. For an equivalence those are its
-// two implications. A connective that is not linear in the problem's terms has no pieces.
+// two implications. A connective that is not linear in the problem's terms has few pieces, or none.
 func (a *algebra) define(f formula.Formula, x, y term) definition {
 	zero, one := a.zero(), a.one()
 	test := func(c comparison) definition { return definition{pieces: []piece{when(one, c), when(zero, c.not())}} }
@@ -89,6 +89,8 @@ func (a *algebra) define(f formula.Formula, x, y term) definition {
 			d.pieces = append(a.piecesInSum(op, x, y), d.pieces...)
 		}
 		return d
+	case formula.SP:
+		return a.defineGenerally(formula.Disj, x, y)
 	default:
 		return a.defineSum(op, x, y)
 	}

@@ -28,6 +28,14 @@ var Tamperings = map[string]func(g *formula.Graph, root *branch){
 // CheckTampered finds a proof that p is valid, spoils it, and checks it.
 func CheckTampered(ctx context.Context, p *formula.Problem, l formula.Logic, tampering string, judge Judge) error {
 	s := newSequent(p, l, formula.Valid)
+	if l.Matrix() != nil {
+		root, language, err := s.byTables(ctx)
+		if err != nil {
+			return err
+		}
+		Tamperings[tampering](s.graph, root)
+		return language.check(root, judge)
+	}
 	root, err := s.byInequalities(ctx)
 	if err != nil {
 		return err

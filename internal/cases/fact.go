@@ -61,12 +61,18 @@ func (f *fact) walk(seen map[*fact]bool, visit func(*fact)) {
 
 // length is about how much there is to read in the derivation of some facts.
 func length(facts ...*fact) int {
+	const fractionLength = 6 // half of an inequality is hard to follow
 	total, seen := 0, map[*fact]bool{}
 	for _, f := range facts {
 		f.walk(seen, func(f *fact) {
 			switch f.ground {
 			case byLink, byPiece, byRounding, byOptions, byResiduation, byDivisibility:
-				total += 2 + len(f.left.Terms) + len(f.right.Terms)
+				total += 2
+				for _, p := range f.parts() {
+					if total++; !p.Times.IsInt() {
+						total += fractionLength
+					}
+				}
 			default:
 			}
 		})

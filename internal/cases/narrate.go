@@ -276,6 +276,8 @@ func (d *draft) rely(f *fact, tacit bool) {
 		d.depth = max(d.depth, d.depthOf(f))
 	case f.ground == byPremise && d.isPlainPremise(f):
 		d.claims = append(d.claims, claim{d.express(f.comparison), []formula.Formula{f.about}})
+	case f.ground == byPiece && d.termText(f.right) == d.notation.text(f.about): // that a² is a²
+		fallthrough
 	case tacit || f.ground == byRange || f.ground == byBound || f.ground == byLink:
 		if f.law != "" {
 			d.laws = append(d.laws, f.law)

@@ -61,15 +61,16 @@ type tables struct {
 	all, designated sign
 }
 
-func (s *sequent) byTables(ctx context.Context, judge Judge) (*branch, error) {
+// byTables returns a proof, and the language in which to check it.
+func (s *sequent) byTables(ctx context.Context) (*branch, *signLanguage, error) {
 	m := s.logic.Matrix()
 	operators, _, err := m.Interpret(s.graph, slices.Concat(s.premises, s.goals)...)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	t, values := &tables{sequent: s, work: work{ctx: ctx}, operators: operators}, len(s.valueNames)
 	if values > maxMatrixValues || slices.ContainsFunc(operators, func(o *formula.Operator) bool { return o != nil && rowsOf(o, values) > maxTableRows }) {
-		return nil, tooLarge("the matrix has over %d values, or a table over %d rows", maxMatrixValues, maxTableRows)
+		return nil, nil, tooLarge("the matrix has over %d values, or a table over %d rows", maxMatrixValues, maxTableRows)
 	}
 	for place := range values {
 		if t.all |= 1 << place; m.Designates(place) {
@@ -77,20 +78,20 @@ func (s *sequent) byTables(ctx context.Context, judge Judge) (*branch, error) {
 		}
 	}
 	if t.designated == 0 || t.designated == t.all {
-		return nil, unsupported("the matrix designates all its values or none, so no formula differs from another")
+		return nil, nil, unsupported("the matrix designates all its values or none, so no formula differs from another")
 	}
 	search := newSearch(&t.work, t.examine, func(signed) int { return 0 })
 	best, err := search.find(search.entry(nil), exactEffort)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	language, err := newSignLanguage(t)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	root := language.narrate(best, nil)
 	root.hoist(0, map[string]bool{})
-	return root, language.check(root, judge)
+	return root, language, nil
 }
 
 func rowsOf(o *formula.Operator, values int) int {

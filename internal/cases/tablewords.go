@@ -91,6 +91,12 @@ func (t *tables) state(s signed) sentence {
 	for _, place := range s.sign.places() {
 		values = append(values, maths(t.valueNames[place]))
 	}
+	switch {
+	case len(values) > 1 && s.sign == t.designated:
+		return say("{} is designated", t.name(s.formula))
+	case len(values) > 1 && s.sign == t.all&^t.designated:
+		return say("{} is not designated", t.name(s.formula))
+	}
 	if others := (t.all &^ s.sign).places(); len(values) > longestList && len(others) == 1 {
 		return say("{} is not {}", t.name(s.formula), maths(t.valueNames[others[0]]))
 	}
@@ -154,6 +160,12 @@ func (n *tableNarrator) conclude(step *narrowing) {
 	l := &line{claims: []claim{{n.express(goal), []formula.Formula{n.express(step.signed)}}}, depth: len(n.assumed)}
 	if l.text, l.follows = say("So {} is designated.", n.call(goal.formula)), true; last == nil || last != n.lines[len(n.lines)-1] {
 		l.text, l.follows = capitalised(say("{} is designated, as {}.", n.call(goal.formula), n.cite(step))), false
+		if step.ground == byPremise {
+			l.text = capitalised(say("{} is designated, as it is a premise.", n.call(goal.formula)))
+		}
+	}
+	if n.call(goal.formula).String()+" is designated" == n.state(step.signed).String() && last != nil {
+		l.text = nil
 	}
 	n.lines = append(n.lines, l)
 }
@@ -193,8 +205,11 @@ func (n *tableNarrator) tell(step *narrowing) *line {
 func (n *tableNarrator) compose(step *narrowing) sentence {
 	var all, news []sentence
 	for _, r := range step.reasons {
-		all = append(all, n.cite(r))
-		if len(n.lines) == 0 || n.told[r.signed] != n.lines[len(n.lines)-1] || n.told[r.signed].text == nil {
+		told := n.told[r.signed]
+		if told != nil && told.text == nil && step.sign != 0 {
+			continue
+		}
+		if all = append(all, n.cite(r)); told == nil || told.text == nil || told != n.lines[len(n.lines)-1] {
 			news = append(news, n.cite(r))
 		}
 	}
@@ -212,9 +227,9 @@ func (n *tableNarrator) compose(step *narrowing) sentence {
 		return say("So {}.", stated)
 	case step.ground == byPiece && n.row(step) != "":
 		return say("{} is {}.", n.name(step.formula), maths(n.row(step)))
-	case len(all) == 0 && len(step.from) > 0:
+	case len(step.reasons) == 0 && len(step.from) > 0:
 		return say("{} in every row of its table.", stated)
-	case step.ground == byPiece && len(all) == 1 && (len(news) == 0 || slices.Index(n.assumed, step.reasons[0].signed) == len(n.assumed)-1 && step.reasons[0].ground == byAssumption):
+	case step.ground == byPiece && len(all) == 1 && len(step.reasons) == 1 && (len(news) == 0 || slices.Index(n.assumed, step.reasons[0].signed) == len(n.assumed)-1 && step.reasons[0].ground == byAssumption):
 		return say("{}.", stated)
 	default:
 		return because(stated, all)

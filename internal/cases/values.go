@@ -37,8 +37,8 @@ func (s *sequent) calculate(ctx context.Context, answer formula.Result) (*branch
 		}
 	}
 	if answer.Logic != 0 {
-		names := map[formula.Logic]string{formula.Product: "the product", formula.Godel: "the minimum", formula.Lukasiewicz: "Łukasiewicz's"}
-		norm := "as the t-norm " + cmp.Or(names[logic], "that of "+logic.String())
+		names := map[formula.Logic]string{formula.Product: "product logic", formula.Godel: "Gödel logic", formula.Lukasiewicz: "Łukasiewicz logic"}
+		norm := "the t-norm of " + cmp.Or(names[logic], logic.String())
 		if len(taken) > 0 {
 			norm = ", and " + norm
 		}

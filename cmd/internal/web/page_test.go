@@ -22,7 +22,7 @@ var screenshots = flag.String("screenshots", "", "save pictures of the page in t
 
 func link(text, rest string) string { return "#text=" + url.QueryEscape(text) + rest }
 
-func card(logic, part string) string { return fmt.Sprintf(".card[data-logic=%s] %s", logic, part) }
+func card(logic, part string) string { return fmt.Sprintf(".card[data-logic='%s'] %s", logic, part) }
 
 func TestPage(t *testing.T) {
 	browser := startBrowser(t)
@@ -38,6 +38,10 @@ func testPage(browser context.Context, t *testing.T, address string, static bool
 		{"typing gives verdicts", link("", ""), typingGivesVerdicts},
 		{"errors are marked in place", link("a", ""), errorsAreMarkedInPlace},
 		{"the point moves", link("a -> b & c", "&at=a=1&at=b=1/2&at=c=1/2"), pointMoves},
+		{"a case is shaded", link(easyProblem, "&logic=godel"), caseIsShaded},
+		{"sums and BL are drawn", link("-(a && -a)", "&logics=l+g,bl"), sumsAreDrawn},
+		{"a matrix has tables", link("a || -a", "&logics=K3"), matrixHasTables},
+		{"a matrix is pasted", link("nand(a, a) |- b", "&logics="), matrixIsPasted},
 		{"the tree folds and steps", link(easyProblem, "&logic=godel"), treeFoldsAndSteps},
 		{"the link carries the state", link("a -> b & c", ""), linkCarriesTheState},
 		{"a senseless link", link("a", "&logics=x,G,L1&tab=x&step=-7&problem=x&axis=q&at=__proto__=1&at=a&folded=x"), senselessLink},
@@ -50,6 +54,7 @@ func testPage(browser context.Context, t *testing.T, address string, static bool
 		{"help explains the connectives", link("a & b", ""), helpExplains},
 		{"a tab has its limits", link("a & a = ~a", "&logics=product"), tabHasItsLimits},
 		{"it fits every width", "", fitsEveryWidth},
+		{"proofs fit every width", "", proofsFitEveryWidth},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			c.run(openTab(browser, t, address, static, c.fragment))
@@ -102,6 +107,87 @@ func pointMoves(p *tab) {
 	p.sees("#point-error", "not between 0 and 1")
 	p.click(card("godel", ".model button"))
 	p.sees("#point-error", "(hidden)")
+}
+
+func caseIsShaded(p *tab) {
+	const second = ".case[data-number='2']"
+	p.typeInto("#text", "(a -> b) || (b -> a)")
+	p.sees(second, "Case 2 b < ab → a is 1. So the formula is 1.")
+	p.settle()
+	p.click(second + " button")
+	p.expect(element("#case-picture svg title")+"?.textContent", "the chosen case has 1830") // 61 × 60 / 2
+	p.expect(element(card("godel", ".region"))+" !== null && "+element(card("product", ".region"))+" === null", "true")
+	p.expect("location.hash", "case=2")
+	if latex := p.download("#save-proof-latex", "godel-valid-cases.tex"); !strings.Contains(latex, "Case 2:") {
+		p.t.Errorf("the LaTeX is %q", latex)
+	}
+	p.click(second)
+	p.expect("`<${document.querySelectorAll('.region').length}>`", "<0>")
+	p.typeInto("#text", "a -> a & a")
+	p.sees("#cases", "a & a is a")
+	p.click("#proof-logics [value=lukasiewicz]")
+	p.sees("#cases", "Take a = 1/2.")
+}
+
+func sumsAreDrawn(p *tab) {
+	p.sees(card("L+G", ".countermodel"), "a = ")
+	p.sees(card("BL", ".countermodel"), " in Ł")
+	p.sees(card("BL", "figure"), "Drawn in one of its t-norms, Ł")
+	p.sees("#values", "BL, in Ł")
+	p.typeInto("#more-logics", "L3 + L4\r")
+	p.expect(element(card("L3+L4", "svg title"))+"?.textContent", "of 6 samples")
+	p.settle()
+	p.expect("`<${document.querySelectorAll('.card .error').length}>`", "<0>")
+	p.click(card("L+G", "h3 button"))
+	p.sees("#meaning-note", "Ł from 0 to 1/2, G from 1/2 to 1")
+}
+
+func matrixHasTables(p *tab) {
+	p.sees(card("K3", ".countermodel"), "a = 1/2")
+	p.do(chromedp.SendKeys(chromedp.CSS("#further-logics"), "F"))
+	p.sees(card("FDE", ".entries"), "1nb1")
+	p.sees(card("FDE", ".countermodel"), "a = n")
+	p.click(card("FDE", ".countermodel button"))
+	p.sees("#values tbody tr:last-child", "goal1/2n")
+	p.typeInto("#text", "-(a && c) |- -a || -c")
+	p.sees("#cases", "Case 2")
+	p.settle()
+	p.click("#proof-logics [value=FDE]")
+	p.sees("#meanings", "b and 1 are designated")
+	p.settle()
+	p.click(".case[data-number='1']")
+	p.expect(element("#case-picture svg title")+"?.textContent", "of 16 samples, of which the chosen case has 8")
+	p.click(card("FDE", "h3 button"))
+	p.expect("`<${document.querySelectorAll('#connectives svg').length}>`", "<5>")
+	p.click("#close-help")
+	p.click("#logics [value=godel]")
+	p.typeInto("#text", "a <= a")
+	p.sees(card("godel", ".badges"), "✓ valid")
+	p.sees(card("K3", "dd.error"), "has no comparison")
+}
+
+const nandMatrix = `logic "Sheffer". truth_values {f, <}. designated_truth_values {<}.
+operator(nand/2, table [f, <,  f, <, <,  <, <, f]).`
+
+func matrixIsPasted(p *tab) {
+	paste := func(text string) {
+		p.evaluate(fmt.Sprintf("%s.value = %q", element("#matrix-text"), text))
+		p.click("#use-matrix")
+	}
+	p.sees("#messages", "nand")
+	p.click("#open-matrix")
+	p.do(chromedp.SendKeys(chromedp.CSS("#matrix-start"), "L"))
+	p.expect(element("#matrix-text")+".value", `logic "LP"`)
+	paste(strings.Replace(nandMatrix, "<, f]", "<, t]", 1))
+	p.sees("#matrix-error", "Line 2, column")
+	paste(nandMatrix)
+	p.sees(card("pasted.lgc", ".countermodel"), "a = f, b = f")
+	p.sees("#cases", "nand(a, a) is nand(f, f) = <.")
+	p.expect("location.hash", "Sheffer")
+	p.do(chromedp.Reload())
+	p.sees(card("pasted.lgc", ".badges"), "not valid✓ satisfiable")
+	p.typeInto("#more-logics", "other.lgc\r")
+	p.sees("#logic-error", "names a file")
 }
 
 func treeFoldsAndSteps(p *tab) {
@@ -270,6 +356,23 @@ func fitsEveryWidth(p *tab) {
 		p.expect(clipped, "<>")
 		p.screenshot(fmt.Sprintf("help-%d.png", size[0]))
 		p.click("#close-help")
+	}
+}
+
+func proofsFitEveryWidth(p *tab) {
+	for name, fragment := range map[string]string{
+		"proof":  link("@name Divisibility\na & (a → b) → b & (b → a)", "&logic=lukasiewicz&case=2"),
+		"nested": link("¬¬c → ((a & c → b & c) → (a → b))", "&logics=product,BL,L+G+P,NM&case=2.2&axis=a&axis=b&at=c=1/2"),
+		"matrix": link("¬(a ∧ c) ⊢ ¬a ∨ ¬c", "&logics=FDE,K3W,PWK&case=2"),
+	} {
+		p.do(chromedp.Navigate("about:blank"), chromedp.Navigate(p.address+"/"+fragment))
+		p.sees("#case-note", "is outlined")
+		p.settle()
+		for _, size := range [][2]int64{{360, 740}, {1280, 720}} {
+			p.do(chromedp.EmulateViewport(size[0], size[1]))
+			p.expect(clipped, "<>")
+			p.screenshot(fmt.Sprintf("%s-%d.png", name, size[0]))
+		}
 	}
 }
 

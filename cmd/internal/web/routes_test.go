@@ -95,6 +95,28 @@ func TestTreeAndItsFiles(t *testing.T) {
 	}
 }
 
+func TestCasesAndTheirRegions(t *testing.T) {
+	s := startServer(t)
+	s.post("cases", requestFor("(a -> b) || (b -> a)", "L")).expect(t, 200, `"holds":true`, `"number":"2"`, `"region":"b \u003c a"`)
+	s.post("cases", requestFor("a || -a", "LP")).expect(t, 200, `"values":{"a":["0"]}`, `"tables":[[["¬",""],["0","1"]`)
+	s.post("explain", `{"text":"a -> a","logics":["L"],"format":"json","cases":true}`).expect(t, 200, "tnorm-cases")
+	s.post("picture", `{"text":"a & b","logics":["L3"],"case":[{"region":"b < a"},{"region":"0 < b"}]}`).expect(t, 200, `"case":"000"},{`, `"case":"001"},{`, `"case":"000"}]`)
+	s.post("picture", `{"text":"a","logics":["L3"],"case":[{"region":"a <"}]}`).expect(t, 400, "the region of a case")
+}
+
+func TestMatricesAndClasses(t *testing.T) {
+	s := startServer(t)
+	s.post("read", `{"text":"@logic BL\na","logics":["kleene","x.lgc"]}`).expect(t, 200,
+		`{"name":"K3","picked":true,"bounds":false,"matrix":{"values":["0","1/2","1"],"designated":["1"],"connectives":["-x",`, `{"name":"BL","picked":false`, "names a file")
+	s.post("check", requestFor("a", "x.lgc")).expect(t, 400, "names a file")
+	s.post("check", requestFor("@logic x.lgc\na")).expect(t, 400, "names a file")
+	s.post("check", `{"text":"a","logics":["pasted.lgc"],"matrix":"logic"}`).expect(t, 400, "pasted.lgc:1:")
+	s.post("values", `{"text":"-a","logics":["FDE","K3","L","BL"],"at":{"a":"b"}}`).expect(t, 200, `"values":["b","1/2","1/2","0"]`, `"within":{"BL":"L+P"}`)
+	s.post("values", `{"text":"a","logics":["SBL"],"within":{"SBL":"L"}}`).expect(t, 200, "none of the t-norms")
+	s.post("picture", requestFor("a |- -a", "LP")).expect(t, 200, `"kinds":"110","premises":"011","names":["1","1/2","0"]`)
+	s.post("picture", requestFor("@designated >0\na |- a", "L3")).expect(t, 200, `"premises":"011"`)
+}
+
 func TestScriptAndVerdictsNeedNoSolver(t *testing.T) {
 	t.Setenv("PATH", t.TempDir())
 	s := startServer(t)
