@@ -95,7 +95,9 @@ func (s *sequent) size() (size int) {
 
 // prove returns a proof that has passed its check.
 func (s *sequent) prove(ctx context.Context, judge Judge) (*branch, error) {
-	if s.logic.Matrix() != nil {
+	if m := s.logic.Matrix(); m != nil && isTrivial(m) {
+		return s.byTriviality(ctx, judge)
+	} else if m != nil {
 		root, language, err := s.byTables(ctx)
 		if err != nil {
 			return nil, err

@@ -77,9 +77,6 @@ func (s *sequent) byTables(ctx context.Context) (*branch, *signLanguage, error) 
 			t.designated |= 1 << place
 		}
 	}
-	if t.designated == 0 || t.designated == t.all {
-		return nil, nil, unsupported("the matrix designates all its values or none, so no formula differs from another")
-	}
 	search := newSearch(&t.work, t.examine, func(signed) int { return 0 })
 	best, err := search.find(search.entry(nil), exactEffort)
 	if err != nil {
@@ -92,6 +89,27 @@ func (s *sequent) byTables(ctx context.Context) (*branch, *signLanguage, error) 
 	root := language.narrate(best, nil)
 	root.hoist(0, map[string]bool{})
 	return root, language, nil
+}
+
+// isTrivial reports whether m designates all its values or none.
+func isTrivial(m *formula.Matrix) bool {
+	for place := range m.Values() {
+		if m.Designates(place) != m.Designates(0) {
+			return false
+		}
+	}
+	return true
+}
+
+// byTriviality returns a proof of one line, whose claim is the whole problem.
+func (s *sequent) byTriviality(ctx context.Context, judge Judge) (*branch, error) {
+	text := map[bool]string{true: "Every value is designated, so there is nothing to show.", false: "No value is designated, so that is impossible."}
+	question := map[bool]formula.Question{true: formula.Sat, false: formula.Valid}[s.refutes]
+	result, err := judge(ctx, formula.NewProblem(s.graph, s.premises, s.goals...), s.logic, question)
+	if err == nil && (result.Valuation != nil || !result.Certified) {
+		err = faulty("the answer has no certificate")
+	}
+	return &branch{lines: []*line{{text: words(text[s.logic.Matrix().Designates(0)])}}}, err
 }
 
 func rowsOf(o *formula.Operator, values int) int {
