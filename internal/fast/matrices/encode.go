@@ -28,7 +28,8 @@ type Encoding struct {
 	designated sign
 	signsOf    [][]signed // by formula
 	literals   int
-	clause     []cdcl.Lit
+	clause     []cdcl.Lit // scratch, as is sides
+	sides      []signed
 	proof      *proof // nil unless a certificate is wanted
 }
 
@@ -146,20 +147,27 @@ func (e *Encoding) imply(f formula.Formula, lit cdcl.Lit, rule []ruleClause, arg
 	}
 }
 
-// relate adds that one of two signs of f implies the other or excludes it, wherever that is so. Two normal signs never cover all values.
+// relate adds that one sign of f, or its complement, implies another. It leaves out what
+// follows by way of a third, so the bounds of a chain get a ladder and not all pairs.
 func (e *Encoding) relate(f formula.Formula) {
-	for i, s := range e.signsOf[f] {
-		for _, t := range e.signsOf[f][:i] {
-			switch {
-			case s.isWithin(t.sign):
+	sides := e.sides[:0]
+	for _, s := range e.signsOf[f] {
+		sides = append(sides, s, signed{e.all.minus(s.sign), s.lit.Not()})
+	}
+	slices.SortStableFunc(sides, func(s, t signed) int { return s.size() - t.size() })
+	var nearest []sign
+	for i, s := range sides {
+		nearest = nearest[:0]
+		for _, t := range sides[i+1:] {
+			if !s.isWithin(t.sign) || slices.ContainsFunc(nearest, func(between sign) bool { return between.isWithin(t.sign) }) {
+				continue
+			}
+			if nearest = append(nearest, t.sign); s.lit.Var() < t.lit.Var() { // else the complements give the same clause
 				e.add("law", f, s.lit.Not(), t.lit)
-			case t.isWithin(s.sign):
-				e.add("law", f, s.lit, t.lit.Not())
-			case s.minus(t.sign) == s.sign:
-				e.add("law", f, s.lit.Not(), t.lit.Not())
 			}
 		}
 	}
+	e.sides = sides
 }
 
 // chooseValue makes the signs of an atom agree on a value: it lies in one of the classes of values that they do not tell apart.
