@@ -65,6 +65,9 @@ func (d *Docket) Assign(c certificate.Claim) (*Posed, error) {
 	d.last = alike[max(chosen, 0)]
 	if d.last.claims = append(d.last.claims, c); chosen < 0 {
 		reason := fmt.Sprintf("the claim is for the logic %v, in which this problem is not posed; --logic overrides a problem's own", c.Logic)
+		if slices.ContainsFunc(d.last.Logics, func(l formula.Logic) bool { return l.String() == c.Logic.String() }) {
+			reason = fmt.Sprintf("the claim carries other tables than %v now has", c.Logic)
+		}
 		return d.last, &certificate.Error{Line: c.Line, Reason: reason}
 	}
 	return d.last, nil
