@@ -27,11 +27,13 @@ func (e Engine) Bounds(ctx context.Context, p *formula.Problem, l formula.Logic)
 	if needs.Arithmetic() {
 		b.validity = e
 	}
-	if err := b.askValidity(ctx, l, b.upper.Witness); err != nil {
-		return formula.Bounds{}, err
+	if b.upper != nil {
+		if err := b.askValidity(ctx, l, b.upper.Witness); err != nil {
+			return formula.Bounds{}, err
+		}
 	}
-	if b.lower.Attained && b.upper.Attained {
-		return formula.Bounds{Consistent: true, Lower: b.lower, Upper: b.upper, Stats: sumOf(withoutSearch(started), b.spent)}, context.Cause(ctx)
+	if b.lower != nil && b.upper != nil {
+		return formula.Bounds{Consistent: true, Lower: *b.lower, Upper: *b.upper, Stats: sumOf(withoutSearch(started), b.spent)}, context.Cause(ctx)
 	}
 	var err error
 	if b.Session, err = e.Open(ctx, p.Graph, l, needs, formulasOf(p.Premises)); err != nil {
@@ -52,7 +54,7 @@ type boundSearch struct {
 	asked cdcl.Lit
 	start formula.Valuation // a model, if the goal has too few possible bounds to optimise over regions
 
-	lower, upper formula.Bound  // known beforehand, if attained
+	lower, upper *formula.Bound // once they are known
 	validity     formula.Engine // that may still be asked whether the goals are valid
 	spent        []formula.Stat // on that
 }
@@ -72,8 +74,9 @@ func (s *boundSearch) run(ctx context.Context, extra []formula.Formula) (formula
 	defer s.solver.SAT.AddClause(s.asked.Not())
 	bounds := formula.Bounds{Lower: formula.Bound{Value: ValueOf(rat.One())}}
 	if bounds.Consistent, err = s.solve(ctx, s.asked); bounds.Consistent {
-		err = s.findBoth(ctx)
-		bounds.Lower, bounds.Upper = s.lower, s.upper
+		if err = s.findBoth(ctx); err == nil {
+			bounds.Lower, bounds.Upper = *s.lower, *s.upper
+		}
 	}
 	bounds.Stats = sumOf(s.stats(), s.spent)
 	return bounds, cmp.Or(context.Cause(ctx), err)
@@ -87,11 +90,13 @@ func (s *boundSearch) findBoth(ctx context.Context) (err error) {
 	if s.validity != nil {
 		err = s.askValidity(ctx, s.logic, s.valuation(s.p))
 	}
-	if err == nil && !s.lower.Attained {
-		s.lower, err = s.bound(ctx, false)
+	if err == nil && s.lower == nil {
+		s.lower = new(formula.Bound)
+		*s.lower, err = s.bound(ctx, false)
 	}
-	if err == nil && !s.upper.Attained {
-		s.upper, err = s.bound(ctx, true)
+	if err == nil && s.upper == nil {
+		s.upper = new(formula.Bound)
+		*s.upper, err = s.bound(ctx, true)
 	}
 	return err
 }
@@ -99,7 +104,7 @@ func (s *boundSearch) findBoth(ctx context.Context) (err error) {
 // askValidity settles both bounds if the goals are valid, which it asks once a model gives them 1.
 // That a → b is 1 only compares a with b, so this is often far easier than to minimise it.
 func (s *boundSearch) askValidity(ctx context.Context, l formula.Logic, model formula.Valuation) error {
-	if s.validity == nil || model == nil || s.lower.Attained || s.p.Check(ctx, l, formula.Sat, model) != nil {
+	if s.validity == nil || model == nil || s.lower != nil || s.p.Check(ctx, l, formula.Sat, model) != nil {
 		return nil
 	}
 	result, err := s.validity.Decide(ctx, s.p, l, formula.Valid)
@@ -109,7 +114,7 @@ func (s *boundSearch) askValidity(ctx context.Context, l formula.Logic, model fo
 	if err == nil && result.Holds {
 		one := ValueOf(rat.One())
 		model = Tidy(ctx, s.p, l, model, attains(ctx, s.p, l, one))
-		s.lower, s.upper = formula.Bound{Value: one, Attained: true, Witness: model}, formula.Bound{Value: one, Attained: true, Witness: maps.Clone(model)}
+		s.lower, s.upper = &formula.Bound{Value: one, Attained: true, Witness: model}, &formula.Bound{Value: one, Attained: true, Witness: maps.Clone(model)}
 	}
 	return err
 }

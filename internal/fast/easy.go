@@ -35,8 +35,10 @@ func (e Engine) boundEasily(ctx context.Context, p *formula.Problem, l formula.L
 		return easy.Bounds{}
 	}
 	bounds := easy.Bound(ctx, p, l, searchOnly{e})
-	for _, b := range [2]*formula.Bound{&bounds.Lower, &bounds.Upper} {
-		b.Witness = tidyIfSmall(ctx, p, l, b.Witness, attains(ctx, p, l, b.Value))
+	for _, b := range [2]*formula.Bound{bounds.Lower, bounds.Upper} {
+		if b != nil {
+			b.Witness = tidyIfSmall(ctx, p, l, b.Witness, attains(ctx, p, l, b.Value))
+		}
 	}
 	return bounds
 }

@@ -2,6 +2,7 @@ package easy
 
 import (
 	"context"
+	"slices"
 
 	"github.com/tnorm-solver/tnorm/formula"
 )
@@ -42,22 +43,37 @@ func (n *narrower) decide(ctx context.Context, q formula.Question, search Search
 
 // answer tells whether the demands can be met.
 func (n *narrower) answer(demands []demand) Answer {
-	for _, r := range [...]rounding{inwards, outwards, exactly} {
-		n.start(demands, r)
-		n.relate()
-		rounded := n.rounded
-		switch {
-		case n.failed:
-			return Answer{}
-		case n.empty && (r != inwards || !rounded):
-			return n.refutation(n.whyEmpty, demands)
-		case !n.empty && r != outwards && n.findModel():
-			return Answer{Valuation: n.valuation(n.values)}
-		case !rounded:
-			return Answer{}
-		}
+	switch found, refuted := n.solve(demands); {
+	case found:
+		return Answer{Valuation: n.valuation(n.values)}
+	case refuted:
+		return n.refutation(n.whyEmpty, demands)
 	}
 	return Answer{}
+}
+
+// solve tries each rounding that can make a difference. It leaves a model in n.values.
+func (n *narrower) solve(demands []demand) (found, refuted bool) {
+	long, open := true, false
+	for _, r := range [...]rounding{inwards, outwards, closing, exactly} {
+		if r == closing && !open || r != closing && !long {
+			continue
+		}
+		n.start(demands, r)
+		n.relate()
+		if r == inwards {
+			long, open = n.rounded, slices.ContainsFunc(n.atoms, func(a id) bool { return n.ends[a][low].open || n.ends[a][high].open })
+		}
+		switch {
+		case n.failed:
+			return false, false
+		case n.empty && (r == outwards || !n.rounded):
+			return false, true
+		case !n.empty && r != outwards && n.findModel():
+			return true, false
+		}
+	}
+	return false, false
 }
 
 func (n *narrower) refutation(why reason, demands []demand) Answer {
@@ -70,11 +86,11 @@ func (n *narrower) refutation(why reason, demands []demand) Answer {
 // Bounds is what was found out about the bounds of the goals.
 type Bounds struct {
 	Inconsistent bool
-	// Lower and Upper are known if they have a witness.
-	Lower, Upper formula.Bound
+	// Lower and Upper are nil if they are not known.
+	Lower, Upper *formula.Bound
 }
 
-// Bound tries to find the bounds of the goals: the ends of their interval, if models attain those.
+// Bound tries to find the bounds of the goals: the ends of their interval, if models attain or approach those.
 func Bound(ctx context.Context, p *formula.Problem, l formula.Logic, search Search) Bounds {
 	n := narrower{network: newNetwork(ctx, p, l)}
 	if n.network == nil {
@@ -85,17 +101,21 @@ func Bound(ctx context.Context, p *formula.Problem, l formula.Logic, search Sear
 		return Bounds{Inconsistent: !n.failed}
 	}
 	bounds := Bounds{Lower: n.attain(low), Upper: n.attain(high)}
-	if search == nil || bounds.Lower.Attained && bounds.Upper.Attained {
+	if search == nil || bounds.Lower != nil && bounds.Upper != nil {
 		return bounds
 	}
 	return n.boundBySummary(ctx, search, bounds)
 }
 
-// attain looks for a model in which the goal is at its end on that side.
-func (n *narrower) attain(s side) formula.Bound {
+// attain looks for a model in which the goal is at its end on that side, or for models near an open one.
+func (n *narrower) attain(s side) *formula.Bound {
 	limit, premises := n.ends[n.goal][s], n.demands
 	if limit.open {
-		return formula.Bound{}
+		other := narrower{network: n.network}
+		if found, _ := other.solve(premises); !found || n.logic.Values() > 0 || !n.approaches(s, other.values) {
+			return nil
+		}
+		return &formula.Bound{Value: limit.value()}
 	}
 	n.demands, n.undoable = append(n.demands, demand{n.goal, s.other(), limit}), true
 	found := n.meetsDemands(s)
@@ -105,9 +125,14 @@ func (n *narrower) attain(s side) formula.Bound {
 		found = !n.isOver() && n.findModel()
 	}
 	n.undo(0)
-	if n.demands = premises; !found {
-		return formula.Bound{}
+	var witness formula.Valuation
+	if found {
+		witness = n.valuation(n.values)
+	} else { // with the other roundings
+		witness = (&narrower{network: n.network}).answer(n.demands).Valuation
 	}
-	witness := n.valuation(n.values)
-	return formula.Bound{Value: limit.value(), Attained: witness != nil, Witness: witness}
+	if n.demands = premises; witness == nil {
+		return nil
+	}
+	return &formula.Bound{Value: limit.value(), Attained: true, Witness: witness}
 }

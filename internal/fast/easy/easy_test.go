@@ -94,7 +94,7 @@ func randomRules(dice *rand.Rand) string {
 	}
 	var text strings.Builder
 	for range 2 + dice.IntN(9) {
-		text.WriteString(line(pick("x >= c", "x > 0", "x -> x", "x < x", "(x -> x) >= c", "(x -> x) >= c", "(x & x -> x) >= c", "(x && x -> x) > 1/3",
+		text.WriteString(line(pick("x >= c", "x > 0", "x > 1/2", "x < 0.9", "(x -> x) > 0.75", "x -> x", "x < x", "(x -> x) >= c", "(x -> x) >= c", "(x & x -> x) >= c", "(x && x -> x) > 1/3",
 			"(x -> (x -> x)) >= c", "c & x <= x", "x^2 -> x && x", "x || x -> x", "x -> x || x", "x & x <= c")))
 	}
 	return text.String() + line("|- "+pick("x", "x > 0", "x >= c", "x -> x", "(x -> x) >= c", "x & x", "x <= x", "x -> x, x",
@@ -174,15 +174,19 @@ func TestBoundsAgreeWithTheSearch(t *testing.T) {
 		if err != nil || got.Inconsistent && want.Consistent {
 			t.Errorf("got %v, want %v, %v", got, want, err)
 		}
-		for _, pair := range [][2]formula.Bound{{got.Lower, want.Lower}, {got.Upper, want.Upper}} {
-			if !pair[0].Attained {
+		for _, pair := range [][2]*formula.Bound{{got.Lower, &want.Lower}, {got.Upper, &want.Upper}} {
+			bound := pair[0]
+			if bound == nil {
 				continue
 			}
-			if value, err := p.GoalValue(ctx, l, pair[0].Witness); err != nil || value.Cmp(pair[0].Value) != 0 || value.Cmp(pair[1].Value) != 0 {
-				t.Errorf("got %v, want %v; the witness gives %v, %v", pair[0], pair[1], value, err)
+			if !want.Consistent || bound.Attained != pair[1].Attained || bound.Value.Cmp(pair[1].Value) != 0 {
+				t.Errorf("got %v, want %v", bound, pair[1])
+			}
+			if value, err := p.GoalValue(ctx, l, bound.Witness); bound.Attained && (err != nil || value.Cmp(bound.Value) != 0) {
+				t.Errorf("the witness of %v gives %v, %v", bound, value, err)
 			}
 		}
-		return got.Lower.Attained && got.Upper.Attained
+		return got.Lower != nil && got.Upper != nil
 	})
 }
 
@@ -218,6 +222,10 @@ func knowledgeBase(t *testing.T, facts, rule, goal string) *formula.Problem {
 	return parse(t, strings.Join(append(lines, "|- "+goal), "\n"))
 }
 
+func isAt(bound *formula.Bound, value formula.Value) bool {
+	return bound != nil && bound.Value.Cmp(value) == 0
+}
+
 func TestKnowledgeBasesTakeNoSearch(t *testing.T) {
 	const power = "(999/1000)^300"
 	for _, c := range []struct {
@@ -228,14 +236,17 @@ func TestKnowledgeBasesTakeNoSearch(t *testing.T) {
 		{"", "xi -> xj", "x300 -> x0", [3]string{"0", "0", "0"}},
 		{"", "(xi -> xj) >= 0.999", "x0 -> x300", [3]string{power, "0.999", "0.7"}},
 		{"x0", "yi, (xi & yi -> xj) >= 0.999", "x300", [3]string{power, "0.999", "0.7"}},
+		{"x0", "yi, (xi & yi -> xj) > 0.999", "x300", [3]string{power, "0.999", "0.7"}},
+		{"x0 > 0", "(xi -> xj) >= 0.999", "x300", [3]string{"0", "0", "0"}},
+		{"x0 > 0.5", "xi < xj", "x300", [3]string{"0.5", "0.5", "0.5"}},
 		{"x0", "xi -> ai && bi, (ai && bi -> xj) >= 0.999, xj -> xi", "x300", [3]string{power, "0.999", "0.7"}},
 		{"x0", "(xi -> xj) >= 0.999, xi -> ai || bi, -(ai & bi)", "x300", [3]string{power, "0.999", "0.7"}},
 	} {
 		p := knowledgeBase(t, c.facts, c.rule, c.goal)
 		for i, l := range frontend.Logics(nil, nil) {
 			want, _ := formula.ParseValue(c.lower[i])
-			if got := easy.Bound(t.Context(), p, l, nil); !got.Lower.Attained || got.Lower.Value.Cmp(want) != 0 || !got.Upper.Value.IsOne() {
-				t.Errorf("%s in %v: the bounds are %.40v and %v", c.rule, l, got.Lower.Value, got.Upper.Value)
+			if got := easy.Bound(t.Context(), p, l, nil); !isAt(got.Lower, want) || !isAt(got.Upper, formula.Fraction(1, 1)) {
+				t.Errorf("%s in %v: the bounds are %.40v and %.40v", c.rule, l, got.Lower, got.Upper)
 			}
 			if got := easy.Decide(t.Context(), p, l, formula.Valid, nil); got.Refuted != want.IsOne() || got.Refuted == (got.Valuation != nil) {
 				t.Errorf("%s in %v: refuted is %v, with %d values", c.rule, l, got.Refuted, len(got.Valuation))
@@ -284,8 +295,8 @@ func TestOnlyTheGoalOfAKnowledgeBaseIsSearched(t *testing.T) {
 				t.Errorf("%s in %v: refuted is %v, with %d values", c.goal, l, got.Refuted, len(got.Valuation))
 			}
 			bounds := easy.Bound(t.Context(), p, l, plainSearch{})
-			if c.valid && !bounds.Inconsistent && !(bounds.Lower.Attained && bounds.Lower.Value.IsOne()) {
-				t.Errorf("%s in %v: the lower bound is %v", c.goal, l, bounds.Lower.Value)
+			if c.valid && !bounds.Inconsistent && !isAt(bounds.Lower, formula.Fraction(1, 1)) {
+				t.Errorf("%s in %v: the lower bound is %.40v", c.goal, l, bounds.Lower)
 			}
 		}
 	}

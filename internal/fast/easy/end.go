@@ -68,11 +68,14 @@ func (e end) isLong() bool { return e.product != nil || e.fraction.BitLen() > 32
 func (e end) rounded(s side, r rounding) end {
 	const scale = 1_000_000_000
 	steps := int64(e.float() * scale)
-	if (s == low) == (r == inwards) {
+	if (s == low) != (r == outwards) {
 		steps++
 	}
-	short := end{number{fraction: rat.New(min(steps, scale), scale)}, r == outwards, e.why}
-	if r == inwards && short.tighter(s, e) || r == outwards && e.tighter(s, short) {
+	if r == closing { // past a float that is a little off
+		steps += 1 - 2*int64(s)
+	}
+	short := end{number{fraction: rat.New(max(0, min(steps, scale)), scale)}, r == outwards, e.why}
+	if r != outwards && short.tighter(s, e) || r == outwards && e.tighter(s, short) {
 		return short
 	}
 	return e

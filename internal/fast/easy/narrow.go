@@ -48,6 +48,7 @@ type rounding uint8
 const (
 	inwards  rounding = iota // may lose models, but those that it finds are short
 	outwards                 // loses none, so an empty interval still refutes
+	closing                  // is inwards for open ends too, which makes room for each step of a chain of strict comparisons
 	exactly
 )
 
@@ -183,7 +184,7 @@ func (n *narrower) empties(f id, s side, e end) bool {
 
 // shortened rounds a long end of an atom.
 func (n *narrower) shortened(f id, s side, e end) end {
-	if n.rounding == exactly || n.nodes[f].op != formula.Atom || !e.isLong() {
+	if n.rounding == exactly || n.nodes[f].op != formula.Atom || !e.isLong() && (n.rounding != closing || !e.open) {
 		return e
 	}
 	n.rounded = true

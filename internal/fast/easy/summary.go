@@ -57,17 +57,22 @@ func (n *narrower) boundBySummary(ctx context.Context, search Search, known Boun
 		known.Inconsistent = err == nil
 		return known
 	}
-	adopt := func(bound *formula.Bound, at side, limit formula.Bound) {
-		if bound.Attained || !limit.Attained || !limit.Value.IsRational() {
-			return
+	witnessed := func(at side, bound formula.Bound) *formula.Bound {
+		if !bound.Attained || !bound.Value.IsRational() {
+			return nil
 		}
-		reached := demand{n.goal, at.other(), end{number: numberNear(limit.Value)}}
-		if limit.Witness = n.extend(s, limit.Witness, append(given, reached)); limit.Witness != nil {
-			*bound = limit
+		reached := demand{n.goal, at.other(), end{number: numberNear(bound.Value)}}
+		if bound.Witness = n.extend(s, bound.Witness, append(given, reached)); bound.Witness == nil {
+			return nil
 		}
+		return &bound
 	}
-	adopt(&known.Lower, low, outer.Lower)
-	adopt(&known.Upper, high, outer.Upper)
+	if known.Lower == nil {
+		known.Lower = witnessed(low, outer.Lower)
+	}
+	if known.Upper == nil {
+		known.Upper = witnessed(high, outer.Upper)
+	}
 	return known
 }
 
