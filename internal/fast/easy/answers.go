@@ -28,7 +28,7 @@ func Explain(ctx context.Context, p *formula.Problem, l formula.Logic, q formula
 }
 
 func (n *narrower) decide(ctx context.Context, q formula.Question, search Search) Answer {
-	if n.network == nil {
+	if n.network == nil || q == formula.Sat && !n.isWorthTrying(len(n.statements)) || q == formula.Valid && !n.isWorthTrying(n.premises) {
 		return Answer{}
 	}
 	demands := n.network.demands(q)
@@ -93,7 +93,7 @@ type Bounds struct {
 // Bound tries to find the bounds of the goals: the ends of their interval, if models attain or approach those.
 func Bound(ctx context.Context, p *formula.Problem, l formula.Logic, search Search) Bounds {
 	n := narrower{network: newNetwork(ctx, p, l)}
-	if n.network == nil {
+	if n.network == nil || !n.isWorthTrying(n.premises) {
 		return Bounds{}
 	}
 	n.start(demandOnes(n.statements[:n.premises]), exactly)

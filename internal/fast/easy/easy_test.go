@@ -108,15 +108,15 @@ func eachProblem(t *testing.T, count int, test func(ctx context.Context, t *test
 			l, _ := formula.ParseLogic(name)
 			checked := 0
 			for k := range count * *rounds {
-				ctx, dice := t.Context(), random.Source(2, k)
+				settings, dice := tuning.Usual(), random.Source(2, k)
 				p := random.Problem(1, k, random.Options{Logic: l, Size: 5, Mixing: random.Linear})
 				if k%2 == 0 {
 					p = parse(t, randomRules(dice))
 				}
 				if k%3 == 0 {
-					ctx = tuning.With(ctx, tuning.Draw(dice))
+					settings = tuning.Draw(dice)
 				}
-				if test(ctx, t, p, l) {
+				if settings.Easy.AnyFormulas = 0; test(tuning.With(t.Context(), settings), t, p, l) {
 					checked++
 				}
 				if t.Failed() {
@@ -251,6 +251,14 @@ func TestKnowledgeBasesTakeNoSearch(t *testing.T) {
 			if got := easy.Decide(t.Context(), p, l, formula.Valid, nil); got.Refuted != want.IsOne() || got.Refuted == (got.Valuation != nil) {
 				t.Errorf("%s in %v: refuted is %v, with %d values", c.rule, l, got.Refuted, len(got.Valuation))
 			}
+		}
+	}
+}
+
+func TestCaseSplitsAreLeftToTheSearch(t *testing.T) {
+	for rule, tried := range map[string]bool{"xi & y -> xj": true, "xi -> y || xj": true, "xi && z -> y || xj": false, "xi < xj || y < z": false} {
+		if got := easy.Decide(t.Context(), knowledgeBase(t, "", rule, "y"), formula.Godel, formula.Valid, nil); (got.Valuation != nil) != tried {
+			t.Errorf("%s: got %d values", rule, len(got.Valuation))
 		}
 	}
 }

@@ -13,8 +13,8 @@ type Settings struct {
 type Easy struct {
 	Narrow, Rotate, DropRuns bool
 
-	Formulas, ConstantBits, Passes, Rounds, FixingPasses, Implications int
-	SummaryAtoms, SummaryFormulas, RotationMoves, RotationWaste        int
+	Formulas, AnyFormulas, SplitPercent, ConstantBits, Passes, Rounds, FixingPasses, Implications int
+	SummaryAtoms, SummaryFormulas, RotationMoves, RotationWaste                                   int
 }
 
 // Search is the settings of package cdcl.
@@ -100,13 +100,15 @@ func table(number func(usual, least int) int, on func() bool) Settings {
 			TidyTries: number(200, 0),    // valuations tried, at most
 		},
 		Easy: Easy{
-			Narrow:       on(),           // intervals are narrowed, and tried as a model, before anything is translated
-			Formulas:     number(500, 0), // from which that is done; on fewer, the search is as quick
-			ConstantBits: number(256, 1), // of a constant, at most, since arithmetic on these intervals cannot be interrupted
-			Passes:       number(3, 1),   // of one end in a round; Horn rules take one
-			Rounds:       number(4, 1),   // between which the whole problem is swept
-			FixingPasses: number(16, 0),  // of one end while atoms are fixed, which keeps that linear
-			Implications: number(4, 0),   // whose degree is sought as a shortest path, each through the whole problem
+			Narrow:       on(),              // intervals are narrowed, and tried as a model, before anything is translated
+			Formulas:     number(500, 0),    // from which that is done; on fewer, the search is as quick
+			SplitPercent: number(40, 0),     // of the premises, at most, are no Horn rules; of random clauses of three literals, half are not
+			AnyFormulas:  number(10_000, 0), // from which it is done even so, since it costs little beside the search
+			ConstantBits: number(256, 1),    // of a constant, at most, since arithmetic on these intervals cannot be interrupted
+			Passes:       number(3, 1),      // of one end in a round; Horn rules take one
+			Rounds:       number(4, 1),      // between which the whole problem is swept
+			FixingPasses: number(16, 0),     // of one end while atoms are fixed, which keeps that linear
+			Implications: number(4, 0),      // whose degree is sought as a shortest path, each through the whole problem
 
 			SummaryAtoms:    number(8, 0),   // of a goal for which the rules are summed up, each at the cost of such a path
 			SummaryFormulas: number(100, 0), // and its subformulas, so that the search on the summary is short
