@@ -150,7 +150,7 @@ func TestTnormsAgainstZ3(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	defer confirmer.Close()
+	t.Cleanup(func() { _ = confirmer.Close() })
 	for k := range 120 {
 		p, l := randomTnormProblem(1, k)
 		q := formula.Question(k / 6 % 2)
