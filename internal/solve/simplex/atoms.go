@@ -13,7 +13,7 @@ import (
 // The negated literal need not constrain anything until it is asked for in its turn.
 func (s *Solver) AtLeast(terms []Term, c Number, strict bool) cdcl.Lit {
 	flipped := terms[0].Coef.Sign() < 0
-	c = normalize(terms, c)
+	c = s.normalize(terms, c)
 	b, neighbours := s.atom(s.variableFor(terms), c, strict != flipped)
 	if weaker := neighbours[lower]; weaker != none {
 		s.sat.AddClause(s.bounds[b].lit.Not(), s.bounds[weaker].lit)
@@ -33,9 +33,12 @@ func (s *Solver) AtLeast(terms []Term, c Number, strict bool) cdcl.Lit {
 
 // normalize scales the terms to coprime integers, the first positive, so that
 // parallel constraints share a variable. It returns c scaled alike.
-func normalize(terms []Term, c Number) Number {
+func (s *Solver) normalize(terms []Term, c Number) Number {
 	var scale rat.Rat
 	for _, t := range terms {
+		if s.logs.Stopped() {
+			return c
+		}
 		scale = rat.CommonMeasure(scale, t.Coef)
 	}
 	if terms[0].Coef.Sign() < 0 {
@@ -46,6 +49,9 @@ func normalize(terms []Term, c Number) Number {
 	}
 	scale = scale.Inv()
 	for i := range terms {
+		if s.logs.Stopped() {
+			break
+		}
 		terms[i].Coef = terms[i].Coef.Mul(scale)
 	}
 	return c.Times(scale)
@@ -94,7 +100,7 @@ func (s *Solver) variableFor(terms []Term) Var {
 		slack.domain[lower] += min(ends[0], ends[1])
 		slack.domain[upper] += max(ends[0], ends[1])
 		unknown.uses = append(unknown.uses, Var(len(s.vars)))
-		if stepped = stepped && !unknown.step.IsZero(); stepped {
+		if stepped = stepped && !unknown.step.IsZero() && !s.logs.Stopped(); stepped {
 			slack.step = rat.CommonMeasure(slack.step, t.Coef.Mul(unknown.step))
 		} else {
 			slack.step = rat.Zero()

@@ -28,7 +28,7 @@ func (s *Solver) confirm(b int32) bool {
 
 // explainRow returns b and the bounds that keep pivotRow from meeting it: a Farkas certificate.
 func (s *Solver) explainRow(b int32) []cdcl.Lit {
-	if invariant.Checked {
+	if invariant.Checked && !s.sat.Interrupted() {
 		s.checkFarkas(b)
 	}
 	s.conflict = append(s.conflict[:0], s.bounds[b].lit)
@@ -38,14 +38,22 @@ func (s *Solver) explainRow(b int32) []cdcl.Lit {
 	return s.conflict
 }
 
+// addMul is for sums that may take long: once the search is interrupted, it adds nothing.
+func (s *Solver) addMul(sum Value, k rat.Rat, v Value) Value {
+	if s.sat.Interrupted() {
+		return sum
+	}
+	return sum.addMul(k, v)
+}
+
 func (s *Solver) valueOfRow(r *row) (sum Value) {
 	for k, e := range r.entries {
 		at := &s.bounds[s.vars[s.columns[e.column].v].at].value
 		if !at.Real.Rat.IsZero() || len(at.Real.Logs) > 0 || !at.Delta.IsZero() {
-			sum = sum.addMul(r.numerator(k), *at)
+			sum = s.addMul(sum, r.numerator(k), *at)
 		}
 	}
-	return Value{}.addMul(r.denominator().Inv(), sum)
+	return s.addMul(Value{}, r.denominator().Inv(), sum)
 }
 
 // computeExactly finds the exact values of the unknowns and the bounded slacks.
@@ -61,7 +69,7 @@ func (s *Solver) computeExactly() {
 	for _, id := range s.active {
 		var sum Value
 		for _, t := range s.vars[id].definition {
-			sum = sum.addMul(t.Coef, s.exact[t.Var])
+			sum = s.addMul(sum, t.Coef, s.exact[t.Var])
 		}
 		s.exact[id] = sum
 	}
@@ -86,12 +94,12 @@ func (s *Solver) repairExactly() []cdcl.Lit {
 		broken := int32(none)
 		for v := range s.constrained {
 			for _, b := range s.vars[v].bound {
-				if b != none && (broken == none || v < s.bounds[broken].v) && s.logs.compare(s.bounds[b].value, s.exact[v]) == inward(b&1) {
+				if b != none && (broken == none || v < s.bounds[broken].v) && !s.sat.Interrupted() && s.logs.compare(s.bounds[b].value, s.exact[v]) == inward(b&1) {
 					broken = b
 				}
 			}
 		}
-		if broken == none {
+		if broken == none || s.sat.Interrupted() {
 			break
 		}
 		v := s.bounds[broken].v
@@ -128,7 +136,7 @@ func (s *Solver) ChooseDelta(candidate func(attempt int) Number) Number {
 	for v := range s.constrained {
 		x := s.exact[v]
 		for _, b := range s.vars[v].bound {
-			if b == none || x.Delta.Sign() != -inward(b&1) {
+			if b == none || x.Delta.Sign() != -inward(b&1) || s.sat.Interrupted() {
 				continue
 			}
 			limit := s.bounds[b].value

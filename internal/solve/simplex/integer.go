@@ -14,6 +14,9 @@ func (s *Solver) branch() []cdcl.Lit {
 	chosen := Var(none)
 	for _, id := range s.unknowns {
 		v, x := &s.vars[id], s.exact[id]
+		if s.sat.Interrupted() {
+			return nil
+		}
 		if !v.integral || x.Delta.IsZero() && x.Real.Rat.Quo(v.step).IsInt() {
 			continue
 		}
@@ -65,7 +68,7 @@ func (s *Solver) divisibilityConflict(basic Var) []cdcl.Lit {
 		case s.isFixed(v):
 			fixed = fixed.Add(r.exact(k).Mul(s.bounds[low].value.Real.Rat))
 			s.conflict = append(s.conflict, s.bounds[low].lit, s.bounds[high].lit)
-		case v.step.IsZero():
+		case v.step.IsZero() || s.sat.Interrupted():
 			return nil
 		default:
 			measure = rat.CommonMeasure(measure, r.exact(k).Mul(v.step))
@@ -101,7 +104,7 @@ func (s *Solver) splitFixedPart(basic Var, fixing []cdcl.Lit) []cdcl.Lit {
 			terms = append(terms, Term{coefs[v], v})
 		}
 	}
-	value = normalize(terms, value)
+	value = s.normalize(terms, value)
 	part := s.variableFor(terms)
 	if s.split(part, Value{Real: value}) {
 		return nil

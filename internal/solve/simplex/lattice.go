@@ -50,7 +50,7 @@ func (s *Solver) splitThinnest(basic Var) bool {
 			}
 		}
 		if !steps.Delta.IsZero() || !steps.Real.Rat.IsInt() {
-			scale := normalize(terms, Number{Rat: rat.One()}).Rat
+			scale := s.normalize(terms, Number{Rat: rat.One()}).Rat
 			return s.split(s.variableFor(terms), Value{}.addMul(scale, steps))
 		}
 	}

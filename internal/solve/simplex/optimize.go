@@ -30,7 +30,9 @@ func (s *Solver) Optimize(objective Var, greatest bool) (bounded bool) {
 		if leaving := s.bounds[b].v; leaving == entering {
 			s.move(entering, b)
 		} else {
-			s.loadRow(leaving)
+			if s.loadRow(leaving); s.sat.Interrupted() {
+				break
+			}
 			s.pivot(leaving, b, s.pivotRow.find(improving.column))
 		}
 		s.computeExactly()
@@ -78,6 +80,9 @@ func (s *Solver) ratesOfChange(rates []rat.Rat, entering Var, rate rat.Rat) {
 	clear(rates)
 	rates[entering] = rate
 	for _, c := range s.cellsOf(s.vars[entering].column) {
+		if s.sat.Interrupted() {
+			return
+		}
 		rates[c.v] = s.vars[c.v].row.exact(int(c.index)).Mul(rate)
 	}
 	for _, slack := range s.active {
@@ -85,7 +90,7 @@ func (s *Solver) ratesOfChange(rates []rat.Rat, entering Var, rate rat.Rat) {
 			continue
 		}
 		for _, t := range s.vars[slack].definition {
-			if !rates[t.Var].IsZero() {
+			if !rates[t.Var].IsZero() && !s.sat.Interrupted() {
 				rates[slack] = rates[slack].Add(t.Coef.Mul(rates[t.Var]))
 			}
 		}
@@ -100,7 +105,7 @@ func (s *Solver) firstBoundReached(rates []rat.Rat) int32 {
 		if rates[v].Sign() > 0 {
 			b = s.vars[v].bound[upper]
 		}
-		if b == none || rates[v].IsZero() {
+		if b == none || rates[v].IsZero() || s.sat.Interrupted() {
 			continue
 		}
 		distance := Value{}.addMul(rates[v].Inv(), s.bounds[b].value.addMul(rat.Int(-1), s.exact[v]))

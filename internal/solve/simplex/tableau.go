@@ -153,6 +153,9 @@ func (s *Solver) pivot(leaving Var, b int32, k int) {
 		s.moved(leaving)
 	}
 	for _, cell := range s.cellsOf(c) {
+		if s.sat.Interrupted() {
+			return
+		}
 		s.substitute(cell.v, int(cell.index))
 		s.recompute(cell.v)
 	}

@@ -55,17 +55,17 @@ func leadingBits(n *big.Int) (x float64, shift int) {
 }
 
 // setWide gives the entries those integers without their common factor, as words if they fit.
-func (r *row) setWide(w *wideRow) {
+func (r *row) setWide(w *wideRow, interrupted func() bool) {
 	var common, quotient, rest big.Int
 	common.Set(&w.den)
-	for k := 0; k < len(w.coefs) && common.BitLen() > 1; k++ {
+	for k := 0; k < len(w.coefs) && common.BitLen() > 1 && !interrupted(); k++ {
 		if quotient.QuoRem(&w.coefs[k], &common, &rest); rest.Sign() != 0 {
 			common.GCD(nil, nil, &common, &rest)
 		}
 	}
 	longest := 0
 	reduce := func(n *big.Int) {
-		if common.BitLen() > 1 {
+		if common.BitLen() > 1 && !interrupted() {
 			quotient.QuoRem(n, &common, &rest)
 			n.Set(&quotient)
 		}
@@ -97,6 +97,9 @@ func (s *Solver) substituteWide(v Var, k int) {
 	sum.den.Mul(&mine.den, &myFactor)
 	entries := make([]entry, 0, len(sum.coefs))
 	for i, j := 0, 0; i < len(r.entries) || j < len(other.entries); {
+		if s.sat.Interrupted() {
+			return
+		}
 		inMine := j == len(other.entries) || i < len(r.entries) && r.entries[i].column <= other.entries[j].column
 		inTheirs := i == len(r.entries) || j < len(other.entries) && other.entries[j].column <= r.entries[i].column
 		coef, column := &sum.coefs[len(entries)], int32(none)
@@ -119,7 +122,7 @@ func (s *Solver) substituteWide(v Var, k int) {
 		}
 	}
 	r.entries, sum.coefs = entries, sum.coefs[:len(entries)]
-	r.setWide(sum)
+	r.setWide(sum, s.sat.Interrupted)
 }
 
 // expandWide is expand for sums that do not fit words.
@@ -132,8 +135,9 @@ func (s *Solver) expandWide(definition []Term) {
 		if rows[i] = &v.row; v.column != none {
 			rows[i] = &row{entries: []entry{{v.column, 1}}, den: 1}
 		}
-		own := &rows[i].widened().den
-		den.Mul(&den, factor.Quo(own, common.GCD(nil, nil, &den, own)))
+		if own := &rows[i].widened().den; !s.sat.Interrupted() {
+			den.Mul(&den, factor.Quo(own, common.GCD(nil, nil, &den, own)))
+		}
 	}
 	r := &s.pivotRow
 	r.entries = r.entries[:0]
@@ -145,11 +149,15 @@ func (s *Solver) expandWide(definition []Term) {
 	sum := newWideRow(len(r.entries), den.BitLen()+64)
 	sum.den.Set(&den)
 	for i, part := range rows {
+		if s.sat.Interrupted() {
+			break
+		}
 		w := part.widened()
 		factor.Quo(&den, &w.den).Mul(&factor, definition[i].Coef.Big().Num())
 		for k, e := range part.entries {
-			coef := &sum.coefs[r.find(e.column)]
-			coef.Add(coef, product.Mul(&factor, &w.coefs[k]))
+			if coef := &sum.coefs[r.find(e.column)]; !s.sat.Interrupted() {
+				coef.Add(coef, product.Mul(&factor, &w.coefs[k]))
+			}
 		}
 	}
 	kept := 0
@@ -160,7 +168,7 @@ func (s *Solver) expandWide(definition []Term) {
 		}
 	}
 	r.entries, sum.coefs = r.entries[:kept], sum.coefs[:kept]
-	r.setWide(sum)
+	r.setWide(sum, s.sat.Interrupted)
 }
 
 // solveWideFor is solveFor on a wide row.
