@@ -64,6 +64,9 @@ func (s *Solver) maintain(assumptions []Lit) bool {
 		s.nextCounting += 3 * (conflicts - s.before.Conflicts)
 		s.backtrack(assumed)
 		s.refuteByCounting(s.Stats.Propagations - s.before.Propagations)
+	case t.Walk && conflicts >= s.guesser.next && s.level() >= assumed:
+		s.backtrack(assumed)
+		s.guess()
 	case t.Eliminate && conflicts >= s.nextElimination:
 		if s.level() > 0 {
 			s.backtrack(0) // and let propagation end there
@@ -98,7 +101,7 @@ func (s *Solver) pick() Lit {
 		v = s.order.pop()
 	}
 	l := v.Lit().NotIf(!s.phase[v])
-	if s.theory != nil {
+	if s.theory != nil && !s.guesser.found {
 		return s.theory.Phase(l)
 	}
 	return l
@@ -107,6 +110,7 @@ func (s *Solver) pick() Lit {
 // resolve learns from a clause that is false, and jumps back to where the lesson propagates.
 func (s *Solver) resolve(conflict []Lit) {
 	s.Stats.Conflicts++
+	s.guesser.found = false
 	if invariant.Checked {
 		s.checkFalse(conflict)
 	}

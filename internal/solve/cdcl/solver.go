@@ -23,6 +23,8 @@ type Solver struct {
 	Tracer Tracer
 	// Tuning is read by the solver and its theory. Set it before the first variable.
 	Tuning *tuning.Settings
+	// Reading, if set, tells local search what the variables mean.
+	Reading Reading
 
 	value   []int8 // by literal: 1 true, -1 false, 0 unassigned
 	vars    []assignment
@@ -41,6 +43,7 @@ type Solver struct {
 	order    activityHeap
 	restarts restartPolicy
 	analysis analysis
+	guesser  guesser
 	aside    aside
 	theory   Theory
 	variant  uint64
@@ -59,6 +62,9 @@ type Solver struct {
 	traced      []Lit // the clause being told to the Tracer
 	tracedFacts int   // how much of level 0 it has heard of
 }
+
+// never is more conflicts than any search has.
+const never = math.MaxInt64 / 2
 
 // Stats count a solver's work.
 type Stats struct{ Conflicts, Decisions, Propagations, Restarts, Clauses int64 }
@@ -188,7 +194,7 @@ func (s *Solver) Failed() []Lit { return s.failed }
 
 // Solve reports whether the clauses have a model in which the assumptions hold.
 func (s *Solver) Solve(ctx context.Context, assumptions ...Lit) (bool, error) {
-	return s.SolveWithin(ctx, math.MaxInt64/2, assumptions...)
+	return s.SolveWithin(ctx, never, assumptions...)
 }
 
 // SolveWithin is Solve, but fails with ErrConflictLimit after that many more conflicts.
@@ -202,6 +208,7 @@ func (s *Solver) SolveWithin(ctx context.Context, conflicts int64, assumptions .
 	}
 	s.before, s.nextCounting = s.Stats, s.Stats.Conflicts+int64(s.Tuning.Search.FirstCounting)
 	s.nextElimination = max(s.nextElimination, s.Stats.Conflicts+int64(s.Tuning.Search.FirstElimination))
+	s.guesser = guesser{next: s.Stats.Conflicts + int64(s.Tuning.Search.FirstWalk), paid: s.Stats}
 	s.lastConflict = s.Stats.Conflicts + conflicts
 	s.failed = s.failed[:0]
 	s.done = ctx.Done()

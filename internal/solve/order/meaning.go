@@ -3,6 +3,7 @@ package order
 import (
 	"github.com/tnorm-solver/tnorm/internal/num/rat"
 	"github.com/tnorm-solver/tnorm/internal/solve/cdcl"
+	"github.com/tnorm-solver/tnorm/internal/solve/walk"
 )
 
 // Meaning says when a Boolean variable is true: if High ≥ Low; or, if IsBound,
@@ -25,4 +26,29 @@ func (s *Solver) Meanings() map[cdcl.Var]Meaning {
 		meanings[lit.Var()] = Meaning{Low: pair[0], High: pair[1]}
 	}
 	return meanings
+}
+
+// read is a [cdcl.Reading].
+func (s *Solver) read(w *walk.Walker, meanings []walk.Inequality) bool {
+	for range s.unknowns {
+		w.NewUnknown(0, 1)
+	}
+	// A point is its term, plus 1 if it is mirrored.
+	term := func(p Point, sign float64) walk.Term {
+		return walk.Term{Coef: sign * float64(1-2*(p&1)), Unknown: int32(p / 2)}
+	}
+	for v, m := range s.Meanings() {
+		high, low := term(m.High, 1), term(m.Low, -1)
+		terms, least := []walk.Term{high, low}, float64(m.Low&1-m.High&1)
+		switch {
+		case m.IsBound:
+			terms, least = terms[:1], m.Bound.Float()
+		case high.Unknown == low.Unknown:
+			terms = []walk.Term{{Coef: high.Coef + low.Coef, Unknown: high.Unknown}}
+		case high.Unknown > low.Unknown:
+			terms[0], terms[1] = low, high
+		}
+		meanings[v] = walk.AtLeast(terms, least, m.Strict)
+	}
+	return true
 }

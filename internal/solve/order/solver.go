@@ -57,7 +57,9 @@ type comparison struct {
 
 // New returns a solver whose points range over [0, 1] if steps is 0, and else over the multiples of 1/steps.
 func New(sat *cdcl.Solver, steps int) *Solver {
-	return &Solver{sat: sat, steps: int64(steps), literalOf: map[[2]Point]cdcl.Lit{}, asked: map[cdcl.Lit]bool{}}
+	s := &Solver{sat: sat, steps: int64(steps), literalOf: map[[2]Point]cdcl.Lit{}, asked: map[cdcl.Lit]bool{}}
+	sat.Reading = s.read
+	return s
 }
 
 // NewPoint adds an unknown.

@@ -165,3 +165,23 @@ func TestTwoMirroredPointsNeedNoMirror(t *testing.T) {
 		t.Error("1 − q ≤ 1 − p is just p ≤ q, which the triangles can take")
 	}
 }
+
+// TestWalkingGuessesAModel has too many points for learning alone to be that quick.
+func TestWalkingGuessesAModel(t *testing.T) {
+	const points = 60
+	for _, mirrors := range []int{1, 2} {
+		r, sat := rand.New(rand.NewPCG(8, 8)), cdcl.New()
+		sat.Tuning.Search.FirstWalk, sat.Tuning.Search.WalkPerConflict, sat.Tuning.Search.NearMiss = 1, 1e8, 1000
+		s := New(sat, 0)
+		for range points {
+			s.NewPoint()
+		}
+		point := func() Point { return Point(2*r.IntN(points) + r.IntN(mirrors)) }
+		for range 9 * points {
+			sat.AddClause(s.AtMost(point(), point()), s.AtMost(point(), point()).Not(), s.AtMost(point(), point()).Not())
+		}
+		if found, _ := s.Solve(t.Context()); !found || sat.Stats.Conflicts > 3 {
+			t.Errorf("%d: %v after %d conflicts", mirrors, found, sat.Stats.Conflicts)
+		}
+	}
+}

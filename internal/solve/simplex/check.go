@@ -66,7 +66,7 @@ func (s *Solver) checkProof(summands []summand) {
 	}
 	var reach float64 // the domains are known only as floats, rounded outwards
 	for v, coef := range residue {
-		if !coef.IsZero() {
+		if coef.Sign() > 0 || coef.Sign() < 0 && (!s.vars[v].nonNegative || s.vars[v].domain[lower] > 0) {
 			reach += coef.Float() * s.vars[v].domain[(1+coef.Sign())/2]
 		}
 	}

@@ -28,6 +28,7 @@ type proof struct {
 	summands []summand
 	residue  []float64 // by unknown: its coefficient in the sum
 	weight   []float64 // by unknown: the sum of the magnitudes that went into that
+	tilt     []float64 // by column
 	spare    []summand
 }
 
@@ -53,7 +54,9 @@ func (s *Solver) justify(b int32) verdict {
 	case gap > maxError && s.provedByMargin(gap):
 		result = proved
 	default:
-		result = s.provedByIntegers()
+		if result = s.provedByIntegers(); result == unproved && s.tuning.Tilt && s.provedByTilting(gap) {
+			result = proved
+		}
 	}
 	if result == proved {
 		s.conflict = append(s.conflict[:0], cdcl.True)

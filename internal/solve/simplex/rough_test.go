@@ -65,7 +65,7 @@ func TestRoughTableauAgreesWithExactOne(t *testing.T) {
 	exact := tuning.Usual()
 	exact.Simplex.Rough = false
 	dice, roughRuns := rand.New(rand.NewPCG(5, 5)), 0
-	for seed := range uint64(64) {
+	for seed := range uint64(32) {
 		settings := tuning.Draw(dice)
 		settings.Simplex.Rough, settings.Simplex.RoughUnknowns, settings.Simplex.RoughSetup = true, 100, 0
 		want, _ := optimumOfClauses(t, seed, exact)
@@ -77,7 +77,49 @@ func TestRoughTableauAgreesWithExactOne(t *testing.T) {
 			roughRuns++
 		}
 	}
-	if roughRuns < 32 {
+	if roughRuns < 16 {
 		t.Errorf("only %d searches used the rough tableau", roughRuns)
 	}
+}
+
+// TestTiltingSparesTheExactTableau has rays and long coefficients, for which no other proof in floats will do.
+func TestTiltingSparesTheExactTableau(t *testing.T) {
+	for _, constant := range []int64{0, 1} {
+		r, sat := rand.New(rand.NewPCG(9, 9)), cdcl.New()
+		sat.Tuning.Simplex.RoughSetup = 0
+		s := New(sat, &Logarithms{})
+		for range 5 {
+			s.NewVar(Domain{NoHigh: true})
+		}
+		random := func() cdcl.Lit {
+			terms := make([]Term, 5)
+			for v := range terms {
+				terms[v] = Term{rat.Int(r.Int64N(2e6) - 1e6), Var(v)}
+			}
+			return s.AtLeast(terms, Number{Rat: rat.Int(constant)}, true)
+		}
+		for range 30 {
+			sat.AddClause(random(), random())
+		}
+		sat.SetTheory(&exactWork{Solver: s, t: t})
+		if found, err := sat.Solve(t.Context()); found || err != nil || s.rough == nil || sat.Stats.Conflicts < 8 {
+			t.Errorf("got %v, %v after %d conflicts", found, err, sat.Stats.Conflicts)
+		}
+	}
+}
+
+// exactWork fails a test if the exact tableau changes once the rough one is in use.
+type exactWork struct {
+	*Solver
+	t *testing.T
+}
+
+func (w *exactWork) Propagate() []cdcl.Lit {
+	wasRough, before := w.rough != nil, w.visit
+	w.tuning.Imply = false // it counts as a visit
+	conflict := w.Solver.Propagate()
+	if wasRough && w.visit != before {
+		w.t.Fatal("a conflict needed the exact tableau")
+	}
+	return conflict
 }

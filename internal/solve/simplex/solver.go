@@ -10,6 +10,8 @@
 // the point is; where either fails, exact pivoting takes over. A long search moves
 // to a second tableau that is all floats, and justifies each of its conflicts afterwards;
 // or to a graph, if the constraints are only differences.
+//
+// Every loop over long numbers gives up once the search is interrupted, which leaves the solver of no further use.
 package simplex
 
 import (
@@ -76,20 +78,21 @@ type Solver struct {
 }
 
 type variable struct {
-	bound     [2]int32 // the tightest asserted bounds, or none
-	column    int32    // its column while it is nonbasic, or none
-	at        int32    // the bound, perhaps retracted since, at which it rests while nonbasic
-	suspect   bool
-	queued    bool
-	tightened int8  // how often tighten has done so
-	splits    int32 // how often branch has chosen it
-	left      int64 // the last repair in which it left the basis
-	integral  bool
-	excused   int64      // the last repair in which it only seemed to be out of bounds
-	step      rat.Rat    // every value that counts is a multiple of it, unless it is 0
-	number    int32      // an unknown's place among them
-	domain    [2]float64 // no value lies outside
-	ladder    []int32    // its atoms, weakest first
+	bound       [2]int32 // the tightest asserted bounds, or none
+	column      int32    // its column while it is nonbasic, or none
+	at          int32    // the bound, perhaps retracted since, at which it rests while nonbasic
+	suspect     bool
+	queued      bool
+	tightened   int8  // how often tighten has done so
+	splits      int32 // how often branch has chosen it
+	left        int64 // the last repair in which it left the basis
+	integral    bool
+	nonNegative bool       // an unknown's domain is
+	excused     int64      // the last repair in which it only seemed to be out of bounds
+	step        rat.Rat    // every value that counts is a multiple of it, unless it is 0
+	number      int32      // an unknown's place among them
+	domain      [2]float64 // no value lies outside
+	ladder      []int32    // its atoms, weakest first
 
 	definition []Term      // a slack's
 	floats     []floatTerm // the definition in floats
@@ -122,6 +125,7 @@ type change struct {
 func New(sat *cdcl.Solver, logs *Logarithms) *Solver {
 	s := &Solver{sat: sat, logs: logs, tuning: &sat.Tuning.Simplex, slacks: map[uint64][]Var{}, bounds: make([]bound, 2)}
 	sat.SetTheory(s)
+	sat.Reading = s.read
 	return s
 }
 
@@ -145,7 +149,7 @@ func (s *Solver) NewVar(d Domain) Var {
 	}
 	const tiny = 1e-100 // covers underflow, and keeps products clear of it
 	domain := [2]float64{low - roundoff*math.Abs(low) - tiny, high + roundoff*math.Abs(high) + tiny}
-	v := s.addVariable(variable{step: d.Step, integral: d.Integral, number: int32(len(s.unknowns)), domain: domain})
+	v := s.addVariable(variable{step: d.Step, integral: d.Integral, nonNegative: d.Low.Sign() >= 0, number: int32(len(s.unknowns)), domain: domain})
 	b := s.addBounds(v, Value{Real: Number{Rat: d.Low}}, Value{Real: Number{Rat: d.High}}, cdcl.True, cdcl.True)
 	s.setBound(v, lower, b)
 	if !d.NoHigh {

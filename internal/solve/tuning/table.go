@@ -20,19 +20,20 @@ type Easy struct {
 // Search is the settings of package cdcl.
 type Search struct {
 	Minimize, Restart, Reduce, Count bool
-	BumpReasons, Eliminate           bool
+	BumpReasons, Eliminate, Walk     bool
 
 	MinimizeDepth, DecayPercent                                           int
 	FirstMode, LeastInterval, StableInterval, MarginPercent               int
 	FirstReduce, ReduceInterval, KeptGlue, GoodGlue                       int
 	FirstElimination, EliminationWork, EliminatedPairs, EliminatedPercent int
+	FirstWalk, WalkWork, WalkGreed, WalkPerConflict, WalkSetup, NearMiss  int
 	FirstCounting, FreeCountingWork, CountingWork, Lofts                  int
 }
 
 // Simplex is the settings of package simplex.
 type Simplex struct {
 	Imply, Tighten, Centre, PhaseOfPoint, GCDTest, SplitOnSums bool
-	Rough, ShortenLemmas, Graph                                bool
+	Rough, ShortenLemmas, Tilt, Graph                          bool
 
 	FreePivots, PivotsPerVariable, PropagatedTerms            int
 	Tightenings, TightenedTerms, TightenedBits, TightenedLogs int
@@ -130,6 +131,14 @@ func table(number func(usual, least int) int, on func() bool) Settings {
 			EliminatedPercent: number(25, 0),  // of the open variables, or else none is eliminated
 			EliminatedPairs:   number(100, 1), // of clauses that are resolved for one variable, at most
 
+			Walk:            on(),           // local search guesses a model
+			FirstWalk:       number(200, 1), // conflicts before that, and at least between its turns
+			WalkWork:        number(2, 0),   // steps for each propagation of the search
+			WalkPerConflict: number(300, 0), // and for each conflict: together under a tenth of the time
+			WalkSetup:       number(50, 0),  // steps that it must have earned first, for each clause and variable
+			NearMiss:        number(1, 0),   // false clauses at its best point; each further one cuts its share
+			WalkGreed:       number(10, 2),  // the factor by which one more false clause makes a value less likely
+
 			Restart:        on(),
 			FirstMode:      number(1000, 1),  // conflicts in the first mode; each later one doubles the total
 			LeastInterval:  number(10, 1),    // conflicts between restarts of the focused mode
@@ -160,6 +169,7 @@ func table(number func(usual, least int) int, on func() bool) Settings {
 			RefreshPivots: number(16, 0),     // for each unknown, after which it is worked out afresh, at the cost of one each
 			PricedRows:    number(8, 1),      // broken bounds whose rows are worked out, to choose among them
 			ShortenLemmas: on(),              // a conflict with room to spare does without its slightest bounds
+			Tilt:          on(),              // one among unbounded unknowns is proved in floats too
 
 			Graph:          on(),            // the search may move to a graph, if the constraints are only differences
 			GraphUnknowns:  number(4096, 0), // at most, since a chain asserted in a bad order takes their square in memory
