@@ -12,7 +12,7 @@ import (
 	"github.com/tnorm-solver/tnorm/internal/solve/cdcl"
 )
 
-// race runs differently tuned searches side by side. The first to show that there
+// race runs differently tuned searches side by side, which pass each other lessons. The first to show that there
 // is no model ends the race. Of those that find one, the winner is the one that
 // needed the fewest conflicts, so the model does not depend on the scheduler.
 func race(ctx context.Context, searches int, decide func(context.Context, *cdcl.Solver) (formula.Result, error)) (formula.Result, error) {
@@ -25,6 +25,7 @@ func race(ctx context.Context, searches int, decide func(context.Context, *cdcl.
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
 	outcomes := make([]outcome, min(searches, maxSearches))
+	exchange := cdcl.NewExchange(len(outcomes))
 	var limit atomic.Int64
 	limit.Store(math.MaxInt64)
 	var running sync.WaitGroup
@@ -38,6 +39,7 @@ func race(ctx context.Context, searches int, decide func(context.Context, *cdcl.
 				}
 			}()
 			sat := cdcl.New()
+			defer exchange.Join(sat, i)()
 			sat.Diversify(i)
 			sat.ConflictLimit = &limit
 			o.result, o.err = decide(ctx, sat)

@@ -103,7 +103,7 @@ func (e *eliminator) commit() {
 	e.compact()
 	for _, clause := range e.given {
 		if clause != nil {
-			e.add(clause)
+			e.add(clause, 0)
 		}
 	}
 }
@@ -245,6 +245,6 @@ func (s *Solver) restore() {
 		}
 	}
 	for _, clause := range old.clauses {
-		s.add(clause)
+		s.add(clause, 0)
 	}
 }

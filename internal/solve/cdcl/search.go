@@ -30,7 +30,9 @@ func (s *Solver) search(assumptions []Lit) (bool, error) {
 		}
 		switch {
 		case conflict != nil:
-			s.resolve(conflict)
+			if s.resolve(conflict); s.Stats.Conflicts >= s.sharing.next && s.shares() {
+				s.share()
+			}
 			if s.Stats.Conflicts > s.lastConflict || s.ConflictLimit != nil && s.Stats.Conflicts > s.ConflictLimit.Load() {
 				return false, ErrConflictLimit
 			}
@@ -129,6 +131,9 @@ func (s *Solver) resolve(conflict []Lit) {
 	}
 	if s.Tracer != nil {
 		s.Tracer.Derive(lesson)
+	}
+	if s.shares() {
+		s.offer(lesson, glue)
 	}
 	s.restarts.observe(glue)
 	s.order.decay(s.Tuning.Search.DecayPercent)

@@ -44,6 +44,7 @@ type Solver struct {
 	restarts restartPolicy
 	analysis analysis
 	guesser  guesser
+	sharing  sharing
 	aside    aside
 	theory   Theory
 	variant  uint64
@@ -140,13 +141,13 @@ func (s *Solver) AddClause(lits ...Lit) {
 	if slices.ContainsFunc(lits, s.aside.has) {
 		s.restore()
 	}
-	if s.add(lits) {
+	if s.add(lits, 0) {
 		s.Stats.Clauses++
 	}
 }
 
 // add runs on level 0. It reports whether the clause says anything new.
-func (s *Solver) add(lits []Lit) bool {
+func (s *Solver) add(lits []Lit, glue int32) bool {
 	s.added = append(s.added[:0], lits...)
 	slices.Sort(s.added)
 	kept := s.added[:0]
@@ -176,7 +177,7 @@ func (s *Solver) add(lits []Lit) bool {
 			s.traceFacts()
 		}
 	default:
-		s.attach(kept, 0)
+		s.attach(kept, glue)
 	}
 	return true
 }
@@ -202,6 +203,9 @@ func (s *Solver) SolveWithin(ctx context.Context, conflicts int64, assumptions .
 	s.backtrack(0)
 	if slices.ContainsFunc(assumptions, s.aside.has) {
 		s.restore()
+	}
+	if s.sharing.common == 0 {
+		s.sharing.common, s.sharing.next = len(s.vars), int64(s.Tuning.Search.ShareInterval)
 	}
 	if s.Stats.Conflicts == 0 {
 		s.nextReduce = int64(s.Tuning.Search.FirstReduce)

@@ -19,14 +19,15 @@ type Easy struct {
 
 // Search is the settings of package cdcl.
 type Search struct {
-	Minimize, Restart, Reduce, Count bool
-	BumpReasons, Eliminate, Walk     bool
+	Minimize, Restart, Reduce, Count    bool
+	BumpReasons, Eliminate, Walk, Share bool
 
 	MinimizeDepth, DecayPercent                                           int
 	FirstMode, LeastInterval, StableInterval, MarginPercent               int
 	FirstReduce, ReduceInterval, KeptGlue, GoodGlue                       int
 	FirstElimination, EliminationWork, EliminatedPairs, EliminatedPercent int
 	FirstWalk, WalkWork, WalkGreed, WalkPerConflict, WalkSetup, NearMiss  int
+	ShareInterval, SharedGlue                                             int
 	FirstCounting, FreeCountingWork, CountingWork, Lofts                  int
 }
 
@@ -138,6 +139,10 @@ func table(number func(usual, least int) int, on func() bool) Settings {
 			WalkSetup:       number(50, 0),  // steps that it must have earned first, for each clause and variable
 			NearMiss:        number(1, 0),   // false clauses at its best point; each further one cuts its share
 			WalkGreed:       number(10, 2),  // the factor by which one more false clause makes a value less likely
+
+			Share:         on(),           // the searches of a portfolio pass each other lessons
+			ShareInterval: number(200, 1), // conflicts in a round of that
+			SharedGlue:    number(8, 1),   // levels of such a lesson, at most
 
 			Restart:        on(),
 			FirstMode:      number(1000, 1),  // conflicts in the first mode; each later one doubles the total
