@@ -39,7 +39,7 @@ func evaluated(t *testing.T, op formula.Op, a, b number) number {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return numberNear(value)
+	return new(calculus).numberOf(value)
 }
 
 func TestNoRuleLosesAValue(t *testing.T) {
@@ -96,7 +96,7 @@ func TestLongProductsAreExact(t *testing.T) {
 			y = number{fraction: exact}
 		}
 		x, want := c.times(numbers[i], y), fractions[i].Mul(exact)
-		if back := c.over(x, y); back.cmp(numbers[i]) != 0 || x.value().Cmp(formula.Rational(want.Big())) != 0 {
+		if back := c.over(x, y); back.cmp(numbers[i]) != 0 || x.value().Cmp(formula.Rational(want.Big())) != 0 || c.numberOf(x.value()).cmp(x) != 0 {
 			t.Fatalf("%v times %v is %v", fractions[i], exact, x.value())
 		}
 		for _, k := range []int{i, j, len(numbers) - 1} {

@@ -85,7 +85,7 @@ func randomRules(dice *rand.Rand) string {
 			case 'x':
 				text += fmt.Sprint("x", dice.IntN(6))
 			case 'c':
-				text += pick("1", "0.9", "0.75", "1/2", "0.99999999937", "0.87654321011", "1/3")
+				text += pick("1", "0.9", "0.75", "1/2", "0.99999999937", "0.87654321011", "1/3", "0.9999999999999999999997")
 			default:
 				text += string(c)
 			}
@@ -307,5 +307,13 @@ func TestOnlyTheGoalOfAKnowledgeBaseIsSearched(t *testing.T) {
 				t.Errorf("%s in %v: the lower bound is %.40v", c.goal, l, bounds.Lower)
 			}
 		}
+	}
+}
+
+func TestASummaryKeepsLongProductsExact(t *testing.T) {
+	p := knowledgeBase(t, "", "(xi -> ai) >= 0.999, (ai -> xj) >= 0.998", "x0 & z -> x300 & z")
+	want, _ := formula.ParseValue("(999/1000)^300*(998/1000)^300")
+	if got := easy.Bound(t.Context(), p, formula.Product, plainSearch{}); !isAt(got.Lower, want) {
+		t.Errorf("the lower bound is %.40v", got.Lower)
 	}
 }

@@ -87,7 +87,7 @@ func (n *network) addFormula(f formula.Formula, nodeOf []id) id {
 		n.atoms = append(n.atoms, id(len(n.nodes)))
 		return n.add(op, id(f), 0)
 	case op == formula.Const:
-		return n.addConstant(numberNear(n.graph.Constant(f)))
+		return n.addConstant(n.numberOf(n.graph.Constant(f)))
 	case op == formula.Power:
 		return n.addPower(nodeOf[a], n.graph.Exponent(f))
 	case a == formula.None:

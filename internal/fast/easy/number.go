@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"math/big"
+	"strings"
 
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/internal/num/powers"
@@ -29,13 +30,22 @@ const (
 
 func one() number { return number{fraction: rat.One()} }
 
-// numberNear returns v if it is a fraction, and else a fraction close to it.
-func numberNear(v formula.Value) number {
+// numberOf fails unless v is a fraction or a product of powers. Only its text tells which powers.
+func (c *calculus) numberOf(v formula.Value) number {
 	if v.IsRational() {
 		return number{fraction: rat.FromBig(v.Rat())}
 	}
-	const grid = 1 << 40
-	return number{fraction: rat.New(max(1, int64(min(v.Float64(), 1)*grid)), grid)}
+	x := one()
+	for power := range strings.SplitSeq(v.String(), "*") {
+		before, after, _ := strings.Cut(power, "^")
+		base, isBase := new(big.Rat).SetString(strings.Trim(before, "()"))
+		exponent, isExponent := new(big.Rat).SetString(strings.Trim(after, "()"))
+		if c.failed = c.failed || !isBase || !isExponent; c.failed {
+			break
+		}
+		x = c.ofPowers(x.asPowers(), powers.Of(rat.FromBig(base)).Pow(rat.FromBig(exponent)))
+	}
+	return x
 }
 
 func (x number) value() formula.Value {

@@ -31,7 +31,7 @@ func newPoint(n *network, demands []demand, valuation formula.Valuation) *point 
 		values: make([]number, len(n.nodes)), marked: make([]bool, len(n.nodes)),
 	}
 	for _, atom := range n.atoms {
-		p.values[atom] = numberNear(valuation[n.nameOf(atom)])
+		p.values[atom] = n.numberOf(valuation[n.nameOf(atom)])
 	}
 	n.evaluate(p.values)
 	for i, d := range demands {

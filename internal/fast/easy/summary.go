@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/num/rat"
 )
 
 // A goal may take a search although the rules behind it do not. So the rules are summed up in what
@@ -58,10 +59,10 @@ func (n *narrower) boundBySummary(ctx context.Context, search Search, known Boun
 		return known
 	}
 	witnessed := func(at side, bound formula.Bound) *formula.Bound {
-		if !bound.Attained || !bound.Value.IsRational() {
+		if !bound.Attained {
 			return nil
 		}
-		reached := demand{n.goal, at.other(), end{number: numberNear(bound.Value)}}
+		reached := demand{n.goal, at.other(), end{number: n.numberOf(bound.Value)}}
 		if bound.Witness = n.extend(s, bound.Witness, append(given, reached)); bound.Witness == nil {
 			return nil
 		}
@@ -80,7 +81,7 @@ func (n *narrower) boundBySummary(ctx context.Context, search Search, known Boun
 func (n *narrower) extend(s *summary, valuation formula.Valuation, demands []demand) formula.Valuation {
 	demands = slices.Clip(demands)
 	for _, atom := range s.atoms {
-		value := end{number: numberNear(valuation[n.nameOf(atom)])}
+		value := end{number: n.numberOf(valuation[n.nameOf(atom)])}
 		demands = append(demands, demand{atom, low, value}, demand{atom, high, value})
 	}
 	return n.answer(demands).Valuation
@@ -156,12 +157,14 @@ func (n *narrower) describeAtoms(s *summary) {
 	}
 }
 
-// describe adds the premise that f keeps to an end, or to one just outside it if that is no fraction.
+// describe adds the premise that f keeps to an end, or to one just outside it if that cannot be written.
 func (n *narrower) describe(s *summary, f formula.Formula, at side, e end) {
-	if e.product != nil {
+	limit, written := n.write(s.Graph, e.number)
+	if !written {
 		e = e.rounded(at, outwards)
+		limit, written = n.write(s.Graph, e.number)
 	}
-	if e.product != nil || e.isTrivial(at) {
+	if !written || e.isTrivial(at) {
 		return
 	}
 	if at == high || e.open || !e.isOne() {
@@ -169,7 +172,32 @@ func (n *narrower) describe(s *summary, f formula.Formula, at side, e end) {
 		if e.open {
 			relations = [...]formula.Op{low: formula.Gt, high: formula.Lt}
 		}
-		f = s.Graph.Binary(relations[at], f, s.Graph.Const(e.value()))
+		f = s.Graph.Binary(relations[at], f, limit)
 	}
 	s.Premises, s.why = append(s.Premises, formula.Statement{Formula: f}), n.both(s.why, e.why)
+}
+
+// write returns a formula whose value is x, if there is a short one.
+func (n *narrower) write(g *formula.Graph, x number) (f formula.Formula, written bool) {
+	if x.product == nil {
+		return g.Const(x.value()), true
+	}
+	parts := x.product.Readable()
+	if n.logic.Meaning(formula.Conj) != formula.TP || len(parts) > n.settings.SummaryFormulas {
+		return formula.None, false
+	}
+	dividend := g.Const(one().value())
+	divisor := dividend
+	for _, p := range parts {
+		exponent, den, small := p.Exponent.Small()
+		if !small || den != 1 || exponent > formula.MaxExponent {
+			return formula.None, false
+		}
+		side, base := &dividend, p.Base
+		if base.Cmp(rat.One()) > 0 {
+			side, base = &divisor, base.Inv()
+		}
+		*side = g.Binary(formula.TP, *side, g.Power(g.Const(number{fraction: base}.value()), int(exponent)))
+	}
+	return g.Binary(formula.IP, divisor, dividend), true
 }
