@@ -46,8 +46,7 @@ func (i *interval) atMost(j *interval) bool { return !i.noHigh && !j.noLow && i.
 
 func (i *interval) isEmpty() bool { return !i.noLow && !i.noHigh && i.low.Cmp(i.high) > 0 }
 
-// isLong reports whether an end is so long that a row of sums with it should look at the clock.
-func (i *interval) isLong() bool { return max(i.low.BitLen(), i.high.BitLen()) > 64 }
+func (i *interval) bitLen() int { return max(i.low.BitLen(), i.high.BitLen()) }
 
 func (i *interval) width() rat.Rat { return i.high.Sub(i.low) }
 

@@ -99,7 +99,7 @@ func (b *Builder) internLinear(constant rat.Rat, sum []Monomial) Term {
 	n := node{start: int32(len(b.monomials)), end: int32(len(b.monomials) + len(sum)), pieces: 1, constant: constant, interval: point(constant)}
 	for _, m := range sum {
 		part := &b.nodes[m.Term]
-		if n.isLong() && b.Logs.Stopped() {
+		if n.bitLen() > 64 && b.Logs.Stopped() { // as in Linear
 			n.noLow, n.noHigh = true, true
 		}
 		n.addMul(m.Coef, &part.interval)

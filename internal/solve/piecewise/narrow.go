@@ -93,7 +93,10 @@ func (n *narrower) reviseLinear(t Term) {
 	monomials := n.b.monomialsOf(t)
 	sum := point(n.b.nodes[t].constant)
 	for _, m := range monomials {
-		sum.addMul(m.Coef, &n.intervals[m.Term])
+		// So long a sum would take long, and give only ends that are too long to keep.
+		if sum.addMul(m.Coef, &n.intervals[m.Term]); sum.bitLen() > 16*n.b.Tuning.NarrowedBits {
+			return
+		}
 	}
 	n.narrow(t, sum, t)
 	// How far the sum may fall from its highest value, and rise from its lowest.
