@@ -8,6 +8,7 @@ import (
 	"encoding/hex"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/internal/num/rat"
@@ -76,7 +77,9 @@ func (r *Reader) readClaim() Claim {
 		r.reject("%v", err)
 	}
 	if c.Kind = Kind(r.word()); c.Kind.hasBound() {
+		r.bound = bytes.Clone(r.peek())
 		c.Bound = r.value()
+		r.require(r.bound[0] != '-', "the bound is negative")
 	} else if !slices.Contains([]Kind{Sat, Invalid, Unsat, Valid, Inconsistent}, c.Kind) {
 		r.reject("%.20q is no kind of claim", c.Kind)
 	}
@@ -88,7 +91,17 @@ func (r *Reader) value() formula.Value {
 	if r.claim.Logic.Matrix() != nil && r.pending {
 		return formula.NamedValue(string(r.word()))
 	}
-	v, err := formula.ParseValue(string(r.word()))
+	text := string(r.word())
+	if strings.Trim(text, "0123456789/()^*+-") != "" {
+		r.reject("%.20q is not an exact value", text)
+	}
+	var v formula.Value
+	var err error
+	if parse := func() { v, err = formula.ParseValue(text) }; strings.Contains(text, "*") {
+		r.await(parse)
+	} else {
+		parse()
+	}
 	if err != nil {
 		r.reject("%v", err)
 	}
@@ -138,7 +151,7 @@ func (r *refutation) denial() (laws []law) {
 
 func (r *refutation) costOfBound() form {
 	if r.boundCost == nil {
-		cost := r.costOfPowers([]byte(r.claim.Bound.String()))
+		cost := r.costOfPowers(r.bound)
 		r.boundCost = &cost
 	}
 	return *r.boundCost
@@ -185,7 +198,7 @@ func Fingerprint(p *formula.Problem) string {
 		if put(len(p.Premises), len(p.Goals)); !p.Designated.IsOne() {
 			out.WriteString(p.Designated.String())
 		}
-		for next := 0; next < len(queue); next++ { //nolint:intrange // the list grows
+		for next := 0; next < len(queue); next++ { // the list grows
 			f := queue[next]
 			if g.Op(f) == 0 {
 				continue

@@ -35,7 +35,8 @@ func (m *reading) unknown(u unknown) float64 {
 		for f := range all {
 			all[f] = formula.Formula(f)
 			if name := m.graph.Name(all[f]); name != "" {
-				m.valuation[name] = m.valuation[name] // 0, for an atom that the problem lacks
+				value := m.valuation[name] // 0, for an atom that the problem lacks
+				m.valuation[name] = value
 			}
 		}
 		var err error

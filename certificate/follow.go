@@ -1,6 +1,8 @@
 package certificate
 
 import (
+	"errors"
+
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/internal/num/rat"
 )
@@ -33,7 +35,6 @@ type follower[T any] struct {
 
 // follow evaluates the problem along a path. It requires that the premises hold, and returns the goal.
 func follow[T any](w *world, m motion[T], atoms map[string]T) T {
-	w.require(!w.strayed, "an atom is not linear along the path")
 	p, sights := follower[T]{w, m}, make([]sight[T], w.graph.Len()) // the graph holds just the problem's subformulas, and constants
 	for f := range formula.Formula(len(sights)) {
 		w.poll()
@@ -64,6 +65,24 @@ func follow[T any](w *world, m motion[T], atoms map[string]T) T {
 	return goal
 }
 
+const notLinear = "a value is not linear along the path"
+
+// ifLinear returns what compute does, unless that rejects the path as not linear.
+func ifLinear[T any](compute func() T) (value T, linear bool) {
+	defer func() {
+		fault := recover()
+		if s, stopped := fault.(stop); stopped {
+			if e, rejected := errors.AsType[*Error](s.error); rejected && e.Reason == notLinear {
+				return
+			}
+		}
+		if fault != nil {
+			panic(fault)
+		}
+	}()
+	return compute(), true
+}
+
 func (p follower[T]) exactly(value T) sight[T] {
 	isOne := p.compare(value, p.fixed(rat.One())) == 0
 	return sight[T]{value, true, surely{isOne, !isOne}}
@@ -71,14 +90,14 @@ func (p follower[T]) exactly(value T) sight[T] {
 
 func (p follower[T]) connect(f formula.Formula, a, b sight[T]) sight[T] {
 	op := p.graph.Op(f)
-	if p.strayed = false; a.known && b.known {
-		var value T
-		if op == formula.Power {
-			value = power(p.motion, a.value, p.graph.Exponent(f))
-		} else {
-			value = p.apply(op, a.value, b.value)
-		}
-		if !p.strayed {
+	if a.known && b.known {
+		value, linear := ifLinear(func() T {
+			if op == formula.Power {
+				return power(p.motion, a.value, p.graph.Exponent(f))
+			}
+			return p.apply(op, a.value, b.value)
+		})
+		if linear {
 			return p.exactly(value)
 		}
 	}
@@ -101,8 +120,7 @@ func (p follower[T]) weigh(f formula.Formula, sights []sight[T]) sight[T] {
 		}
 		arguments = append(arguments, sights[a].value)
 	}
-	p.strayed = false
-	if value := p.clamp(p.weightsOf(f), arguments); !p.strayed {
+	if value, linear := ifLinear(func() T { return p.clamp(p.weightsOf(f), arguments) }); linear {
 		return p.exactly(value)
 	}
 	return sight[T]{}

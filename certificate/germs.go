@@ -31,6 +31,9 @@ func (p path) apply(op formula.Op, a, b germ) germ {
 	case formula.Involution:
 		return p.complement(a)
 	case formula.IZ:
+		if p.compare(b, p.crisp(true)) == 0 {
+			return b
+		}
 		return p.apply(formula.Max, p.complement(a), b)
 	case formula.TP:
 		return p.product(a, b)
@@ -51,7 +54,7 @@ func (p path) residuum(op formula.Op, a, b germ, order int) germ {
 	switch {
 	case order <= 0:
 		return p.crisp(true)
-	case op == formula.IM || p.compare(a, p.crisp(true)) == 0:
+	case op == formula.IM || p.compare(a, p.crisp(true)) == 0 || op == formula.IP && p.compare(b, p.crisp(false)) == 0:
 		return b
 	case op == formula.IW:
 		return p.conorm(formula.SW, p.complement(a), b)
@@ -61,7 +64,7 @@ func (p path) residuum(op formula.Op, a, b germ, order int) germ {
 	return p.plus(germ{}, p.still(a).Inv(), b)
 }
 
-// still returns the rational value of a germ that does not move. Of any other it notes that the result means nothing.
+// still returns the rational value of a germ that does not move.
 func (p path) still(g germ) rat.Rat {
 	if g.isZero {
 		return rat.Zero()
@@ -70,10 +73,7 @@ func (p path) still(g germ) rat.Rat {
 	if p.byCosts {
 		value, isRational = p.productWithCost(g.base.terms).Rational(maxBits / 4)
 	}
-	if !isRational || !g.slope.IsZero() || value.BitLen() > maxBits/4 {
-		p.strayed = true
-		return rat.New(1, 2)
-	}
+	p.require(isRational && g.slope.IsZero() && value.BitLen() <= maxBits/4, notLinear)
 	return value
 }
 

@@ -136,7 +136,7 @@ func (r *refutation) nestLaws() []law {
 	if op := r.claim.Logic.Meaning(r.graph.Op(top)); op == formula.TW || op == formula.Power {
 		whole, left[0].k = one.minus(whole), rat.Int(-1)
 	}
-	for i := 0; i < len(left); i++ { //nolint:intrange // the list grows
+	for i := 0; i < len(left); i++ { // the list grows
 		g, k := left[i].g, left[i].k
 		a, b := r.graph.Operands(g)
 		switch op, positive := r.claim.Logic.Meaning(r.graph.Op(g)), k.Sign() > 0; {

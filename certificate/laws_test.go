@@ -55,9 +55,8 @@ func TestPathsAgreeWithEvaluation(t *testing.T) {
 					g = formula.Graph{}
 					f = g.Binary(op, g.Atom("a"), g.Atom("b"))
 				}
-				p.strayed = false
-				got := p.apply(op, a, b)
-				if p.strayed {
+				got, linear := ifLinear(func() germ { return p.apply(op, a, b) })
+				if !linear {
 					continue
 				}
 				valuation := formula.Valuation{"a": p.near(a), "b": p.near(b)}

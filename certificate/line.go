@@ -58,6 +58,26 @@ func (l *line) poll() {
 	}
 }
 
+// await runs arithmetic that cannot be interrupted, but waits for it only until the context ends.
+func (l *line) await(work func()) {
+	done := make(chan func(), 1)
+	go func() {
+		defer func() {
+			if fault := recover(); fault != nil {
+				done <- func() { panic(fault) }
+			}
+		}()
+		work()
+		done <- func() {}
+	}()
+	select {
+	case finish := <-done:
+		finish()
+	case <-l.ctx.Done():
+		l.poll()
+	}
+}
+
 // short returns x, unless it has grown too long.
 func (l *line) short(x rat.Rat) rat.Rat {
 	if _, _, small := x.Small(); !small {

@@ -30,7 +30,7 @@ func (r *refutation) beyond() []law {
 	for _, f := range r.goals[1:] {
 		goal = r.built(r.graph.Binary(formula.Min, goal, f))
 	}
-	lower, upper := r.placeOf(goal), r.placeOfValue(r.claim.Bound)
+	lower, upper := r.placeOf(goal), r.placeOfBound()
 	if kind == AtMost || kind == Below {
 		lower, upper = upper, lower
 	}

@@ -160,9 +160,8 @@ func TestPathsInPiecesAgreeWithEvaluation(t *testing.T) {
 			a, b := s.drawPoint(p, source), s.drawPoint(p, source)
 			s.valuation = formula.Valuation{"a": formula.Rational(p.valueAt(a, small, shrink).Big()), "b": formula.Rational(p.valueAt(b, small, shrink).Big())}
 			for _, f := range s.formulas[7:] {
-				s.strayed = false
-				got := p.apply(s.graph.Op(f), a, b)
-				if s.strayed {
+				got, linear := ifLinear(func() point { return p.apply(s.graph.Op(f), a, b) })
+				if !linear {
 					continue
 				}
 				if followed++; !p.valueAt(got, small, shrink).Equal(s.evaluate(t, f)) {

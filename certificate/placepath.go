@@ -28,7 +28,7 @@ func (w *world) checkPathInPieces() {
 		name := w.name()
 		atoms[name] = p.readPoint()
 	}
-	w.require(p.compare(p.limit(follow(w, p, atoms)), p.at(w.claim.Bound)) == 0, "along the path the goal has another limit")
+	w.require(p.compare(p.limit(follow(w, p, atoms)), p.bound()) == 0, "along the path the goal has another limit")
 }
 
 // readPoint reads `VALUE SLOPE`, or for the log-depth in a Π piece `in PIECE POSITION SLOPE`.
@@ -67,10 +67,7 @@ func (p placePath) pointOf(g germ) point {
 	if !in.is(formula.Product) || p.values.compare(g, p.values.fixed(in.low)) == 0 {
 		return point{value: g}
 	}
-	if value := p.values.still(g); !p.strayed {
-		return p.within(in, p.costs.fixed(value.Sub(in.low).Quo(in.width())))
-	}
-	return point{}
+	return p.within(in, p.costs.fixed(p.values.still(g).Sub(in.low).Quo(in.width())))
 }
 
 func (p placePath) numberOf(a point) germ {
@@ -83,9 +80,9 @@ func (p placePath) numberOf(a point) germ {
 
 func (p placePath) fixed(k rat.Rat) point { return p.pointOf(p.values.fixed(k)) }
 
-func (p placePath) at(v formula.Value) point {
-	at := p.placeOfValue(v)
-	if v.IsRational() {
+func (p placePath) bound() point {
+	at := p.placeOfBound()
+	if p.claim.Bound.IsRational() {
 		return p.fixed(at.value.constant)
 	}
 	return point{germ{base: at.level}, germ{base: at.logDepth}, true}

@@ -93,14 +93,14 @@ func (w *world) placeOfNumber(k rat.Rat) place {
 	return at
 }
 
-// placeOfValue also takes the start of a Π piece plus a product of powers, and then leaves the value out.
-func (w *world) placeOfValue(v formula.Value) place {
-	if v.IsRational() {
+// placeOfBound also takes the start of a Π piece plus a product of powers, and then leaves the value out.
+func (w *world) placeOfBound() place {
+	if v := w.claim.Bound; v.IsRational() {
 		k := rat.FromBig(v.Rat())
-		w.require(k.Sign() >= 0 && k.Cmp(rat.One()) <= 0, "a value is not between 0 and 1")
+		w.require(k.Cmp(rat.One()) <= 0, "a value is not between 0 and 1")
 		return w.placeOfNumber(k)
 	}
-	start, product := rat.Zero(), []byte(v.String())
+	start, product := rat.Zero(), w.bound
 	if before, after, isSum := bytes.Cut(product, []byte("+")); isSum {
 		start, product = w.rational(before), after
 	}

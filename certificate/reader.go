@@ -51,6 +51,7 @@ type Reader struct {
 	source  io.Reader
 	lines   *bufio.Scanner
 	claim   Claim
+	bound   []byte // as the claim's line has it
 	pending bool  // the claim's evidence has not been read to its end
 	begun   bool  // some of it has
 	broken  error // nothing more can be read

@@ -117,7 +117,7 @@ func (r *refutation) addLiteral(sum *standard, k rat.Rat, l literal) {
 }
 
 func (r *refutation) says(l literal, i inequality) bool {
-	if r.steps[max(l, -l)].role != aComparison {
+	if r.poll(); r.steps[max(l, -l)].role != aComparison {
 		return false
 	}
 	said := standard{form: form{terms: r.scratch[:0]}}

@@ -1,33 +1,49 @@
 package certificate
 
 import (
+	"context"
+	"errors"
+
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/internal/num/rat"
 )
 
 func (r *Reader) checkValuation(p *formula.Problem) {
-	logic, valuation := r.claim.Logic, formula.Valuation{}
-	if logic.IsClass() {
-		logic = r.readMember()
+	ctx, claim, valuation := r.ctx, r.claim, formula.Valuation{}
+	if claim.Logic.IsClass() {
+		claim.Logic = r.readMember()
 	}
 	for r.nextOfEvidence() {
-		valuation[r.name()] = r.value()
+		name := r.name()
+		_, repeated := valuation[name]
+		r.require(!repeated, "that atom has a value already")
+		valuation[name] = r.value()
 		r.finish()
 	}
 	var err error
-	switch r.claim.Kind {
-	case Sat:
-		err = p.Check(r.ctx, logic, formula.Sat, valuation)
-	case Invalid:
-		err = p.Check(r.ctx, logic, formula.Valid, valuation)
-	default:
-		var goal formula.Value
-		goal, err = p.GoalValue(r.ctx, logic, valuation)
-		r.require(err != nil || goal.IsExact() && goal.Cmp(r.claim.Bound) == 0, "under the valuation the goal is not the bound")
-	}
-	if err != nil {
+	if r.await(func() { err = claim.evaluate(ctx, p, valuation) }); err != nil {
 		r.reject("under the valuation %v", err)
 	}
+}
+
+func (c Claim) evaluate(ctx context.Context, p *formula.Problem, valuation formula.Valuation) error {
+	switch c.Kind {
+	case Sat:
+		return p.Check(ctx, c.Logic, formula.Sat, valuation)
+	case Invalid:
+		return p.Check(ctx, c.Logic, formula.Valid, valuation)
+	}
+	goal, err := p.GoalValue(ctx, c.Logic, valuation)
+	if err != nil {
+		return err
+	}
+	// Cmp takes values that it cannot tell apart for equal. The connective = does not.
+	var g formula.Graph
+	equal := formula.NewProblem(&g, nil, g.Binary(formula.Eq, g.Atom("goal"), g.Atom("bound")))
+	if equal.Check(ctx, formula.Godel, formula.Sat, formula.Valuation{"goal": goal, "bound": c.Bound}) != nil {
+		return errors.New("the goal is not the bound")
+	}
+	return nil
 }
 
 // A bound that no model attains is the limit along a path of models. Each atom moves with a
@@ -65,7 +81,7 @@ func (r *Reader) checkPath(problem *formula.Problem) {
 	}
 	goal := follow(p.world, p, atoms)
 	limit := germ{base: goal.base, isZero: goal.isZero || p.far && goal.slope.Sign() > 0}
-	r.require(p.compare(limit, p.at([]byte(r.claim.Bound.String()))) == 0, "along the path the goal has another limit")
+	r.require(p.compare(limit, p.at(r.bound)) == 0, "along the path the goal has another limit")
 }
 
 // at returns the germ that stays at a value, given as text.

@@ -19,7 +19,6 @@ type world struct {
 	grainOfAtoms  rat.Rat
 	grainOfMaxima []rat.Rat
 	scale         scale
-	strayed       bool // from the shape of a path, in the connective at hand
 }
 
 func newWorld(r *Reader, p *formula.Problem) *world {
