@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
 
 	"github.com/spf13/cobra"
 
@@ -25,12 +24,8 @@ func (a *app) createCertificate(paths []string) (*proofs.File, error) {
 	case "-":
 		return nil, errors.New("--certificate needs a file, since the answers go to standard output")
 	}
-	if old, err := os.Stat(a.certificatePath); err == nil {
-		for _, path := range paths {
-			if input, err := os.Stat(path); err == nil && os.SameFile(old, input) {
-				return nil, fmt.Errorf("--certificate would overwrite the input %s", path)
-			}
-		}
+	if err := proofs.MayReplace(a.certificatePath, paths); err != nil {
+		return nil, fmt.Errorf("--certificate %w", err)
 	}
 	return proofs.Create(a.certificatePath)
 }

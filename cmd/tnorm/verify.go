@@ -44,9 +44,11 @@ For a certificate it trusts only the reader, the checker and the arithmetic. For
 tree it also trusts the translation into clauses, which the search shares: it
 replays each step, checks that no case is missing, and evaluates the model.
 
-A proof says which logic and question it is for; --logic, @logic and --ask, where
-given, must agree. The file may hold several: then each must prove one of the
-problems, and each problem must have one. The exit code is 1 if that fails.`,
+A proof says which logic and question it is for. The file may hold several: then
+each must prove one of the problems, and each problem must have one. Trees must
+agree with --logic, @logic and --ask, where given. A certificate must answer the
+question in each logic that is named, and its claims in others are passed over.
+The exit code is 1 if any of that fails.`,
 		Example: `  tnorm valid --certificate law.cert law.tn
   tnorm verify --proof law.cert law.tn
   tnorm explain -l product --format json law.tn > tree.json
@@ -55,7 +57,7 @@ problems, and each problem must have one. The exit code is 1 if that fails.`,
 	}
 	a.addInputFlag(cmd)
 	cmd.Flags().StringVar(&v.path, "proof", "", "the `file` with the certificate or tree, or - for standard input")
-	addChoiceFlag(cmd, &v.question, "ask", "the question that the proof must answer", "sat", "valid")
+	addChoiceFlag(cmd, &v.question, "ask", "the question that the proof must answer", "sat", "valid", "bounds")
 	cobra.CheckErr(cmd.MarkFlagRequired("proof"))
 	return cmd
 }
@@ -144,9 +146,17 @@ func (v *verifier) report(j job, line *answers.Object, reason string, err error)
 	default:
 		line.Null("verified")
 		line.String("unknown", string(formula.CauseOf(err)))
-		v.Failf(console.StatusOf(err), "%s: not checked: %v", j.place(), err)
+		v.Failf(console.StatusOf(err), "%s: not checked: %v", j.place(), inWords(err))
 	}
 	if v.json {
 		v.PrintLine(line.Bytes())
 	}
+}
+
+// inWords spares people Go's name for a time-out.
+func inWords(err error) string {
+	if cause := formula.CauseOf(err); cause == formula.Timeout {
+		return string(cause)
+	}
+	return err.Error()
 }

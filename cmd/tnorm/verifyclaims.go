@@ -26,10 +26,13 @@ func (v *verifier) checkCertificate(ctx context.Context, paths []string, claims 
 			}
 		}
 	})
+	hasAll := v.Status() < console.Wrong && v.inputs.Shard == (workers.Shard{})
 	if err != nil || len(docket.Problems) == 0 {
+		if err == nil && hasAll && ctx.Err() == nil {
+			v.Failf(console.Wrong, "%s: nothing was verified, since no problem was given", v.path)
+		}
 		return err
 	}
-	hasAll := v.Status() < console.Wrong && v.inputs.Shard == (workers.Shard{})
 	for err == nil {
 		err = v.checkNextClaim(ctx, &docket, claims, hasAll)
 	}
@@ -40,15 +43,13 @@ func (v *verifier) checkCertificate(ctx context.Context, paths []string, claims 
 		return nil
 	} else if !errors.Is(err, io.EOF) {
 		if status := console.StatusOf(err); status != console.Interrupted {
-			v.Failf(status, "%s: not read to its end: %v", v.path, err)
+			v.Failf(status, "%s: not read to its end: %v", v.path, inWords(err))
 		}
 		return nil
 	}
 	for _, p := range docket.Problems {
-		if reason := "no claim in " + v.path + " was made for this problem"; !p.IsClaimed(v.question) {
-			if p.IsClaimed("") {
-				reason += " and the question " + v.question
-			}
+		for _, missing := range p.Unclaimed(v.question) {
+			reason := "no claim in " + v.path + " was made for " + missing
 			line := answers.PlaceIn(p.Problem, "")
 			line.String("question", v.question)
 			v.report(job{problem: p.Problem}, line, reason, errors.New(reason))
@@ -70,7 +71,9 @@ func (v *verifier) checkNextClaim(ctx context.Context, docket *proofs.Docket, cl
 		v.Failf(console.Wrong, "%s:%d: the claim is for none of the problems given", v.path, claim.Line)
 		return nil
 	}
-	if err == nil {
+	if errors.Is(err, proofs.ErrOtherLogic) {
+		return nil
+	} else if err == nil {
 		err = claims.Check(ctx, posed.Problem)
 	}
 	j, question, reason := job{problem: posed.Problem, logic: claim.Logic}, proofs.Question(claim), ""
@@ -82,7 +85,7 @@ func (v *verifier) checkNextClaim(ctx context.Context, docket *proofs.Docket, cl
 	}
 	if fault, isFault := errors.AsType[*certificate.Error](err); isFault {
 		if v.lastFault, reason = fault, v.describe(fault); !docket.Knows(claim) && claim.Fingerprint != "-" {
-			reason += " (the claim was made for another problem)"
+			reason = "the claim was made for another problem, or with another --designated; " + reason
 		}
 		err = errors.New(reason)
 	} else if formula.CauseOf(err) == formula.Interrupted {
@@ -97,7 +100,11 @@ func (v *verifier) checkNextClaim(ctx context.Context, docket *proofs.Docket, cl
 
 func (v *verifier) showVerified(j job, line *answers.Object, claim certificate.Claim) {
 	if line.Bool("verified", true); !v.json {
-		v.Print(fmt.Sprintf("%s: %s: %s in %v, by a certificate\n", fixedwidth.Plain(j.place()), v.Style().Good("verified"), proofs.Words(claim), j.logic))
+		logic := proofs.LogicWords(j.logic)
+		if d := j.problem.Designated; !d.IsOne() && j.logic.Matrix() == nil {
+			logic += fmt.Sprintf(" with %v designated", d)
+		}
+		v.Print(fmt.Sprintf("%s: %s: %s in %s, by a certificate\n", fixedwidth.Plain(j.place()), v.Style().Good("verified"), proofs.Words(claim), logic))
 	}
 	if question := proofs.Question(claim); question != "bounds" {
 		holds := string(claim.Kind) == question

@@ -4,6 +4,7 @@ package proofs
 
 import (
 	"bufio"
+	"bytes"
 	"fmt"
 	"os"
 
@@ -26,11 +27,16 @@ func Open(path string) (s *Saved, err error) {
 		}
 	}
 	text := bufio.NewReader(s.file)
-	if start, _ := text.Peek(text.Size()); certificate.Detect(start) {
+	start, _ := text.Peek(text.Size())
+	hint := ""
+	if len(start) > 0 && !bytes.Contains(start, []byte("{")) {
+		hint = ", nor does it begin with `tnorm certificate`"
+	}
+	if certificate.Detect(start) {
 		s.Certificate = certificate.NewReader(text)
 	} else if s.Trees, err = proof.Read(text); err != nil {
 		s.Close()
-		return nil, fmt.Errorf("%s: %w", path, err)
+		return nil, fmt.Errorf("%s: %w%s", path, err, hint)
 	}
 	return s, nil
 }
