@@ -52,9 +52,9 @@ type Reader struct {
 	lines   *bufio.Scanner
 	claim   Claim
 	bound   []byte // as the claim's line has it
-	pending bool  // the claim's evidence has not been read to its end
-	begun   bool  // some of it has
-	broken  error // nothing more can be read
+	pending bool   // the claim's evidence has not been read to its end
+	begun   bool   // some of it has
+	broken  error  // nothing more can be read
 }
 
 // NewReader returns a Reader of a certificate, which may be gzipped.
