@@ -132,7 +132,7 @@ func caseIsShaded(p *tab) {
 func sumsAreDrawn(p *tab) {
 	p.sees(card("L+G", ".countermodel"), "a = ")
 	p.sees(card("BL", ".countermodel"), " in Ł")
-	p.sees(card("BL", "figure"), "Drawn in one of its t-norms, Ł")
+	p.sees(card("BL", "figure"), "Drawn in Ł")
 	p.sees("#values", "BL, in Ł")
 	p.typeInto("#more-logics", "L3 + L4\r")
 	p.expect(element(card("L3+L4", "svg title"))+"?.textContent", "of 6 samples")
@@ -361,7 +361,7 @@ func fitsEveryWidth(p *tab) {
 
 func proofsFitEveryWidth(p *tab) {
 	for name, fragment := range map[string]string{
-		"proof":  link("@name Divisibility\na & (a → b) → b & (b → a)", "&logic=lukasiewicz&case=2"),
+		"proof":  link("@name Contraction, with arrows only\n(a → (a → b)) → (a → b)", "&logic=godel&case=2"),
 		"nested": link("¬¬c → ((a & c → b & c) → (a → b))", "&logics=product,BL,L+G+P,NM&case=2.2&axis=a&axis=b&at=c=1/2"),
 		"matrix": link("¬(a ∧ c) ⊢ ¬a ∨ ¬c", "&logics=FDE,K3W,PWK&case=2"),
 	} {
@@ -371,6 +371,7 @@ func proofsFitEveryWidth(p *tab) {
 		for _, size := range [][2]int64{{360, 740}, {1280, 720}} {
 			p.do(chromedp.EmulateViewport(size[0], size[1]))
 			p.expect(clipped, "<>")
+			p.expect(element(".case:has([aria-pressed=true])")+".offsetHeight > 0", "true")
 			p.screenshot(fmt.Sprintf("%s-%d.png", name, size[0]))
 		}
 	}

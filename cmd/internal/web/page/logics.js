@@ -30,7 +30,7 @@ const names = new Map([
   ["LP", ["LP", "Paradox"]],
   ["RM3", ["RM₃", "R-mingle"]],
   ["K3W", ["K₃ʷ", "Weak Kleene"]],
-  ["PWK", ["PWK", "Paraconsistent weak Kleene"]],
+  ["PWK", ["PWK", "Halldén"]],
   ["FDE", ["FDE", "Belnap–Dunn"]],
   [pasted, ["M", "Your matrix"]],
 ]);
@@ -42,7 +42,7 @@ const names = new Map([
 export function describe(id) {
   const values = id === "boolean" ? 2 : Number(/^[LG](\d+)$/.exec(id)?.[1] ?? 0);
   const signed = id.replace(/[LGP]\d*/g, (piece) => subscript(piece.replace("L", "Ł").replace("P", "Π")));
-  const [sign, title] = names.get(id) ?? [signed, values ? `${values}-valued` : "Ordinal sum"];
+  const [sign, title] = names.get(id) ?? [signed, values ? `${values}-valued` : "Sum"];
   return { sign, title, values };
 }
 

@@ -92,7 +92,7 @@ function draw(figure, picture, axes) {
   const download = (/** @type {string} */ type, /** @type {(drawing: SVGSVGElement) => Blob | Promise<Blob>} */ convert) =>
     button({ "aria-label": `Download the ${logicName(picture.logic)} picture as ${type}` },
       async () => save(`${picture.logic}.${type.toLowerCase()}`, await convert(toKeep())), `↓ ${type}`);
-  const caption = html("p", { class: "hint" }, picture.within ? `Drawn in one of its t-norms, ${describe(picture.within).sign}.` : "");
+  const caption = html("p", { class: "hint" }, picture.within ? `Drawn in ${describe(picture.within).sign}, one of its t\u2011norms.` : "");
   figure.replaceChildren(drawing, caption, html("div", { class: "downloads" }, download("SVG", asSVG), download("PNG", asPNG)));
 }
 

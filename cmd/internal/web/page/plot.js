@@ -165,7 +165,7 @@ function axisLabels([across, up], picture) {
   const named = picture.ticks.length <= maxNamed ? picture.ticks : [];
   const ticks = isTable(picture)
     ? named.flatMap((text, i) => {
-      const [at, short] = [positionsOf(picture)[i], shorten(text, 4)];
+      const [at, short] = [positionsOf(picture)[i], text === "1/2" ? "½" : shorten(text, 4)];
       return [label(toX(at), bottom + 22, short), up === undefined ? "" : label(frame.left - 10, toY(at) + 5, short, "end")];
     })
     : ["0", "½", "1"].flatMap((text, i) => [label(toX(i / 2), bottom + 24, text), label(frame.left - 13, toY(i / 2) + 5, text, "end")]);

@@ -24,7 +24,9 @@ export function isExact(valuation) {
 function stops() {
   const matrices = shownLogics().map((logic) => description(logic)?.matrix);
   if (matrices.includes(undefined)) return [];
-  return [...new Set(matrices.flatMap((matrix) => matrix?.values ?? []))];
+  const place = (/** @type {string} */ value) => (/^\d/.test(value) ? approximate(value) : 1 / 2);
+  const values = [...new Set(matrices.flatMap((matrix) => matrix?.values ?? []))];
+  return matrices.length > 1 ? values.sort((a, b) => place(a) - place(b)) : values;
 }
 
 function centre() {

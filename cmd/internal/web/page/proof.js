@@ -12,8 +12,9 @@ import { Task } from "./task.js";
 
 /** @import { Case, Cases, Sentence } from "./api.js" */
 
-/** With more leaves than this, cases stand below one another even on a wide screen. */
-const maxSideBySide = 3;
+/** Cases stand side by side if each has room for its longest formula within so many characters. */
+const rowLength = 72;
+const leastLength = 18;
 const proving = new Task("cases");
 const exporting = new Task("explain");
 
@@ -39,6 +40,14 @@ function words(spans) {
  */
 function leaves({ cases }) {
   return cases?.reduce((sum, inner) => sum + leaves(inner), 0) ?? 1;
+}
+
+/**
+ * @param {Case} part
+ * @returns {number}
+ */
+function longestFormula({ lines, cases = [] }) {
+  return Math.max(leastLength, ...lines.flat().map(({ text, math }) => (math ? text.length : 0)), ...cases.map(longestFormula));
 }
 
 /**
@@ -73,7 +82,7 @@ function showProof({ question, holds, meanings, tables = [], proof }) {
   byId("proof-note").replaceChildren(verdictBadge(question, holds));
   byId("meanings").replaceChildren(...meanings.map((meaning) => html("span", {}, ...words(meaning), " ")), ...tables.map(table));
   byId("cases").replaceChildren(...branch(proof));
-  byId("cases").classList.toggle("few", leaves(proof) <= maxSideBySide);
+  byId("cases").classList.toggle("few", proof.cases !== undefined && leaves(proof) * longestFormula(proof) <= rowLength);
   byId("proof-content").hidden = byId("proof-files").hidden = false;
 }
 
