@@ -134,10 +134,8 @@ func (c *Cases) WriteDOT(w io.Writer, fold Fold) error {
 			style = `, fillcolor="#e6f4ea"`
 		}
 		var rows []string
-		for i, s := range slices.Concat(opening, part.Lines) {
-			if rows = append(rows, s.rows(dotColumns-2)...); box == 0 && i == len(opening)-1 {
-				rows = append(rows, c.tableRows(dotColumns-2)...)
-			}
+		for _, s := range slices.Concat(opening, part.Lines) {
+			rows = append(rows, s.rows(dotColumns-2)...)
 		}
 		fmt.Fprintf(&out, "  n%d [label=%s%s];\n", box, dotLabel(rows), style)
 		for _, inner := range part.Cases {
@@ -147,6 +145,9 @@ func (c *Cases) WriteDOT(w io.Writer, fold Fold) error {
 		return box
 	}
 	write(c.Folded(fold), slices.Concat([]Sentence{c.Statement, c.answer()}, c.Meanings))
+	if rows := c.tableRows(dotColumns - 2); rows != nil {
+		fmt.Fprintf(&out, "  tables [label=%s, shape=plaintext, fontname=\"monospace\"];\n", dotLabel(rows))
+	}
 	_, err := io.WriteString(w, out.String()+"}\n")
 	return err
 }
