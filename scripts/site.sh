@@ -8,6 +8,13 @@ out=$(cd "$1" && pwd)
 cd "$(dirname "$0")/.."
 web=cmd/internal/web
 
-GOOS=js GOARCH=wasm go build -trimpath -ldflags '-s -w' -o "$out/engine.wasm" ./$web/engine
+# Inlining costs more in download than it saves in time, except in the solver.
+set --
+for cold in cmd/... frontend/... internal/cases/... internal/dpll/... internal/smtlib/... internal/text/... \
+	certificate proof smt signed product/*/ godel/*/ zadeh/*/; do
+	case $cold in */) cold=$cold... ;; esac
+	set -- "$@" "-gcflags=./$cold=-l"
+done
+GOOS=js GOARCH=wasm go build -trimpath "$@" -ldflags '-s -w' -o "$out/engine.wasm" ./$web/engine
 cp -f $web/page/* LICENSE "$out"
 cp -f $web/site/* "$(go env GOROOT)/lib/wasm/wasm_exec.js" "$out"

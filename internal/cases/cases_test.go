@@ -101,6 +101,7 @@ func TestWording(t *testing.T) {
 		{"BL", "(a -> a & b) -> -a || b || (a -> a & a) && (b -> b & b)", "and the t-norm of "},
 		{"BL", "--(--a -> a)", "a is in the piece of 0"},
 		{"P", "a^2 -> a || b", "greater.\n\nThe formula is 1, as a² ≤ a ≤ (a ∨ b).\n"},
+		{"L", "a & (b && c) <-> (a & b) && (a & c)", "b ∧ c is b."},
 		{"P", "a -> a + b", "a ≤ a ⊕ b"},
 		{"G", "(a -> c) && (b -> c) -> (a || b -> c)", "x & y is the lesser."},
 		{"L", "clamp(a + b - 1) <-> a & b", "So clamp(a + b − 1) is 0."},

@@ -37,6 +37,8 @@ type fact struct {
 	operands [2]term
 	// law is the pattern of one that the step relies on, besides the definitions.
 	law string
+	// bySides is set if an equivalence is 1 by its two sides, whatever is known of its implications.
+	bySides bool
 	// bothSides is the value of both operands, if the step rests on their being the same.
 	bothSides *term
 }

@@ -49,6 +49,9 @@ const (
 	divisibilityLaw = "Divisibility: as the t-norm is continuous, $#1 & (#1 → #2)$ is the lesser of $#1$ and $#2$."
 )
 
+// optionLaws say that a connective is a minimum, where its definition does not.
+var optionLaws = map[formula.Op]string{formula.IW: "$#1 → #2$ is also the lesser of 1 and $1 − #1 + #2$."}
+
 // meanings returns what a reader must know to follow the proof.
 func (s *sequent) meanings(root *branch, answer formula.Result) []sentence {
 	logic := cmp.Or(answer.Logic, s.logic)
@@ -131,6 +134,9 @@ func (s *sequent) define(l formula.Logic, residuates bool) (patterns []string) {
 			applied := (&notation{graph: &sample}).apply(f, strings.Fields("#1 #2")[:op.Arity()]...)
 			patterns = append(patterns, "$"+applied+"$ is "+cmp.Or(definition, generalDefinitions[op])+".")
 		}
+	}
+	if residuates && used[formula.Neg] && (!isGeneral(l) || isStrict(l)) {
+		patterns = append(patterns, "$¬#1$ is also $#1 → 0$.")
 	}
 	if used[formula.Clamp] {
 		patterns = append(patterns, "$clamp(#1)$ is $#1$, but at least 0 and at most 1.")

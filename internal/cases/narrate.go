@@ -179,7 +179,7 @@ func (d *draft) hasNeutralOperand(f *fact) bool {
 	if d.graph.Op(f.about) == formula.Power {
 		return f.ground == byPiece && d.isEnd(x)
 	}
-	return f.ground == byPiece && d.graph.Op(f.about).Arity() == 2 && !d.graph.Op(f.about).IsComparison() && (d.isEnd(x) && y.is(f.right) || d.isEnd(y) && x.is(f.right))
+	return f.ground == byPiece && !f.bySides && d.graph.Op(f.about).Arity() == 2 && !d.graph.Op(f.about).IsComparison() && (d.isEnd(x) && y.is(f.right) || d.isEnd(y) && x.is(f.right))
 }
 
 // justify claims f, and returns the reasons that are worth saying.

@@ -133,7 +133,7 @@ func (s *state) bound(f formula.Formula, d definition) {
 	}
 	for _, t := range d.ceilings {
 		if !t.is(s.one()) {
-			add(le(s.raw(f), t), "")
+			add(le(s.raw(f), t), optionLaws[op])
 		}
 	}
 	if a, b := s.operands(f); op == formula.IP && mentions(s.conditions, f) {
@@ -160,6 +160,7 @@ func (s *state) decide(f formula.Formula, x, y term) *fact {
 		left, right := s.graph.Operands(f)
 		if u, v := s.termOf(left), s.termOf(right); !u.is(v) {
 			if value := s.firstPiece(f, []piece{when(s.one(), le(u, v), le(v, u))}, left, right); value != nil {
+				value.bySides = true
 				return value
 			}
 		}

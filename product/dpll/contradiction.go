@@ -109,6 +109,15 @@ func (sys *system) eliminate(r row) row {
 	return r
 }
 
+// outcome is what floating point makes of the linear program.
+type outcome uint8
+
+const (
+	unclear outcome = iota
+	feasible
+	infeasible
+)
+
 // combine looks for a contradictory product of the strict rows. gonum proposes
 // which rows to use, and exact arithmetic finds their powers or has the last word.
 func (s *search) combine(final bool) (absurd row, found bool) {

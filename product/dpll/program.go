@@ -1,3 +1,5 @@
+//go:build !js
+
 package dpll
 
 import (
@@ -7,15 +9,6 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/optimize/convex/lp"
-)
-
-// outcome is what floating point makes of the linear program.
-type outcome uint8
-
-const (
-	unclear outcome = iota
-	feasible
-	infeasible
 )
 
 const (

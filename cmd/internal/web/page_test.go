@@ -334,7 +334,7 @@ func helpExplains(p *tab) {
 	p.sees("#connectives", "a & bmax(0, a + b − 1)")
 	p.expect("document.querySelectorAll('#connectives svg').length", "4")
 	p.click("#help-logics [value=product]")
-	p.sees("#connectives", "1 if a ≤ b, else b / a")
+	p.sees("#connectives", "1 if a ≤ b, else b/a")
 }
 
 // clipped lists what reaches past the side of the window, or has to be scrolled sideways.

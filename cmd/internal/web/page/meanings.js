@@ -13,7 +13,7 @@ const crispNegation = "1 if a = 0, else 0";
 const families = {
   product: {
     note: "Degrees multiply, like the chances of independent events.",
-    formulas: ["a · b", "a + b − a · b", "1 if a ≤ b, else b / a", crispNegation],
+    formulas: ["a · b", "a + b − a · b", "1 if a ≤ b, else b/a", crispNegation],
   },
   godel: {
     note: "Only the order of the degrees matters.",
