@@ -79,7 +79,7 @@ func (s *state) proveByOptions(c comparison, depth int) *fact {
 		}
 		if reasons, proved := s.proveAll(wanted, depth); proved {
 			step := s.derived(c, byOptions, f, reasons, s.valuesOf(a, b))
-			step.operands, step.law = [2]term(options), optionLaws[s.logic.Meaning(s.graph.Op(f))]
+			step.operands = [2]term(options)
 			return step
 		}
 	}

@@ -120,7 +120,7 @@ func (d *draft) conclude(f *fact) {
 		enough := step.reasons[0]
 		d.lines = append(d.lines, &line{text: say("By residuation, {} is 1 if {}.", d.call(f.about), d.state(enough.comparison)), depth: len(d.assumed), laws: []string{residuationLaw}})
 		d.tell(enough)
-		step = &fact{comparison: step.comparison, ground: byOptions, reasons: step.reasons}
+		step = newFact(step.comparison, byOptions, step.reasons...)
 	}
 	value := maths("1")
 	if step.ground == byPiece {
@@ -188,7 +188,7 @@ func (d *draft) justify(f *fact) (reasons []sentence) {
 		f = &fact{comparison: f.comparison, ground: byPiece, background: f.background}
 	}
 	d.relyOnBackground(f)
-	if f.ground == byOptions && len(d.needs) > 0 {
+	if op := d.graph.Op(f.about); f.ground == byOptions && f.about != formula.None && (len(d.needs) > 0 || d.logic.Meaning(op) != formula.Min && op != formula.Max && op != formula.Equiv) {
 		d.tellOptions(f)
 	}
 	for _, r := range f.reasons {

@@ -15,7 +15,7 @@ import (
 type problem struct {
 	algebra
 	work
-	// compounds are the subformulas that have a connective, operands first.
+	// compounds are the subformulas that have a connective, the lowest first.
 	compounds, atoms []formula.Formula
 	given            []*fact
 	samples          []sample
@@ -35,10 +35,18 @@ func newProblem(ctx context.Context, s *sequent) *problem {
 			pr.addCompound(f)
 		}
 	}
+	slices.SortStableFunc(pr.compounds, func(f, g formula.Formula) int { return pr.height(f) - pr.height(g) })
 	for _, f := range pr.premises {
 		pr.takeApart(f, f)
 	}
 	return pr
+}
+
+func (p *problem) height(f formula.Formula) (height int) {
+	for _, operand := range p.parts(f) {
+		height = max(height, 1+p.height(operand))
+	}
+	return height
 }
 
 func (p *problem) addCompound(f formula.Formula) {

@@ -109,12 +109,16 @@ func (s *state) evaluate() (progress bool) {
 	for _, f := range s.compounds {
 		x, y := s.operandTerms(f)
 		old := s.values[f]
-		if old != nil && (s.isEnd(old.right) || old.operands[0].is(x) && old.operands[1].is(y)) {
+		if old != nil && (s.isEnd(old.right) || old.operands[0].is(x) && old.operands[1].is(y) && s.valuesOf(old.right.symbol()) == nil) {
 			continue
 		}
 		s.effort++
 		s.bounds[f] = nil
-		if value := s.decide(f, x, y); value != nil {
+		value := s.decide(f, x, y)
+		if value == nil {
+			value = s.sameAsEarlier(f, x, y)
+		}
+		if value != nil {
 			value.operands = [2]term{x, y}
 			s.values[f], progress = value, progress || old == nil
 		} else if old == nil {
@@ -123,6 +127,21 @@ func (s *state) evaluate() (progress bool) {
 		s.findSigns()
 	}
 	return progress
+}
+
+// sameAsEarlier finds an undecided subformula that applies the connective of f to the same values, as a ∧ c does for a ∧ (b ∨ c) if b ≤ c.
+func (s *state) sameAsEarlier(f formula.Formula, x, y term) *fact {
+	op := s.graph.Op(f)
+	commutes := slices.Contains([]formula.Op{formula.Conj, formula.Disj, formula.Min, formula.Max, formula.Equiv}, op)
+	for _, g := range s.compounds[:slices.Index(s.compounds, f)] {
+		if s.graph.Op(g) != op || op == formula.Clamp || s.values[g] != nil || s.graph.Exponent(g) != s.graph.Exponent(f) {
+			continue
+		}
+		if u, v := s.operandTerms(g); u.is(x) && v.is(y) || commutes && u.is(y) && v.is(x) {
+			return s.derived(eq(s.raw(f), s.raw(g)), byPiece, f, nil, s.valuesOf(append(s.inputs(f), s.inputs(g)...)...))
+		}
+	}
+	return nil
 }
 
 func (s *state) bound(f formula.Formula, d definition) {
