@@ -104,7 +104,8 @@ func (s *boundSearch) findBoth(ctx context.Context) (err error) {
 // askValidity settles both bounds if the goals are valid, which it asks once a model gives them 1.
 // That a → b is 1 only compares a with b, so this is often far easier than to minimise it.
 func (s *boundSearch) askValidity(ctx context.Context, l formula.Logic, model formula.Valuation) error {
-	if s.validity == nil || model == nil || s.lower != nil || s.p.Check(ctx, l, formula.Sat, model) != nil {
+	worthAsking := s.validity != nil && model != nil && s.lower == nil && s.p.Check(ctx, l, formula.Sat, model) == nil
+	if !worthAsking {
 		return nil
 	}
 	result, err := s.validity.Decide(ctx, s.p, l, formula.Valid)

@@ -13,7 +13,8 @@ import (
 // problems that are not linear, since no search could then certify its answer.
 func mayBeEasy(ctx context.Context, p *formula.Problem, l formula.Logic, needs Needs) bool {
 	settings := &tuning.Of(ctx).Easy
-	return settings.Narrow && p.Graph.Len() >= settings.Formulas && !(needs.Products && (needs.Sums || needs.Involution || l.Values() > 2))
+	mixed := needs.Products && (needs.Sums || needs.Involution || l.Values() > 2)
+	return settings.Narrow && p.Graph.Len() >= settings.Formulas && !mixed
 }
 
 // answerEasily answers a query without a search, if it can. A refutation that is to be proved is left to the search.

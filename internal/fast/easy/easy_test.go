@@ -152,7 +152,7 @@ func TestAnswersAgreeWithZ3(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	defer z3.Close()
+	t.Cleanup(func() { _ = z3.Close() })
 	eachProblem(t, 20, func(ctx context.Context, t *testing.T, p *formula.Problem, l formula.Logic) bool {
 		if !easy.Decide(ctx, p, l, formula.Valid, plainSearch{}).Refuted {
 			return false
@@ -315,5 +315,27 @@ func TestASummaryKeepsLongProductsExact(t *testing.T) {
 	want, _ := formula.ParseValue("(999/1000)^300*(998/1000)^300")
 	if got := easy.Bound(t.Context(), p, formula.Product, plainSearch{}); !isAt(got.Lower, want) {
 		t.Errorf("the lower bound is %.40v", got.Lower)
+	}
+}
+
+func TestAnOpenEndNeedNotBeTheBound(t *testing.T) {
+	// The intervals know only that the goal is above 0.
+	for _, text := range []string{"g > 0, (g >= 1/2) || (g >= 3/4) || (g >= 2/3) |- g", "a > 0, b > 0, (a >= 1/2) || (b >= 1/2) |- a || b"} {
+		settings := tuning.Usual()
+		settings.Easy.AnyFormulas = 0
+		for _, l := range frontend.Logics(nil, nil) {
+			if got := easy.Bound(tuning.With(t.Context(), settings), parse(t, text), l, nil); got.Lower != nil && !isAt(got.Lower, formula.Fraction(1, 2)) {
+				t.Errorf("%s in %v: the lower bound is %v", text, l, got.Lower)
+			}
+		}
+	}
+}
+
+func TestNothingIsAnsweredAfterTheEnd(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	p := knowledgeBase(t, "x0", "(xi -> xj) >= 0.999", "x300")
+	if answer, bounds := easy.Decide(ctx, p, formula.Product, formula.Valid, nil), easy.Bound(ctx, p, formula.Product, nil); answer.Refuted || answer.Valuation != nil || bounds != (easy.Bounds{}) {
+		t.Errorf("got %.40v and %.40v", answer, bounds)
 	}
 }

@@ -108,7 +108,8 @@ func (p *point) mend(m mending) {
 // mendings returns the least move of each atom that a broken demand asks for, while the others stay.
 // The idea of passing a wanted value down a formula is Niemetz, Preiner and Biere's.
 func (p *point) mendings(broken int) (moves []mending) {
-	wanted := append(p.wanted[:0], p.demands[broken])
+	wanted := p.wanted[:0]
+	wanted = append(wanted, p.demands[broken])
 	for i := 0; i < len(wanted) && !p.stopped(); i++ {
 		d, node := wanted[i], p.nodes[wanted[i].node]
 		if d.end.excludes(d.side, end{number: extreme(d.side.other())}) {

@@ -167,7 +167,8 @@ func (b *Builder) learn(c Cond, why *deduce.Note) {
 		return
 	}
 	v := monomials[0].Term
-	narrowed, end, side, moved := b.nodes[v].interval, point(constant.Neg().Quo(monomials[0].Coef)), low, false
+	narrowed, end, side := b.nodes[v].interval, point(constant.Neg().Quo(monomials[0].Coef)), low
+	var moved bool
 	if (monomials[0].Coef.Sign() > 0) != c.negative() {
 		moved = narrowed.raiseLow(&end)
 	} else {
