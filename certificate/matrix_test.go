@@ -3,7 +3,6 @@ package certificate_test
 import (
 	"bytes"
 	"fmt"
-	"os"
 	"strings"
 	"testing"
 
@@ -121,12 +120,7 @@ func TestSideConditionsOfSignedFormulas(t *testing.T) {
 }
 
 func TestTheExampleInAMatrix(t *testing.T) {
-	page, err := os.ReadFile("../docs/certificates-matrices.md")
-	if err != nil {
-		t.Fatal(err)
-	}
-	_, example, _ := strings.Cut(string(page), "claim - K3 valid\n")
-	example, _, _ = strings.Cut(example, "\nqed")
+	example := exampleOn(t, "certificates-matrices.md", "K3 valid")
 	if got := verdictOn(t, "a, -a |- b", "K3 valid", example); got != accepted {
 		t.Error(got)
 	}

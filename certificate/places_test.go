@@ -1,7 +1,6 @@
 package certificate_test
 
 import (
-	"os"
 	"strings"
 	"testing"
 
@@ -27,12 +26,7 @@ func verdictOn(t *testing.T, problem, claim, evidence string) string {
 }
 
 func TestExampleInPieces(t *testing.T) {
-	page, err := os.ReadFile("../docs/certificates-t-norms.md")
-	if err != nil {
-		t.Fatal(err)
-	}
-	_, example, _ := strings.Cut(string(page), "claim - BL valid\n")
-	example, _, _ = strings.Cut(example, "\nqed")
+	example := exampleOn(t, "certificates-t-norms.md", "BL valid")
 	if got := verdictOn(t, "a & a -> a", "BL valid", example); got != "accepted" {
 		t.Error(got)
 	}

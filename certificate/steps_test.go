@@ -216,13 +216,20 @@ func TestSideConditionsOfValuationsAndPaths(t *testing.T) {
 	}
 }
 
-func TestTheExampleOfTheDocs(t *testing.T) {
-	page, err := os.ReadFile("../docs/certificates.md")
+// exampleOn returns the evidence that a page of the docs gives for a claim.
+func exampleOn(t *testing.T, name, claim string) string {
+	t.Helper()
+	page, err := os.ReadFile("../docs/" + name)
 	if err != nil {
 		t.Fatal(err)
 	}
-	_, example, _ := strings.Cut(string(page), "claim - godel valid\n")
+	_, example, _ := strings.Cut(string(page), "claim - "+claim+"\n")
 	example, _, _ = strings.Cut(example, "\nqed")
+	return example
+}
+
+func TestTheExampleOfTheDocs(t *testing.T) {
+	example := exampleOn(t, "certificates.md", "godel valid")
 	if got := verdictOn(t, "(a -> b) || (b -> a)", "godel valid", example); got != accepted {
 		t.Error(got)
 	}

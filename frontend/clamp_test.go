@@ -98,9 +98,8 @@ func withClampedNeurons(p *formula.Problem) *formula.Problem {
 		var weights []formula.Value
 		var inputs []formula.Formula
 		for pending := []formula.Formula{sum}; len(pending) > 0; pending = pending[1:] {
-			if d.Op(pending[0]) == formula.Disj {
-				pending = append(pending, d.Arguments(pending[0])...)
-				continue
+			for d.Op(pending[0]) == formula.Disj {
+				pending = append(d.Arguments(pending[0]), pending[1:]...)
 			}
 			constant, input := d.Operands(pending[0])
 			weight := scaled(d.Constant(constant).Rat())

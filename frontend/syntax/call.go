@@ -56,7 +56,7 @@ func (p *parser) closeList(op formula.Op, start int, last formula.Formula) (form
 func (p *parser) judgeAtom(f formula.Formula) *Error {
 	switch d := p.definitions[p.name]; {
 	case p.defining != nil && int(f) >= p.defining.arity && byteAt(p.text, p.skipIgnored(p.end)) == '(':
-		return p.src.errorAt(p.start, "%s is not defined yet; a definition may use only the connectives that are defined before it, so that none is recursive", quote(p.name))
+		return p.src.errorAt(p.start, "%s has no definition above, or a faulty one; a definition may use only the connectives that are defined before it, so that none is recursive", quote(p.name))
 	case p.defining != nil && int(f) >= p.defining.arity:
 		return p.src.errorAt(p.start, "%s is no operand of this definition; add it to those in the brackets before `=`", quote(p.name))
 	case p.defining == nil && int(f) == p.graph.Len()-1 && (d != nil && d.arity == 0 || slices.Contains(p.operators[p.name], 0)):

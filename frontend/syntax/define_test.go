@@ -35,7 +35,7 @@ func TestADefinitionLastsForTheFile(t *testing.T) {
 
 func TestFaultsOfADefinition(t *testing.T) {
 	wantError(t, "@def f(x) = -f(x)\na", "1:14", "recursive")
-	wantError(t, "@def f(x) = g(x)\na", "1:13", "`g` is not defined yet", "recursive")
+	wantError(t, "@def f(x) = g(x)\na", "1:13", "`g` has no definition above", "recursive")
 	wantError(t, "@def f(x) = x & y\na", "1:17", "`y` is no operand")
 	wantError(t, "@def f(x, x) = x\na", "1:11", "named twice")
 	wantError(t, "@def min(x) = x\na", "1:6", "a function of the language")
