@@ -29,7 +29,7 @@ func cutAtPlus(text string) (before, after string, found bool) {
 		if text[i] != '+' {
 			continue
 		}
-		if before = strings.TrimRight(text[:i], " "); before != "" && strings.Contains("0123456789.)", before[len(before)-1:]) {
+		if before = strings.TrimRight(text[:i], " "); before != "" && strings.ContainsAny(before[len(before)-1:], "0123456789.)") {
 			return before, text[i+1:], true
 		}
 	}

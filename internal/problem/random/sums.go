@@ -30,8 +30,8 @@ func Sum(source *rand.Rand) formula.Logic {
 
 // tnormOf returns l, or for a class one of its t-norms, in which the hidden valuation then lies.
 func tnormOf(d dice, l formula.Logic) formula.Logic {
-	for member := l; l.IsClass(); {
-		if member = Sum(d.Rand); l.Includes(member) {
+	for l.IsClass() {
+		if member := Sum(d.Rand); l.Includes(member) {
 			return member
 		}
 	}
