@@ -13,6 +13,7 @@ import (
 	"github.com/tnorm-solver/tnorm/cmd/internal/display"
 	"github.com/tnorm-solver/tnorm/crosscheck"
 	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/text/fixedwidth"
 )
 
 // summary counts what happened in a campaign.
@@ -132,14 +133,18 @@ func (s *summary) Text(style console.Style) string {
 	var text strings.Builder
 	if s.Cases > 0 {
 		columns := append(outcomes(), s.confirmations()...)
+		width := len("lukasiewicz ")
+		for l := range s.logics {
+			width = max(width, fixedwidth.Width(rowName(l)))
+		}
 		row := func(name string, t tally) {
-			fmt.Fprintf(&text, "%-12s%8d", name, t[cases])
+			fmt.Fprintf(&text, "%s%8d", fixedwidth.Pad(name, width), t[cases])
 			for _, column := range columns {
 				fmt.Fprintf(&text, "%*.1f%%", max(8, len(column)), 100*float64(t[column])/float64(t[cases]))
 			}
 			text.WriteString("\n")
 		}
-		heading := fmt.Sprintf("%-12s%8s", "logic", cases)
+		heading := fmt.Sprintf("%-*s%8s", width, "logic", cases)
 		for _, column := range columns {
 			heading += fmt.Sprintf(" %8s", column)
 		}
