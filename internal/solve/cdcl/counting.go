@@ -9,7 +9,7 @@ import "slices"
 
 // refuteByCounting runs on the level of the last assumption. If it succeeds, it adds the clause that they do not all hold.
 func (s *Solver) refuteByCounting(propagations int64) {
-	crowd := s.findCrowd(min(s.Tuning.Search.CountingWork, s.Tuning.Search.FreeCountingWork+int(propagations)))
+	crowd := s.findCrowd(min(s.Tuning.Search.CountingWork, s.Tuning.Search.FreeCountingWork+int(propagations)/s.Tuning.Search.CountingShare))
 	switch {
 	case crowd == nil:
 	case s.Tracer != nil:
@@ -29,10 +29,14 @@ func (s *Solver) refuteByCounting(propagations int64) {
 func (s *Solver) findCrowd(work int) []pigeon {
 	defer func(saved []bool) { s.phase = saved }(slices.Clone(s.phase))
 	c := s.takeCensus(work)
-	for range s.Tuning.Search.Lofts {
+	for try := range s.Tuning.Search.Lofts {
 		first := c.busiest()
-		if first < 0 || c.work <= 0 {
+		if first < 0 {
 			break
+		}
+		if try == 0 {
+			more := c.promise(first)
+			work, c.work = work+more, c.work+more
 		}
 		l := c.growLoft(first)
 		if c.work <= 0 || s.Interrupted() {

@@ -200,6 +200,9 @@ func (e *eliminator) resolve(a, b []Lit, v Var) (lits []Lit, needed bool) {
 			}
 		}
 	}
+	if len(lits) > e.Tuning.Search.SubsumedLength {
+		return lits, true
+	}
 	unmarked := func(l Lit) bool { return !e.marked[l] }
 	for _, l := range lits {
 		if len(e.with[l]) <= e.Tuning.Search.EliminatedPairs && slices.ContainsFunc(e.clausesWith(l), func(i int32) bool { return !slices.ContainsFunc(e.given[i], unmarked) }) {

@@ -97,6 +97,17 @@ func (c *census) busiest() int {
 	return best
 }
 
+// promise is the work that a loft of clauses like that one would need. It is
+// large only for a long clause whose literals each exclude many, as a pigeon's do.
+func (c *census) promise(bird int) int {
+	open, fewest := c.birds[bird].open, len(c.value)
+	for _, l := range open {
+		fewest = min(fewest, len(c.excludes[l]))
+	}
+	t := &c.Tuning.Search
+	return int(min(float64(len(open))*float64(len(open))*float64(fewest*t.PromisedWork), float64(t.CountingWork)+float64(t.PromisedWork)*float64(c.Stats.Clauses)))
+}
+
 type candidate struct{ bird, shared, excluded int }
 
 type candidates []candidate

@@ -42,7 +42,7 @@ func (s *Solver) reduce() {
 	slices.SortFunc(candidates, func(a, b clauseRef) int {
 		return cmp.Or(cmp.Compare(s.arena[b+glueWord], s.arena[a+glueWord]), cmp.Compare(s.arena[b+sizeWord], s.arena[a+sizeWord]), cmp.Compare(a, b))
 	})
-	for _, c := range candidates[:len(candidates)*3/4] {
+	for _, c := range candidates[:len(candidates)*s.Tuning.Search.DroppedPercent/100] {
 		s.arena[c+glueWord] = dropped
 	}
 	s.compact()

@@ -241,3 +241,10 @@ func TestCountingWhenEveryHoleIsUsed(t *testing.T) {
 		}
 	}
 }
+
+func TestCountingALargeLoftAtTheFirstTry(t *testing.T) {
+	s := load(51*50, 0, pigeonholes(51, 50))
+	if found, err := s.SolveWithin(t.Context(), int64(s.Tuning.Search.FirstCounting)+100); found || err != nil {
+		t.Errorf("got %v, %v", found, err)
+	}
+}

@@ -22,13 +22,13 @@ type Search struct {
 	Minimize, Restart, Reduce, Count    bool
 	BumpReasons, Eliminate, Walk, Share bool
 
-	MinimizeDepth, DecayPercent                                           int
-	FirstMode, LeastInterval, StableInterval, MarginPercent               int
-	FirstReduce, ReduceInterval, KeptGlue, GoodGlue                       int
-	FirstElimination, EliminationWork, EliminatedPairs, EliminatedPercent int
-	FirstWalk, WalkWork, WalkGreed, WalkPerConflict, WalkSetup, NearMiss  int
-	ShareInterval, SharedGlue                                             int
-	FirstCounting, FreeCountingWork, CountingWork, Lofts                  int
+	MinimizeDepth, DecayPercent                                                           int
+	FirstMode, LeastInterval, StableInterval, MarginPercent                               int
+	FirstReduce, ReduceInterval, DroppedPercent, KeptGlue, GoodGlue                       int
+	FirstElimination, EliminationWork, EliminatedPairs, EliminatedPercent, SubsumedLength int
+	FirstWalk, WalkWork, WalkGreed, WalkPerConflict, WalkSetup, NearMiss                  int
+	ShareInterval, SharedGlue                                                             int
+	FirstCounting, CountingShare, PromisedWork, FreeCountingWork, CountingWork, Lofts     int
 }
 
 // Simplex is the settings of package simplex.
@@ -131,6 +131,7 @@ func table(number func(usual, least int) int, on func() bool) Settings {
 			FirstElimination:  number(300, 1), // conflicts before that, which easy problems never pay for
 			EliminationWork:   number(20, 0),  // steps for each propagation of the search so far
 			EliminatedPercent: number(25, 0),  // of the open variables, or else none is eliminated
+			SubsumedLength:    number(8, 0),   // of a resolvent that is still compared with the other clauses
 			EliminatedPairs:   number(100, 1), // of clauses that are resolved for one variable, at most
 
 			Walk:            on(),           // local search guesses a model
@@ -154,12 +155,15 @@ func table(number func(usual, least int) int, on func() bool) Settings {
 			Reduce:         on(),            // learned clauses are dropped again
 			FirstReduce:    number(1000, 1), // conflicts before that; most problems end sooner
 			ReduceInterval: number(300, 1),  // times the root of the number of reductions, so that the clauses kept grow slowly
+			DroppedPercent: number(75, 0),   // of those that were not used since the last time
 			KeptGlue:       number(2, 1),    // a lesson over so few levels stays for ever
 			GoodGlue:       number(6, 1),    // and one over so few is spared twice after each use
 
 			Count:            on(),                 // pigeonhole arguments are refuted by matching
 			FirstCounting:    number(500, 1),       // conflicts before the first try, which easy problems never pay for
-			FreeCountingWork: number(30_000, 0),    // steps in a try, and one more for each propagation of the search so far
+			FreeCountingWork: number(30_000, 0),    // steps in a try
+			CountingShare:    number(6, 1),         // and one more for so many propagations of the search so far
+			PromisedWork:     number(16, 0),        // further steps for each exclusion that the busiest clause promises
 			Lofts:            number(4, 1),         // sets of clauses tried as pigeons
 			CountingWork:     number(2_000_000, 0), // steps in a try, at most: some hundredths of a second
 		},
