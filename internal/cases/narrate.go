@@ -99,10 +99,12 @@ func (d *draft) argue(statement sentence, f *fact) (text sentence, follows bool)
 	if f.law != "" {
 		d.laws = append(d.laws, f.law)
 	}
-	if f.ground == byResiduation {
+	switch f.ground {
+	case byResiduation:
 		statement, d.laws = say("{} by residuation", statement), append(d.laws, residuationLaw)
-	} else if f.ground == byDivisibility {
+	case byDivisibility:
 		statement, d.laws = say("{} by divisibility", statement), append(d.laws, divisibilityLaw)
+	default:
 	}
 	return because(statement, reasons), follows
 }

@@ -105,9 +105,10 @@ const superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 func isBracketed(text string) bool {
 	depth := 0
 	for i, r := range text {
-		if r == '(' {
+		switch r {
+		case '(':
 			depth++
-		} else if r == ')' {
+		case ')':
 			depth--
 		}
 		if depth == 0 {

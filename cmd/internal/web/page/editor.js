@@ -120,6 +120,11 @@ export function commitText() {
   update(textarea.value === state.text ? {} : { text: textarea.value, ...untouched() });
 }
 
+/** In milliseconds. */
+export function sinceLastKey() {
+  return performance.now() - lastKey;
+}
+
 export function cancelTyping() {
   clearTimeout(typingTimer);
   typingTimer = 0;

@@ -4,6 +4,7 @@ import { verdictBadge } from "./cards.js";
 import { chosenQuestion } from "./details.js";
 import { button, byId, html, setChoices, typed } from "./dom.js";
 import { save } from "./download.js";
+import { sinceLastKey } from "./editor.js";
 import { logicName } from "./logics.js";
 import { sentence } from "./notation.js";
 import { showCase } from "./pictures.js";
@@ -15,6 +16,9 @@ import { Task } from "./task.js";
 /** Cases stand side by side if each has room for its longest formula within so many characters. */
 const rowLength = 72;
 const leastLength = 18;
+/** Milliseconds without a key before a proof is asked for, so that it is not in the way of the next key's verdict. */
+const typingPause = 300;
+let typingTimer = 0;
 const proving = new Task("cases");
 const exporting = new Task("explain");
 
@@ -127,7 +131,10 @@ function refresh() {
   // The proof waits for its verdict, so that it holds up none, and no hard search runs twice at once.
   const verdict = known.verdicts.get(provedLogic())?.[chosenQuestion()];
   const asked = JSON.stringify(proofRequest());
-  if (typeof verdict === "boolean") {
+  const wait = shown?.asked === asked ? 0 : typingPause - sinceLastKey();
+  clearTimeout(typingTimer);
+  if (wait > 0) typingTimer = setTimeout(refresh, wait);
+  if (typeof verdict === "boolean" && wait <= 0) {
     proving.want(proofRequest(), {
       answer(cases) {
         shown = { cases, asked };

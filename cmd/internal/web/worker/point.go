@@ -21,8 +21,9 @@ func (r *request) point(l formula.Logic) (formula.Valuation, error) {
 		if _, known := point[name]; !known {
 			return nil, fmt.Errorf("%.60q is not an atom of the problem", name)
 		}
-		v, err := formula.NamedValue(r.At[name]), error(nil)
+		v := formula.NamedValue(r.At[name])
 		if !slices.ContainsFunc(r.logics, func(l formula.Logic) bool { return l.Matrix() != nil && l.Matrix().Place(v) >= 0 }) {
+			var err error
 			if v, err = formula.ParseValue(r.At[name]); err != nil {
 				return nil, fmt.Errorf("the value of %s: %w", name, err)
 			} else if !isDegree(v) {
