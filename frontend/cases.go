@@ -16,12 +16,12 @@ import (
 //
 // If a proof would be too large to read, the error has the cause [formula.Limit] and tells the answer.
 func ExplainByCases(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question, o Options) (*proof.Cases, error) {
-	p = p.Plain(l, q)
-	answer, err := answerToExplain(ctx, p, l, q, o)
+	plain := p.Plain(l, q)
+	answer, err := answerToExplain(ctx, plain, l, q, o)
 	if err != nil {
 		return nil, err
 	}
-	claim, err := calculus.Claim(ctx, p, l, q)
+	claim, err := calculus.Claim(ctx, plain, l, q)
 	if err != nil {
 		return nil, err
 	}

@@ -62,7 +62,7 @@ func OpenLogic(ctx context.Context, name, folder string) (formula.Logic, error) 
 
 // logicNamed reads a word of @logic.
 func (r *tnReader) logicNamed(name string) (l formula.Logic, err error) {
-	if !r.opensFiles || !formula.IsMatrixFile(name) {
+	if !r.opensFiles && r.opened[name] == 0 || !formula.IsMatrixFile(name) {
 		return formula.ParseLogic(name)
 	}
 	if l = r.opened[name]; l == 0 {

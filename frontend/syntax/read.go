@@ -18,6 +18,8 @@ type Options struct {
 	Format string
 	// NoIncludes refuses TPTP's include and a file in @logic, so the input cannot make the reader open a file.
 	NoIncludes bool
+	// Matrices are those from [ReadMatrix] that @logic can name, with no file opened.
+	Matrices []formula.Logic
 	// OnToken, if set, gets each token of a problem file or an intervals file,
 	// before the problem or error that the token belongs to is yielded.
 	OnToken func(Token)

@@ -42,6 +42,9 @@ func readTN(ctx context.Context, s *source, o Options, yield func(*formula.Probl
 	r := tnReader{parser: parser{lexer: lexer{ctx: ctx, src: s, text: s.text, onToken: o.OnToken}}}
 	r.onAtom, r.onComparison, r.answeredIn = r.noteAtom, r.noteComparison, o.AnsweredIn
 	r.opensFiles, r.opened = !o.NoIncludes, map[string]formula.Logic{}
+	for _, l := range o.Matrices {
+		r.opened[l.String()] = l
+	}
 	r.noteLogics()
 	for more := true; more; more = r.kind != tokenEnd {
 		p, faults := r.readBlock()

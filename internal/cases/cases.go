@@ -9,6 +9,7 @@ package cases
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/proof"
@@ -27,7 +28,8 @@ type Judge func(context.Context, *formula.Problem, formula.Logic, formula.Questi
 
 // Explain gives the reasons for an answer that an engine has found. It leaves the Claim to its caller.
 func Explain(ctx context.Context, p *formula.Problem, l formula.Logic, q formula.Question, answer formula.Result, judge Judge) (*proof.Cases, error) {
-	s := newSequent(p, l, q)
+	plain := p.Plain(l, q)
+	s := newSequent(plain, l, q)
 	var root *branch
 	var err error
 	switch size := s.size(); {
@@ -46,6 +48,10 @@ func Explain(ctx context.Context, p *formula.Problem, l formula.Logic, q formula
 		return nil, err
 	}
 	c := &proof.Cases{Statement: s.statement(len(p.Premises)), Root: root.export(s.notation, "")}
+	if plain != p {
+		c.Root.Lines = slices.Insert(c.Root.Lines, 0, restatement(p.Designated, q, c.Statement))
+		c.Statement = newSequent(p, l, q).statement(len(p.Premises))
+	}
 	if l.Matrix() != nil {
 		c.Meanings, c.Tables = s.describeMatrix()
 	} else {

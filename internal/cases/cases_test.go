@@ -112,7 +112,13 @@ func TestWording(t *testing.T) {
 		{"LP", "a || -a", "Case 2: a is designated\n"},
 		{"K3", "a, -a |- b", "¬a is ¬1 = 0.\nBut the premise ¬a is 1."},
 		{"FDE", "a, -a |- b", "Take a = ⟨b⟩, b = "},
-		{"G+P", "1/2 < a, a & b = a & c, 1/2 <= b |- b = c", "By positions in a piece of Π"},
+		{"G+P", "1/2 < a, a & b = a & c, 1/2 <= b |- b = c", "stands for a position in a piece of Π"},
+		{"BL", "(--a -> a) || (b -> b & b) || -(c && -c)", "In the piece of 0, ¬x is 1 − x by positions."},
+		{"L", "@designated degree\na, a -> b |- b", "a, a → b ⊨ b\n"},
+		{"L", "@designated degree\na, a -> b |- b", "The degree is to be preserved"},
+		{"P", "a + b >= a", "x ⊕ y is at least x"},
+		{"P", "1/2 & 1/2 = 1/4", "as both sides are 1/4."},
+		{"L5", "a + a + a = 1/2 |- 0", "only those with a ≤ 1/4 agree"},
 	} {
 		if got, err := explain(t, c[0], c[1]); err != nil {
 			t.Errorf("%s in %s: %v", c[1], c[0], err)

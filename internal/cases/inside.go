@@ -103,9 +103,10 @@ func (r *reduction) closeIn(p *part, goals []formula.Formula, claims []claim) (*
 			used = append(used, premise)
 		}
 	}
-	text := say("By positions in "+pieceName(p.Logic)+", what is left to prove is {}.", proved.statement(len(proved.premises)))
+	shift := "From here on, each atom and number stands for a position in " + pieceName(p.Logic) + "."
+	text := say(shift+" In those terms, it is left to prove {}.", proved.statement(len(proved.premises)))
 	if goals == nil {
-		text = say("By positions in "+pieceName(p.Logic)+", suppose {}.", proved.statement(0))
+		text = say(shift+" In those terms, suppose {}.", proved.statement(0))
 	}
 	return &branch{lines: append(r.steps(append(used, goals...)...), &line{text: text, claims: claims, depth: r.depth}), inside: proved}, nil
 }

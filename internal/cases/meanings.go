@@ -45,6 +45,7 @@ const (
 	residuationLaw  = "Residuation: $#1 & #2 ≤ #3$ just if $#1 ≤ (#2 → #3)$. So $#1 & (#1 → #2) ≤ #2$."
 	weakeningLaw    = "Always $#2 ≤ (#1 → #2)$."
 	quotientLaw     = "Always $#1·(#1 → #2) ≤ #2$."
+	disjunctionLaw  = "$#1 ⊕ #2$ is at least $#1$ and at least $#2$, as $1 − (#1 ⊕ #2)$ is $(1 − #1) & (1 − #2)$."
 	distributionLaw = "$#1 & (#2 ∨ #3)$ is $#1 & #2$ or $#1 & #3$."
 	divisibilityLaw = "Divisibility: as the t-norm is continuous, $#1 & (#1 → #2)$ is the lesser of $#1$ and $#2$."
 )
@@ -68,8 +69,12 @@ func (s *sequent) meanings(root *branch, answer formula.Result) []sentence {
 	var laws []string
 	defineIn := func(s *sequent, piece formula.Logic) {
 		for _, pattern := range s.define(piece, false) {
-			if !slices.Contains(patterns, pattern) {
+			switch {
+			case slices.Contains(patterns, pattern):
+			case !strings.HasPrefix(pattern, "$¬"):
 				laws = append(laws, "In "+pieceName(piece)+", "+pattern)
+			case !isStrict(logic):
+				laws = append(laws, "In the piece of 0, $¬#1$ is $1 − #1$ by positions. Above that piece it is 0.")
 			}
 		}
 	}

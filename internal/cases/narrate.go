@@ -25,6 +25,9 @@ func (p *problem) narrate(plan *plan[comparison, *fact], assumed []comparison) *
 		inner.condition = condition{[]sentence{maths(p.comparisonText(c))}, p.express(c)}
 		b.cases = append(b.cases, inner)
 	}
+	if b.cases != nil && p.logic.Values() > 0 && !p.multiplies {
+		b.lines = p.valuesLeft(plan.split, assumed)
+	}
 	if b.cases == nil {
 		n := &narrator{problem: p, assumed: assumed, told: map[*fact]*line{}}
 		for _, f := range plan.closing {
@@ -33,6 +36,29 @@ func (p *problem) narrate(plan *plan[comparison, *fact], assumed []comparison) *
 		b.lines = n.lines
 	}
 	return b
+}
+
+// valuesLeft says why a split in a finite logic that names a value has no case for those beyond it.
+func (p *problem) valuesLeft(sp split, assumed []comparison) (lines []*line) {
+	for i, c := range sp {
+		bound, other := le(c.left, c.right), sp[1-i]
+		if c.right.Constant.Cmp(other.left.Constant.Add(other.right.Constant)) < 0 {
+			bound = le(c.right, c.left)
+		}
+		if c.relation != equals || p.isEnd(c.right) || slices.ContainsFunc(assumed, func(d comparison) bool { return d.key() == bound.key() }) {
+			continue
+		}
+		var grounds []sentence
+		if len(p.premises) > 0 {
+			grounds = append(grounds, words("what is supposed"))
+		}
+		for _, d := range assumed {
+			grounds = append(grounds, maths(p.comparisonText(d)))
+		}
+		text := say("Of the values that atoms can have, only those with {} agree with {}.", maths(p.comparisonText(bound)), list("and", grounds))
+		lines = append(lines, &line{text: text, claims: []claim{{p.express(bound), fromAllAssumed}}, depth: len(assumed)})
+	}
+	return lines
 }
 
 // draft is a line in the making.
@@ -195,7 +221,10 @@ func (d *draft) justify(f *fact) (reasons []sentence) {
 	}
 	for _, r := range f.reasons {
 		isPlain := d.isHeading(r) && len(f.reasons) == 1 || d.isEnd(r.left) && d.isEnd(r.right) || d.addsValues(r)
-		if text := d.cite(r); !isPlain || f.ground != byPiece {
+		switch text := d.cite(r); {
+		case f.ground == byPiece && d.isTrivial(r) && d.graph.Op(f.about).IsComparison():
+			reasons = append(reasons, say("both sides are {}", d.value(r.left)))
+		case !isPlain || f.ground != byPiece:
 			reasons = append(reasons, text)
 		}
 	}
@@ -210,6 +239,9 @@ func (d *draft) justify(f *fact) (reasons []sentence) {
 	d.claim(f, f.comparison)
 	return reasons
 }
+
+// isTrivial reports whether the sides of f read the same, as the subformula a² and the product a² do.
+func (a *algebra) isTrivial(f *fact) bool { return a.termText(f.left) == a.termText(f.right) }
 
 // addsValues reports whether f says only that adding a truth value makes nothing smaller, as in 1 ≤ 1 + a.
 func (a *algebra) addsValues(f *fact) bool {
@@ -321,7 +353,7 @@ func (d *draft) chain(f *fact) (_ sentence, reasons []sentence) {
 		c := comparison{at, link.relation, link.right}
 		for _, r := range link.reasons {
 			isShown := slices.ContainsFunc(r.inequalities(), func(half comparison) bool { return half.left.is(c.left) && half.right.is(c.right) })
-			if reason := d.cite(r); !isShown && r.ground != byRange {
+			if reason := d.cite(r); !isShown && r.ground != byRange && !d.isTrivial(r) {
 				reasons = append(reasons, reason)
 			}
 		}

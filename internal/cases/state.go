@@ -163,6 +163,8 @@ func (s *state) bound(f formula.Formula, d definition) {
 		case t.is(s.zero()):
 		case op == formula.IM || op == formula.IP:
 			add(le(t, s.raw(f)), weakeningLaw)
+		case op == formula.SP || op == formula.Disj && isGeneral(s.logic):
+			add(le(t, s.raw(f)), disjunctionLaw)
 		default:
 			add(le(t, s.raw(f)), "")
 		}

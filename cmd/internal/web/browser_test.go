@@ -150,7 +150,7 @@ func (p *tab) typeInto(selector, keys string) {
 // settle waits until the page has the verdicts and has nothing left to ask.
 func (p *tab) settle() {
 	p.t.Helper()
-	p.expect(element(".card .valid:not(.unknown)")+" !== null && "+element("#stop")+".ariaDisabled", "true")
+	p.expect(element(".card .valid:not(.unknown)")+" !== null && "+element("#proof-content[inert]:not([hidden])")+" === null && "+element("#stop")+".ariaDisabled", "true")
 }
 
 // download clicks a button and returns the file that it saves.

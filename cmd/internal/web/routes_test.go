@@ -111,6 +111,7 @@ func TestMatricesAndClasses(t *testing.T) {
 	s.post("check", requestFor("a", "x.lgc")).expect(t, 400, "names a file")
 	s.post("check", requestFor("@logic x.lgc\na")).expect(t, 400, "names a file")
 	s.post("check", `{"text":"a","logics":["pasted.lgc"],"matrix":"logic"}`).expect(t, 400, "pasted.lgc:1:")
+	s.post("check", fmt.Sprintf(`{"text":"@logic pasted.lgc\nnand(a, a)","matrix":%q}`, nandMatrix)).expect(t, 200, `"model":{"a":"f"}`)
 	s.post("values", `{"text":"-a","logics":["FDE","K3","L","BL"],"at":{"a":"b"}}`).expect(t, 200, `"values":["b","1/2","1/2","0"]`, `"within":{"BL":"L+P"}`)
 	s.post("values", `{"text":"a","logics":["SBL"],"within":{"SBL":"L"}}`).expect(t, 200, "none of the t-norms")
 	s.post("picture", requestFor("a |- -a", "LP")).expect(t, 200, `"kinds":"110","premises":"011","names":["1","1/2","0"]`)

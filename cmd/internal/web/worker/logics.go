@@ -29,6 +29,10 @@ type refusal struct {
 
 // nameLogics reads the names of the request's logics, up to one more than it may have.
 func (r *request) nameLogics(ctx context.Context) {
+	var pastedErr error
+	if r.Matrix != "" {
+		r.pasted, pastedErr = syntax.ReadMatrix(ctx, pastedName, strings.NewReader(r.Matrix))
+	}
 	for i, name := range r.Logics {
 		if len(r.named) > maxLogics || len(r.refused) == maxMessages {
 			return
@@ -37,7 +41,7 @@ func (r *request) nameLogics(ctx context.Context) {
 		}
 		l, err := formula.ParseLogic(name)
 		if name == pastedName && r.Matrix != "" {
-			l, err = syntax.ReadMatrix(ctx, name, strings.NewReader(r.Matrix))
+			l, err = r.pasted, pastedErr
 		}
 		if fault, located := errors.AsType[*syntax.Error](err); located {
 			r.refused = append(r.refused, refusal{name, message{Line: fault.Line, Column: fault.Column, Message: fault.Message}})

@@ -30,6 +30,9 @@ func read(ctx context.Context, text string, o syntax.Options) iter.Seq2[*formula
 // problems can call the operators of the request's matrices, and of the text's.
 func problems(ctx context.Context, r *request) iter.Seq2[*formula.Problem, error] {
 	var o syntax.Options
+	if r.pasted != 0 {
+		o.Matrices = []formula.Logic{r.pasted}
+	}
 	if slices.ContainsFunc(r.named, func(l formula.Logic) bool { return l.Matrix() != nil }) {
 		o.AnsweredIn = r.withNamed
 	}

@@ -35,6 +35,7 @@ type request struct {
 	// named are the Logics that can be read, and refused the others.
 	named    []formula.Logic
 	refused  []refusal
+	pasted   formula.Logic // 0 unless the Matrix can be read
 	problem  *formula.Problem
 	logics   []formula.Logic
 	question formula.Question
