@@ -35,7 +35,7 @@ func ExplainByCases(ctx context.Context, p *formula.Problem, l formula.Logic, q 
 	if err != nil && ctx.Err() == nil {
 		return nil, fmt.Errorf("it is %s, but %w", claim.Verdict(), err)
 	} else if err != nil {
-		return nil, err
+		return nil, fmt.Errorf("it is %s, but its proof was not finished: %w", claim.Verdict(), err)
 	}
 	explained.Claim = claim
 	if answer.Logic != 0 {

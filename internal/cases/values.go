@@ -118,8 +118,11 @@ func (s *sequent) work(l formula.Logic, f formula.Formula, values []formula.Valu
 	x, y, pattern := values[max(a, 0)], values[max(b, 0)], ""
 	switch kind := meaning(s.graph, l, f); {
 	case l.Matrix() != nil || op == formula.Clamp:
-	case op.IsComparison(), slices.Contains([]formula.Op{formula.IM, formula.IW, formula.IP, formula.Implies}, kind) && values[f].IsOne():
-		return say("{}, as {}", maths(value), maths(x.String()+[3]string{" < ", " = ", " > "}[x.Cmp(y)+1]+y.String()))
+	case op.IsComparison() && x.Cmp(y) == 0:
+		return say("{}, as both sides are {}", maths(value), maths(x.String()))
+	case op.IsComparison():
+		return say("{}, as {}", maths(value), maths(x.String()+[3]string{" < ", "", " > "}[x.Cmp(y)+1]+y.String()))
+	case slices.Contains([]formula.Op{formula.IM, formula.IW, formula.IP}, kind) && values[f].IsOne():
 	case op == formula.Power && kind == formula.TW:
 		pattern = strconv.Itoa(s.graph.Exponent(f)) + "·x − " + strconv.Itoa(s.graph.Exponent(f)-1)
 	case op == formula.Power:

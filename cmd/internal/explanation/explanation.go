@@ -64,6 +64,9 @@ func (d *Document) byCases(ctx context.Context, p *formula.Problem, l formula.Lo
 	switch cause := formula.CauseOf(declined); {
 	case declined == nil && (d.Cases || d.Format != "json"):
 		return d.render(cases, cases.Holds)
+	case cause == formula.Timeout && strings.HasPrefix(declined.Error(), "it is "):
+		// A time-out is reported by that word alone, which would drop the answer.
+		return "", false, &formula.UnansweredError{Cause: formula.Limit, Detail: declined.Error()}
 	case declined != nil && (d.Cases || cause != formula.Limit && cause != formula.Unsupported):
 		return "", false, declined
 	}

@@ -20,6 +20,7 @@ func TestMath(t *testing.T) {
 		"-a & ~b^12 <-> delta(p_1')": `\lnot a \mathbin{\&} {\sim} b^{12} \leftrightarrow \Delta(p_{1}')`,
 		"is_tall >= 3/4 |- TW(φ, b)": `\textit{is\_tall} \ge 3/4 \models \operatorname{TW}({\varphi}, b)`,
 		"(1/2)^(1/3)*(3/4)^2":        `(1/2)^{1/3}\cdot (3/4)^{2}`,
+		"~^":                         `{\sim} \text{\textasciicircum{}}`,
 		`$\x`:                        `\text{\$}\text{\textbackslash{}}x`,
 	} {
 		if got := Math(text); got != want {

@@ -46,7 +46,7 @@ func nextPiece(text string, symbols [][2]string) (piece, rest string) {
 	}
 	r, size := utf8.DecodeRuneInString(text)
 	switch {
-	case r == '^':
+	case r == '^' && strings.IndexAny(text, "(0123456789") == size: // a value of a matrix may be named ^
 		return exponent(text[size:])
 	case strings.ContainsRune(superscripts, r):
 		rest := strings.TrimLeft(text, superscripts)

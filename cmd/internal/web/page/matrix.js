@@ -28,7 +28,7 @@ function use() {
   read({ logics: [pasted], matrix }, ({ refused }) => {
     if (!refused) {
       dialog.close();
-      return pick([...state.logics, pasted], { matrix, ...untouched() });
+      return pick([...state.logics, pasted], { matrix, logic: pasted, ...untouched() });
     }
     const [{ line, column, message }] = refused;
     byId("matrix-error").textContent = line ? `Line ${line}, column ${column}: ${message}` : sentence(message);

@@ -35,7 +35,7 @@ function proofRequest() {
 
 /** @param {Sentence} spans */
 function words(spans) {
-  return spans.map(({ text, math }) => (math ? html("span", { class: "math" }, text) : text));
+  return spans.map(({ text, math }) => (math ? html("span", { class: text.length <= leastLength ? "math short" : "math" }, text) : text));
 }
 
 /**

@@ -144,7 +144,7 @@ function showPosition() {
     rows[i].querySelector(".fold")?.setAttribute("aria-expanded", String(!folded));
   });
   const last = moves.length - 1;
-  byId("step-count").textContent = current < 0 ? `${last} ${last === 1 ? "step" : "steps"}` : `Step ${current} of ${last}`;
+  byId("step-count").textContent = current < 0 ? `${last} ${last === 1 ? "step" : "steps and cases"}` : `Step ${current} of ${last}`;
   byId("previous-step").ariaDisabled = String(current <= 0);
   byId("next-step").ariaDisabled = String(current === last);
   byId("fold-all").textContent = state.folded.length ? "Unfold" : "Fold";

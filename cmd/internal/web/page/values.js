@@ -9,6 +9,8 @@ import { Task, stopped } from "./task.js";
 
 /** @import { Answers, ValueRow } from "./api.js" */
 
+/** More logics than this are headed by their signs. */
+const maxNamed = 4;
 const evaluating = new Task("values");
 
 /**
@@ -39,11 +41,15 @@ function tableRow({ formula, role, values }, { logics, errors }) {
 /** @param {Answers["values"]} answer */
 function show(answer) {
   const { logics, rows, omitted, within: members = {} } = answer;
-  const title = (/** @type {string} */ logic) => logicName(logic) + (members[logic] ? `, in ${describe(members[logic]).sign}` : "");
+  const title = (/** @type {string} */ logic) => (logics.length > maxNamed ? describe(logic).sign : logicName(logic)) + (members[logic] ? `, in ${describe(members[logic]).sign}` : "");
   const headings = ["At the chosen point", ...logics.map(title)].map((text) => html("th", { scope: "col" }, text));
+  const point = chosenPoint();
+  const isRounded = (/** @type {string} */ logic) => describe(logic).values > 0 || description(logic)?.matrix !== undefined;
+  const moved = logics.filter((logic, i) => isRounded(logic) && Object.entries(answer.at[i]).some(([atom, value]) => value !== point[atom]));
   byId("point-error").textContent = "";
   byId("values").replaceChildren(
     html("table", {}, html("thead", {}, html("tr", {}, ...headings)), html("tbody", {}, ...rows.map((row) => tableRow(row, answer)))),
+    html("p", { class: "hint" }, moved.length ? `In ${moved.map(logicName).join(", ")}, an atom takes the nearest value that there is, or else the first.` : ""),
     html("p", { class: "hint" }, omitted ? `${omitted} more subformulas are left out.` : ""),
   );
 }
