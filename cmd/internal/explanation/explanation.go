@@ -66,7 +66,8 @@ func (d *Document) byCases(ctx context.Context, p *formula.Problem, l formula.Lo
 		return d.render(cases, cases.Holds)
 	case cause == formula.Timeout && strings.HasPrefix(declined.Error(), "it is "):
 		// A time-out is reported by that word alone, which would drop the answer.
-		return "", false, &formula.UnansweredError{Cause: formula.Limit, Detail: declined.Error()}
+		answer, _, _ := strings.Cut(declined.Error(), ":")
+		return "", false, &formula.UnansweredError{Cause: formula.Limit, Detail: answer + " in time"}
 	case declined != nil && (d.Cases || cause != formula.Limit && cause != formula.Unsupported):
 		return "", false, declined
 	}
