@@ -38,7 +38,7 @@ func testPage(browser context.Context, t *testing.T, address string, static bool
 		{"typing gives verdicts", link("", ""), typingGivesVerdicts},
 		{"errors are marked in place", link("a", ""), errorsAreMarkedInPlace},
 		{"the point moves", link("a -> b & c", "&at=a=1&at=b=1/2&at=c=1/2"), pointMoves},
-		{"a case is shaded", link(easyProblem, "&logic=godel"), caseIsShaded},
+		{"a case is shaded", link("(a -> b) || (b -> a)", "&logic=godel"), caseIsShaded},
 		{"sums and BL are drawn", link("-(a && -a)", "&logics=l+g,bl"), sumsAreDrawn},
 		{"a matrix has tables", link("a || -a", "&logics=K3"), matrixHasTables},
 		{"a matrix is pasted", link("nand(a, a) |- b", "&logics="), matrixIsPasted},
@@ -111,7 +111,6 @@ func pointMoves(p *tab) {
 
 func caseIsShaded(p *tab) {
 	const second = ".case[data-number='2']"
-	p.typeInto("#text", "(a -> b) || (b -> a)")
 	p.sees(second, "Case 2 b < ab → a is 1. So the formula is 1.")
 	p.settle()
 	p.click(second + " button")
