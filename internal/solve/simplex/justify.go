@@ -47,7 +47,7 @@ func (s *Solver) justify(b int32) verdict {
 	for _, c := range r.support {
 		p.summands = append(p.summands, summand{factor: -direction * r.row[c], bound: s.vars[r.columns[c].v].bound[r.obstacle(c, b&1)]})
 	}
-	result := unproved
+	var result verdict
 	switch gap, maxError := s.constantOf(p.summands); {
 	case gap < -maxError-tolerance*r.forms[s.bounds[b].v].size:
 		return disproved
