@@ -8,7 +8,7 @@ import (
 )
 
 // A variable is eliminated by putting the resolvents of its clauses in their place, if they are
-// no longer (Eén and Biere). That removes most rungs of a ladder and most literals of conjunctions,
+// hardly longer (Eén and Biere). That removes most rungs of a ladder and most literals of conjunctions,
 // which propagation would otherwise have to walk through. The clauses are set aside: they give the
 // variable its value in a model, and they all come back as soon as anyone mentions it again.
 
@@ -150,7 +150,7 @@ func (e *eliminator) tryVariable(v Var) bool {
 	if e.pairs(v) > t.EliminatedPairs {
 		return false
 	}
-	room := 0
+	room := t.AddedLiterals
 	for _, i := range both {
 		room += len(e.given[i])
 	}

@@ -28,6 +28,7 @@ type Search struct {
 	FirstElimination, EliminationWork, EliminatedPairs, EliminatedPercent, SubsumedLength int
 	FirstWalk, WalkWork, WalkGreed, WalkPerConflict, WalkSetup, NearMiss                  int
 	ShareInterval, SharedGlue                                                             int
+	AddedLiterals                                                                         int
 	FirstCounting, CountingShare, PromisedWork, FreeCountingWork, CountingWork, Lofts     int
 }
 
@@ -132,6 +133,7 @@ func table(number func(usual, least int) int, on func() bool) Settings {
 			EliminationWork:   number(20, 0),  // steps for each propagation of the search so far
 			EliminatedPercent: number(25, 0),  // of the open variables, or else none is eliminated
 			SubsumedLength:    number(8, 0),   // of a resolvent that is still compared with the other clauses
+			AddedLiterals:     number(6, 0),   // that the resolvents of one variable may have beyond its clauses
 			EliminatedPairs:   number(100, 1), // of clauses that are resolved for one variable, at most
 
 			Walk:            on(),           // local search guesses a model
