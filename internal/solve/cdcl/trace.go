@@ -79,7 +79,7 @@ func (s *Solver) traceExclusions(hole []Lit) {
 		for _, other := range hole {
 			pair := [2]Lit{min(taken, other).Not(), max(taken, other).Not()}
 			switch {
-			case other == taken || derived[pair]:
+			case other.Var() == taken.Var() || derived[pair]:
 				continue
 			case s.Value(other.Not()):
 				s.traceCone(other)
