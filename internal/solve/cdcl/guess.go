@@ -32,7 +32,8 @@ func (s *Solver) guess() {
 	g.paid = s.Stats
 	// A walker that stays far from a model pays more for its steps.
 	const stint = 1 << 16
-	for ; work > 0 && !s.Interrupted(); work -= stint * max(1, g.walker.Fewest-t.NearMiss) {
+	near := 1 + int(s.Stats.Clauses)/t.ClausesPerMiss
+	for ; work > 0 && !s.Interrupted(); work -= stint * max(1, g.walker.Fewest-near) {
 		if g.found = g.walker.Walk(min(work, stint), float64(t.WalkGreed)); g.found {
 			for v, meaning := range g.meanings {
 				s.phase[v] = g.walker.Holds(meaning)

@@ -26,7 +26,7 @@ type Search struct {
 	FirstMode, LeastInterval, StableInterval, MarginPercent                               int
 	FirstReduce, ReduceInterval, DroppedPercent, KeptGlue, GoodGlue                       int
 	FirstElimination, EliminationWork, EliminatedPairs, EliminatedPercent, SubsumedLength int
-	FirstWalk, WalkWork, WalkGreed, WalkPerConflict, WalkSetup, NearMiss                  int
+	FirstWalk, WalkWork, WalkGreed, WalkPerConflict, WalkSetup, ClausesPerMiss            int
 	ShareInterval, SharedGlue                                                             int
 	AddedLiterals                                                                         int
 	FirstCounting, CountingShare, PromisedWork, FreeCountingWork, CountingWork, Lofts     int
@@ -136,13 +136,13 @@ func table(number func(usual, least int) int, on func() bool) Settings {
 			AddedLiterals:     number(6, 0),   // that the resolvents of one variable may have beyond its clauses
 			EliminatedPairs:   number(100, 1), // of clauses that are resolved for one variable, at most
 
-			Walk:            on(),           // local search guesses a model
-			FirstWalk:       number(200, 1), // conflicts before that, and at least between its turns
-			WalkWork:        number(2, 0),   // steps for each propagation of the search
-			WalkPerConflict: number(300, 0), // and for each conflict: together under a tenth of the time
-			WalkSetup:       number(50, 0),  // steps that it must have earned first, for each clause and variable
-			NearMiss:        number(1, 0),   // false clauses at its best point; each further one cuts its share
-			WalkGreed:       number(10, 2),  // the factor by which one more false clause makes a value less likely
+			Walk:            on(),            // local search guesses a model
+			FirstWalk:       number(200, 1),  // conflicts before that, and at least between its turns
+			WalkWork:        number(2, 0),    // steps for each propagation of the search
+			WalkPerConflict: number(300, 0),  // and for each conflict: together under a tenth of the time
+			WalkSetup:       number(50, 0),   // steps that it must have earned first, for each clause and variable
+			ClausesPerMiss:  number(4000, 1), // for each that may be false at its best point; further ones cut its share
+			WalkGreed:       number(10, 2),   // the factor by which one more false clause makes a value less likely
 
 			Share:         on(),           // the searches of a portfolio pass each other lessons
 			ShareInterval: number(200, 1), // conflicts in a round of that
