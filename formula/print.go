@@ -138,6 +138,10 @@ func (p *printer) term(weight rat.Rat, a Formula, isFirst bool) []piece {
 		sign += formatConstant(weight.Abs()) + "*"
 	}
 	term := piece{sign, a, p.graph.Op(a) == Const || p.needsBrackets(a, precedence.Leaf)}
+	if n := p.graph.nodes[a]; n.op == Neg && term.bracketed { // a - would be a minus
+		left, _ := p.operandBrackets(n)
+		return []piece{{sign + "(!", n.left, left}, {text: ")", formula: None}}
+	}
 	if p.graph.Op(a) == Disj && term.bracketed { // twice, since its + is no arithmetic
 		term.text += "("
 		return []piece{term, {text: ")", formula: None}}

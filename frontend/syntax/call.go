@@ -10,6 +10,23 @@ import (
 type callables struct {
 	definitions map[string]*definition
 	operators   map[string][]int // the arities that each name has in the matrices in force; nil without any
+	mentions    []mention        // in the problem or definition being read
+}
+
+// mention is the first use, direct or through a definition, of a word to which a matrix
+// may give another meaning: a function of the language, or truthWord.
+type mention struct {
+	word   string
+	offset int
+}
+
+// truthWord stands for true, false, ⊤ and ⊥.
+const truthWord = "true"
+
+func (l *lexer) mention(word string, offset int) {
+	if !l.plainOnly && !slices.ContainsFunc(l.mentions, func(m mention) bool { return m.word == word }) {
+		l.mentions = append(l.mentions, mention{word, offset})
+	}
 }
 
 // openList is a call or a clamp that waits for its closing bracket.
@@ -20,10 +37,13 @@ type openList struct {
 }
 
 // startsCall reports whether the name that ends at end is that of a callable, with a bracket after it.
-// An operator delta is what Δ means in a matrix, so that stays a connective that other logics have too.
 func (l *lexer) startsCall(name string, end int) bool {
-	return (l.definitions[name] != nil || l.operators[name] != nil && (name != "delta" || slices.Max(l.operators[name]) != 1)) &&
-		byteAt(l.text, l.skipIgnored(end)) == '('
+	return (l.definitions[name] != nil || l.isOperator(name)) && byteAt(l.text, l.skipIgnored(end)) == '('
+}
+
+// isOperator leaves out delta/1. That is what Δ means in a matrix, so it stays a connective that other logics have too.
+func (c *callables) isOperator(name string) bool {
+	return c.operators[name] != nil && (name != "delta" || slices.Max(c.operators[name]) != 1)
 }
 
 func (p *parser) list() *openList { return &p.lists[len(p.lists)-1] }
@@ -40,6 +60,8 @@ func (p *parser) closeList(op formula.Op, start int, last formula.Formula) (form
 	}
 	d, arities := p.definitions[list.name], p.operators[list.name]
 	switch {
+	case d != nil && d.faultyLine > 0:
+		return last, p.src.errorAt(start, "%s has no meaning, since its @def on line %d is faulty; mend that", quote(list.name), d.faultyLine)
 	case d != nil && d == p.defining:
 		return last, p.src.errorAt(start, "the definition of %s is recursive; it may use only the connectives that are defined before it", quote(list.name))
 	case d != nil && d.arity == len(list.arguments):
@@ -56,10 +78,10 @@ func (p *parser) closeList(op formula.Op, start int, last formula.Formula) (form
 func (p *parser) judgeAtom(f formula.Formula) *Error {
 	switch d := p.definitions[p.name]; {
 	case p.defining != nil && int(f) >= p.defining.arity && byteAt(p.text, p.skipIgnored(p.end)) == '(':
-		return p.src.errorAt(p.start, "%s has no definition above, or a faulty one; a definition may use only the connectives that are defined before it, so that none is recursive", quote(p.name))
+		return p.src.errorAt(p.start, "%s has no definition above; a definition may use only the connectives that are defined before it, so that none is recursive", quote(p.name))
 	case p.defining != nil && int(f) >= p.defining.arity:
 		return p.src.errorAt(p.start, "%s is no operand of this definition; add it to those in the brackets before `=`", quote(p.name))
-	case p.defining == nil && int(f) == p.graph.Len()-1 && (d != nil && d.arity == 0 || slices.Contains(p.operators[p.name], 0)):
+	case p.defining == nil && int(f) == p.graph.Len()-1 && (d != nil && d.faultyLine == 0 && d.arity == 0 || slices.Contains(p.operators[p.name], 0)):
 		p.src.warn(p.start, "%s is read as an atom; for the connective of that name write %s", quote(p.name), quote(p.spelling(p.token)+"()"))
 	}
 	return nil

@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"math/big"
+	"slices"
 	"strings"
 
 	"github.com/tnorm-solver/tnorm/formula"
@@ -44,11 +45,40 @@ func (l *lexer) scanArithmetic(i int) bool {
 	switch sign, end := signAt(l.text, i); {
 	case sign == '+', sign == '-' && byteAt(l.text, end) != '>' && byteAt(l.text, end) != ':':
 		l.emitBracket(tokenArithmetic, sign, end)
+	case sign == '(' && l.previous.kind != tokenFunction:
+		return l.scanBracketedNegative(i)
 	case sign == '/' && !isMinimumSign(l.text[i:]):
 		l.reject(end, "a formula cannot be divided; multiply it by a fraction, as in `1/2*a`")
 	default:
 		return false
 	}
+	return true
+}
+
+// scanBracketedNegative reads the likes of (-0.5) at text[i] as one number, since that is how scripts write one.
+func (l *lexer) scanBracketedNegative(i int) bool {
+	brackets := 0
+	for ; byteAt(l.text, i) == '('; brackets++ {
+		i = l.skipIgnored(i + 1)
+	}
+	sign, i := signAt(l.text, i)
+	if sign != '-' {
+		return false
+	}
+	number := lexer{ctx: l.ctx, src: l.src, text: l.text, inSum: true}
+	if i = l.skipIgnored(i); byteAt(l.text, i) == '(' {
+		return false
+	}
+	if number.scan(i); number.kind != tokenConstant || number.mentions != nil {
+		return false
+	}
+	end := number.end
+	for ; brackets > 0; brackets-- {
+		if end = l.skipIgnored(end) + 1; byteAt(l.text, end-1) != ')' {
+			return false
+		}
+	}
+	l.emitConstant(formula.Rational(new(big.Rat).Neg(number.value.Rat())), false, end)
 	return true
 }
 
@@ -68,7 +98,7 @@ func (p *parser) termSign() *Error {
 	case p.closer == '*' || p.top().kind == tokenPrefix || p.closer == '+' && !isFirst && !startsWeight:
 		return p.src.errorAt(p.start, "a number or a formula is missing before %s", p.describe())
 	case !isFirst && !startsWeight:
-		return p.src.errorAt(p.start, "in a clamp this `-` could be a minus or a negation: write one sign before the term, as in `a - 2*b`, or bracket the negation, as in `a + 2*(-b)`")
+		return p.src.errorAt(p.start, "in a clamp this `-` could be a minus or a negation: write one sign before the term, as in `a - 2*b`, or spell the negation `!`, as in `a + 2*(!b)`")
 	}
 	p.list().scale(signOf(p.closer))
 	return nil
@@ -135,10 +165,35 @@ func (p *parser) nextTerm(f formula.Formula) *Error {
 	return p.src.errorAt(p.start, "`*`, `+` or `-` is missing before %s, as in `clamp(2*a - b + 1/2)`", p.describe())
 }
 
-// warnOfSum spots the likes of clamp(2*(a + b)), which looks like arithmetic throughout.
-func (p *parser) warnOfSum(f formula.Formula, start int) {
-	doubled := p.previous.kind == tokenClose && p.closedAt == p.skipIgnored(start+1)
-	if p.graph.Op(f) == formula.Disj && !doubled {
-		p.src.warn(start, "inside these brackets `+` is the logic's strong disjunction; for arithmetic give each term its own weight, or double the brackets if the connective is meant")
+// looksLikeArithmetic reports whether the current token, which opens a bracket, could be taken for a part of the sum around it.
+func (p *parser) looksLikeArithmetic() bool {
+	isExtreme := p.kind == tokenFunction && (p.op == formula.Min || p.op == formula.Max)
+	return (p.kind == tokenOpen || isExtreme) && (p.inSum || p.top().nearSum)
+}
+
+// warnOfSign spots the likes of clamp(2*(a + b)), clamp(1 + (-a)) and clamp(min(a + b, 1)), which look like
+// arithmetic throughout. The formula f is all that the bracket holds, or one of its arguments.
+func (p *parser) warnOfSign(f formula.Formula, opened *frame) {
+	last := p.lastReduced
+	if !opened.nearSum || opened.kind == tokenOpen && !opened.inSum || last.formula != f || last.offset < int(opened.start) {
+		return
 	}
+	sign, _ := signAt(p.text, last.offset)
+	switch op := p.graph.Op(f); {
+	case op == formula.Neg && sign == '-':
+		p.src.warn(last.offset, "inside these brackets `-` is the logic's negation; for a minus leave them out, as in `clamp(1 - a)`, or write `!` if the negation is meant")
+	case op != formula.Disj || sign != '+':
+	case opened.kind == tokenFunction:
+		p.src.warn(last.offset, "inside this function `+` is the logic's strong disjunction; for arithmetic put the sum in a clamp of its own, or write `⊕` if the connective is meant")
+	case p.previous.kind != tokenClose || p.closedAt != p.skipIgnored(int(opened.start)+1):
+		p.src.warn(last.offset, "inside these brackets `+` is the logic's strong disjunction; for arithmetic give each term its own weight, or double the brackets if the connective is meant")
+	}
+}
+
+// bracketedProduct explains the current token, an invalid one, if it is the * of a term in brackets.
+func (p *parser) bracketedProduct() *Error {
+	if timesLength(p.text[p.start:]) == 0 || !slices.ContainsFunc(p.stack, func(f frame) bool { return f.inSum }) {
+		return nil
+	}
+	return p.src.errorAt(p.start, "brackets in a clamp hold a formula, which has no `*`: write a term without them, as in `clamp(1 - 0.3*a)`, and a product of two formulas as `TP(a, b)`")
 }

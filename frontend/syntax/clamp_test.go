@@ -9,17 +9,19 @@ import (
 func TestAClampIsArithmetic(t *testing.T) {
 	at := formula.Valuation{"a": formula.Fraction(1, 2), "b": formula.Fraction(1, 10), "c": formula.Fraction(1, 5), "clamp": formula.Fraction(1, 3)}
 	for text, want := range map[string]string{
-		"clamp(0.3*a - 2*(b && c) + 1/2)": "9/20",
-		"clamp(a + b + c)":                "4/5", // not the logic's +
-		"clamp(-a + 1)":                   "1/2", // nor its negation
-		"clamp((-a) + b)":                 "1/10",
-		"clamp(1 - 3*~a + 2*c^2)":         "0",
-		"clamp(7)":                        "1",
-		"clamp(a*1/2 + 2*3*b + -0.5*c)":   "3/4",
-		"clamp(a*-1 + 1e0)":               "1/2",
-		`clamp(3·b − 1/2 \cdot c)`:        "1/5",
-		"clamp(min(a, c) +\n clamp(b))":   "3/10",
-		"clamp(a - b) & clamp":            "1/3",
+		"clamp(0.3*a - 2*(b && c) + 1/2)":  "9/20",
+		"clamp(a + b + c)":                 "4/5", // not the logic's +
+		"clamp(-a + 1)":                    "1/2", // nor its negation
+		"clamp((!a) + b)":                  "1/10",
+		"clamp(a + (-0.25))":               "1/4", // as scripts write a negative number
+		"clamp((-2)*b + (( - 1/2))*c + 1)": "7/10",
+		"clamp(1 - 3*~a + 2*c^2)":          "0",
+		"clamp(7)":                         "1",
+		"clamp(a*1/2 + 2*3*b + -0.5*c)":    "3/4",
+		"clamp(a*-1 + 1e0)":                "1/2",
+		`clamp(3·b − 1/2 \cdot c)`:         "1/5",
+		"clamp(min(a, c) +\n clamp(b))":    "3/10",
+		"clamp(a - b) & clamp":             "1/3",
 	} {
 		p := mustParse(t, text)
 		if got, err := p.GoalValue(t.Context(), formula.Godel, at); err != nil || got.String() != want {
@@ -38,8 +40,21 @@ func TestFaultsOfAClamp(t *testing.T) {
 	wantError(t, "clamp(a + -b)", "1:11", "a minus or a negation")
 	wantError(t, "clamp(2*a && b)", "1:11", "brackets of its own")
 	wantError(t, "clamp(a +)", "1:10", "missing")
-	if got := readText(t, "", "clamp(2*(a + b))", Options{}); len(got.problems) != 1 || len(got.warnings) != 1 {
-		t.Errorf("a + that looks like arithmetic: got %+v", got)
+	wantError(t, "clamp(1 - (0.3*a))", "1:15", "write a term without them")
+}
+
+func TestConnectivesThatLookLikeArithmetic(t *testing.T) {
+	for text, warnings := range map[string]int{
+		"clamp(2*(a + b))": 1, "clamp(1 + (-a))": 1, "clamp(min(a + b, 1))": 1, "clamp(max(0, -a))": 1,
+		"clamp(2*((a + b)))": 0, "clamp(1 + (!a))": 0, "clamp(min(a ⊕ b, 1))": 0, "clamp((-a & b))": 0, "min(a + b, -a)": 0,
+	} {
+		got := readText(t, "", text, Options{})
+		if len(got.problems) != 1 || len(got.warnings) != warnings {
+			t.Fatalf("%s: got %+v, want %d warnings", text, got, warnings)
+		}
+		if again := readText(t, "", got.problems[0].String(), Options{}); again.warnings != nil {
+			t.Errorf("%s is printed as %v, which gets %v", text, got.problems[0], again.warnings)
+		}
 	}
 }
 

@@ -8,35 +8,52 @@ type definition struct {
 	arity int
 	body  formula.Formula
 
+	mentions   []mention
+	faultyLine int // if set, there is no body
+
 	counted, listed int // see size
 }
 
 const defUsage = "@def takes a name, its operands in brackets, `=` and one formula, as in `@def nand(x, y) = -(x & y)`"
 
-// readDefinition leaves the name undefined if it fails, so that no later problem is read with another meaning.
+// readDefinition keeps a faulty definition as one whose calls fail, so that no later problem is read with another meaning.
 func (r *tnReader) readDefinition() *Error {
+	outside := r.mentions
+	defer func() { r.mentions = outside }()
 	r.next()
 	name, start := r.name, r.start
-	switch {
-	case r.kind == tokenFunction && r.op != formula.Call, r.kind == tokenQuotedAtom && functionOp(name) != 0:
-		return r.src.errorAt(start, "%s is a function of the language; choose another name", quote(r.spelling(r.token)))
-	case r.kind != tokenAtom && r.kind != tokenQuotedAtom && r.kind != tokenFunction:
+	if r.kind == tokenFunction && r.op != formula.Call {
+		name = r.spelling(r.token)
+	} else if r.kind != tokenAtom && r.kind != tokenQuotedAtom && r.kind != tokenFunction {
 		return r.src.errorAt(start, defUsage)
-	case r.definitions[name] != nil:
-		delete(r.definitions, name)
-		return r.src.errorAt(start, "%s is already defined; choose another name", quote(name))
-	case r.definitions == nil:
+	}
+	if r.definitions == nil {
 		r.definitions = map[string]*definition{}
 	}
+	var err *Error
+	switch earlier := r.definitions[name]; {
+	case r.kind == tokenFunction && r.op != formula.Call, r.kind != tokenAtom && functionOp(name) != 0 && !r.isOperator(name):
+		err = r.src.errorAt(start, "%s is a function of the language; choose another name", quote(r.spelling(r.token)))
+	case earlier != nil && earlier.faultyLine == 0:
+		err = r.src.errorAt(start, "%s is already defined; choose another name", quote(name))
+	default:
+		err = r.define(name)
+	}
+	if err != nil {
+		r.definitions[name] = &definition{faultyLine: err.Line}
+	}
+	return err
+}
+
+// define reads what follows the name of a definition.
+func (r *tnReader) define(name string) *Error {
 	d, outside := new(definition), r.scope
-	r.definitions[name], r.scope = d, scope{graph: &d.graph, defining: d, expanded: r.defined}
+	r.definitions[name], r.scope, r.mentions = d, scope{graph: &d.graph, defining: d, expanded: r.defined}, nil
 	err := r.readOperands(d)
 	if err == nil {
 		d.body, err = r.readRightSide(defUsage)
 	}
-	if r.defined, r.scope = r.expanded, outside; err != nil {
-		delete(r.definitions, name)
-	}
+	d.mentions, r.defined, r.scope = r.mentions, r.expanded, outside
 	return err
 }
 
@@ -66,13 +83,16 @@ func (p *parser) expand(d *definition, arguments []formula.Formula, start int) (
 	size := d.size()
 	switch {
 	case p.defining != nil && p.expanded+size > maxDefined:
-		return formula.None, p.src.errorAt(start, "with this call the file's definitions would expand past the limit of 1,000,000 subformulas")
+		return formula.None, p.src.errorAt(start, "with this call the file's definitions would expand past the limit of 1,000,000 subformulas (a long number counts as several)")
 	case p.expanded+size > maxExpanded:
-		return formula.None, p.src.errorAt(start, "with this call the problem's definitions would expand past the limit of 10,000,000 subformulas")
+		return formula.None, p.src.errorAt(start, "with this call the problem's definitions would expand past the limit of 10,000,000 subformulas (a long number counts as several)")
 	case size > checkInterval && p.ctx.Err() != nil:
 		return formula.None, p.src.errorAt(start, "reading was stopped")
 	}
 	p.expanded += size
+	for _, m := range d.mentions {
+		p.mention(m.word, start)
+	}
 	images := append(make([]formula.Formula, 0, d.graph.Len()), arguments...)
 	for f := formula.Formula(d.arity); int(f) < d.graph.Len(); f++ {
 		images = append(images, p.graph.Rebuild(&d.graph, f, func(a formula.Formula) formula.Formula { return images[a] }))
@@ -86,11 +106,19 @@ func (p *parser) expand(d *definition, arguments []formula.Formula, start int) (
 	return images[d.body], nil
 }
 
-// size counts the subformulas, and each argument of a clamp or a call as another.
+// size counts the subformulas, and each argument of a clamp or a call as another, and so too each 32 bits of a number.
 func (d *definition) size() int {
 	for ; d.counted < d.graph.Len(); d.counted++ {
-		if f := formula.Formula(d.counted); d.graph.Op(f).IsVariadic() {
+		f := formula.Formula(d.counted)
+		numbers := d.graph.Weights(f)
+		if op := d.graph.Op(f); op.IsVariadic() {
 			d.listed += len(d.graph.Arguments(f))
+		} else if op == formula.Const {
+			numbers = append(numbers, d.graph.Constant(f))
+		}
+		for _, number := range numbers {
+			exact := number.Rat()
+			d.listed += (exact.Num().BitLen() + exact.Denom().BitLen()) / 32
 		}
 	}
 	return d.graph.Len() + d.listed

@@ -27,9 +27,20 @@ func TestADefinitionLastsForTheFile(t *testing.T) {
 	if len(got.problems) != 2 || got.errors != nil || got.warnings != nil || !sameFormulas(got.problems[1], mustParse(t, "-b")) {
 		t.Errorf("got %+v", got)
 	}
-	// Nothing is read with a meaning that may not be the one meant.
-	if got = readText(t, "", "@def f(x) = -x\n\n@def f(x) = x\n\nf(b)", Options{}); got.problems != nil || len(got.errors) != 2 {
-		t.Errorf("got %+v", got)
+}
+
+func TestNothingIsAnsweredUnderAFaultyDirective(t *testing.T) {
+	for _, text := range []string{
+		"@def f(x) = -x\n\n@def f(x) = x\n\nf(b)",
+		"@logic K3\n\n@def neg(x) = x &\n\nneg(b)", // not the matrix's own neg
+		"@designated 1/2\n\na || -a",
+	} {
+		if got := readText(t, "", text, Options{}); got.problems != nil || len(got.errors) != 2 || !strings.Contains(got.errors[1].Message, "is faulty") {
+			t.Errorf("%s\ngot %+v", text, got)
+		}
+	}
+	if got := readText(t, "", "@designated 1/2\n\n@designated >0\na", Options{}); len(got.problems) != 1 {
+		t.Errorf("a sound @designated does not end a faulty one: got %+v", got)
 	}
 }
 
@@ -54,6 +65,15 @@ func TestDefinitionsAreRefusedBeforeTheyExplode(t *testing.T) {
 		t.Errorf("got %+v", got)
 	}
 	wantError(t, "@def f(x) = x^100000\nf(f(a))", "2:1", "limit")
+
+	text.Reset()
+	fmt.Fprintf(&text, "@def f0(x) = clamp(%s*x)\n", strings.Repeat("7", 900))
+	for i := range 16 {
+		fmt.Fprintf(&text, "@def f%d(x) = f%d(f%[2]d(x))\n", i+1, i)
+	}
+	if got := readText(t, "", text.String()+"f16(a)", Options{}); got.problems != nil || !strings.Contains(got.errors[0].Message, "a long number") {
+		t.Errorf("long weights are not counted: got %d problems", len(got.problems))
+	}
 }
 
 func TestADesignationLastsForTheFile(t *testing.T) {

@@ -90,11 +90,13 @@ type dimacsReader struct {
 	variables, clauses int // as it declares them
 	clause             formula.Statement
 	count              int
+	doubtsTruth        bool
 }
 
-func readDIMACS(ctx context.Context, s *source) (*formula.Problem, error) {
+func readDIMACS(ctx context.Context, s *source, o Options) (*formula.Problem, error) {
 	problem := newProblem(s, formula.Boolean)
 	r := dimacsReader{ctx: ctx, src: s, numbered: newNumbered(problem.Graph), problem: problem, header: -1, clause: formula.Statement{Formula: formula.None}}
+	r.doubtsTruth = o.doubtsTruth(problem)
 	for offset, line := range s.lines() {
 		var err error
 		switch {
@@ -158,6 +160,8 @@ func (r *dimacsReader) readLiterals(offset int, line string) error {
 			return r.src.errorAt(offset+start, "the header declares no variable above %d; correct it or this literal", r.variables)
 		case len(r.problem.Goals) == r.clauses:
 			return r.src.errorAt(offset+start, "there are more clauses than the %d that the header declares; correct the header", r.clauses)
+		case variable == 0 && r.clause.Formula == formula.None && r.doubtsTruth:
+			return r.src.errorAt(offset+start, doubtfulTruth)
 		case r.clause.Line == 0:
 			r.clause.Line = r.src.lineAt(offset)
 		}

@@ -97,10 +97,13 @@ func (r *tnReader) readLogics(start int, list string) *Error {
 	return nil
 }
 
+// readDesignation has the later problems refused if it fails, since an answer would not show that it is under another one.
 func (r *tnReader) readDesignation(start int, text string) *Error {
 	earlier := r.designated.String()
 	var err error
+	r.faultyDesignation = 0
 	if r.designated, err = formula.ParseDesignation(text); err != nil {
+		r.faultyDesignation = r.src.lineAt(start)
 		return r.src.errorAt(start, "%s", printable(err.Error()))
 	}
 	if r.problem.Line != 0 && earlier != "1" && earlier != r.designated.String() {

@@ -184,6 +184,7 @@ func (l *lexer) emitBracket(kind tokenKind, closer byte, end int) {
 }
 
 func (l *lexer) emitTruth(truth bool, end int) {
+	l.mention(truthWord, l.start)
 	l.value, l.fraction = formula.Value{}, false
 	if truth {
 		l.value = formula.Fraction(1, 1)

@@ -78,20 +78,20 @@ func (r *tnReader) noteLogics() {
 	if r.answeredIn != nil {
 		logics = r.answeredIn(&formula.Problem{Graph: new(formula.Graph), File: r.src.name, Logics: slices.Clone(logics)})
 	}
-	r.matrices, r.operators = nil, nil
+	r.inForce, r.operators = logics, nil
 	for _, l := range logics {
 		m := l.Matrix()
 		if m == nil {
 			continue
 		}
-		if r.matrices = append(r.matrices, m); r.operators == nil {
+		if r.operators == nil {
 			r.operators = map[string][]int{}
 		}
 		for _, o := range m.Operators() {
 			r.operators[o.Name()] = append(r.operators[o.Name()], o.Arity())
 		}
 	}
-	if r.onlyMatrices = len(r.matrices) == len(logics); r.graph != nil {
+	if r.graph != nil {
 		r.place(r.firstFormula)
 	}
 }
@@ -104,28 +104,66 @@ func (p *parser) place(offset int) {
 }
 
 // judgeInMatrices fails if the problem has a meaning in none of its logics. If it has one in some, the others refuse it themselves.
-func (r *tnReader) judgeInMatrices() (first *Error) {
-	r.place(r.firstFormula)
-	lacking := 0
-	for _, m := range r.matrices {
-		_, f, err := m.Interpret(r.graph, r.problem.Formulas()...)
-		switch {
-		case err == nil && r.firstTruth >= 0 && countsPastOne(m):
-			return r.src.errorAt(r.firstTruth, "%s is the constant 0 or 1, which in a matrix with values above 1 need not be false or true; write the value that is meant",
-				quote(r.spelling(r.tokenAt(r.firstTruth))))
-		case err == nil:
-			continue
-		case first == nil:
-			first = r.src.errorAt(int(r.places[f]), "%v", err)
-		}
-		lacking++
-	}
-	if !r.onlyMatrices || lacking < len(r.matrices) {
+func (r *tnReader) judgeInMatrices() *Error {
+	if r.operators == nil {
 		return nil
+	}
+	if err := r.judgeMentions(); err != nil {
+		return err
+	}
+	r.place(r.firstFormula)
+	var first *Error
+	for _, l := range r.inForce {
+		lack := r.lackIn(l)
+		if lack == nil {
+			return nil
+		}
+		if first == nil && l.Matrix() != nil {
+			first = lack
+		}
 	}
 	return first
 }
 
-func countsPastOne(m *formula.Matrix) bool {
-	return m.Place(formula.Fraction(2, 1)) >= 0 && (m.Place(formula.Fraction(1, 1)) >= 0 || m.Place(formula.Value{}) >= 0)
+// lackIn returns the place of what the problem has and l lacks, where a matrix is in force.
+func (r *tnReader) lackIn(l formula.Logic) *Error {
+	if m := l.Matrix(); m != nil {
+		if _, f, err := m.Interpret(r.graph, r.problem.Formulas()...); err != nil {
+			return r.src.errorAt(int(r.places[f]), "%v", err)
+		}
+		return nil
+	}
+	for f, used := range r.graph.Reachable(r.problem.Formulas()...) {
+		if used && r.graph.Op(formula.Formula(f)) == formula.Call {
+			return r.src.errorAt(int(r.places[f]), "%v", r.problem.Validate(l))
+		}
+	}
+	return nil
+}
+
+// judgeMentions fails at a word that was read as the language has it, and that a matrix now in force makes doubtful.
+func (r *tnReader) judgeMentions() *Error {
+	for _, m := range r.mentions {
+		switch {
+		case m.word == truthWord && slices.ContainsFunc(r.inForce, countsPastOne):
+			return r.src.errorAt(m.offset, doubtfulTruth)
+		case m.word != truthWord && r.isOperator(m.word):
+			return r.src.errorAt(m.offset, "%s was read as the language's function, here or in a definition called here, but a later @logic makes it a matrix's operator; "+
+				"put that @logic first, or use another spelling for the function", quote(m.word))
+		}
+	}
+	return nil
+}
+
+const doubtfulTruth = "this brings in true or false as the constant 1 or 0, which in a matrix with values above 1 need not be true or false; " +
+	"give the matrix an operator such as `operator(top/0, mapping {2})`, and write `top()` in a problem file"
+
+// doubtsTruth reports whether p will be answered in a logic for which doubtfulTruth holds.
+func (o Options) doubtsTruth(p *formula.Problem) bool {
+	return o.AnsweredIn != nil && slices.ContainsFunc(o.AnsweredIn(p), countsPastOne)
+}
+
+func countsPastOne(l formula.Logic) bool {
+	m := l.Matrix()
+	return m != nil && m.Place(formula.Fraction(2, 1)) >= 0 && (m.Place(formula.Fraction(1, 1)) >= 0 || m.Place(formula.Value{}) >= 0)
 }

@@ -144,6 +144,30 @@ func TestWhatAMatrixLacks(t *testing.T) {
 	}
 }
 
+func TestTruthIsDoubtfulWhereValuesCountPastOne(t *testing.T) {
+	l := mustReadMatrix(t, "truth_values {0, 1, 2}. designated_truth_values {2}.")
+	for _, text := range []string{"true", "@def t() = ⊤\n@def u() = t()\n\nu()", "fof(a, conjecture, $true).", "p cnf 1 1\n0"} {
+		if got := readText(t, "", text, answeredIn(l)); got.problems != nil || !strings.Contains(got.errors[0].Message, "need not be true or false") {
+			t.Errorf("%s\ngot %+v", text, got)
+		}
+	}
+	if got := readText(t, "", "@def t() = true\n\n1", answeredIn(l)); len(got.problems) != 1 {
+		t.Errorf("got %+v", got)
+	}
+}
+
+func TestAFunctionIsNotSilentlyReboundByALaterMatrix(t *testing.T) {
+	options := Options{Matrices: []formula.Logic{mustReadMatrix(t, threeValues+"ordering(k, \"t < * < f\"). operator(min/2, inf(k)). operator(and/2, sup(k)).")}}
+	for _, text := range []string{"min(a, b)\n@logic m.lgc", "@def f(x, y) = min(x, y)\n\n@logic m.lgc\nf(a, b)"} {
+		if got := readText(t, "", text, options); got.problems != nil || !strings.Contains(got.errors[0].Message, "put that @logic first") {
+			t.Errorf("%s\ngot %+v", text, got)
+		}
+	}
+	if p := readText(t, "", "@logic m.lgc\nmin(a, b)", options).problems[0]; p.Graph.Op(p.Goals[0].Formula) != formula.Call {
+		t.Errorf("%v does not call the matrix's operator", p)
+	}
+}
+
 func TestAMatrixIsLookedForBesideTheProblem(t *testing.T) {
 	folder := t.TempDir()
 	if err := os.WriteFile(filepath.Join(folder, "my logic.lgc"), []byte(sampleMatrix), 0o600); err != nil {

@@ -100,6 +100,9 @@ func (p *parser) invalidToken() *Error {
 	if comma := p.start - 1; p.previous.kind == tokenComma && p.previous.start == comma && p.joinsDigits(comma) {
 		return p.decimalComma(comma)
 	}
+	if err := p.bracketedProduct(); err != nil {
+		return err
+	}
 	return p.src.errorAt(p.start, "%s", p.complaint)
 }
 

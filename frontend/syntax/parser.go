@@ -19,6 +19,8 @@ type parser struct {
 	depth    int // how many frames are brackets
 	lists    []openList
 	closedAt int // where the bracket that was last closed had been opened
+
+	lastReduced placed // the formula that reduce made last, and where its connective is
 }
 
 // scope is the problem or the definition to which formulas belong.
@@ -34,18 +36,18 @@ type scope struct {
 	onAtom        func(isNew bool)                    // called at an atom that is not quoted, if it is new or sawLaTeXName is set
 	onComparison  func(f formula.Formula, offset int) // not called for the likes of a >= 1/2
 	firstTilde    int                                 // the offset of the first ~, if this was negative
-	firstTruth    int                                 // the same for true, false, ⊤ and ⊥
 	sawQuotedAtom bool
 }
 
 // frame is a connective, bracket or function that waits for its last operand.
 type frame struct {
-	left   formula.Formula // an infix connective's left operand, or a function's first argument
-	start  int32
-	kind   tokenKind // tokenPrefix, tokenInfix, tokenOpen or tokenFunction
-	op     formula.Op
-	closer byte
-	inSum  bool // a bracket stands directly in a clamp
+	left    formula.Formula // an infix connective's left operand, or a function's first argument
+	start   int32
+	kind    tokenKind // tokenPrefix, tokenInfix, tokenOpen or tokenFunction
+	op      formula.Op
+	closer  byte
+	inSum   bool // a bracket stands directly in a clamp
+	nearSum bool // or with only brackets, min and max between
 }
 
 // push stacks the current token. Frames are filled and read in place, since copying them is measurably slow.
@@ -141,11 +143,7 @@ func (p *parser) operand() (formula.Formula, *Error) {
 
 func (p *parser) constant() formula.Formula {
 	f := p.graph.Const(p.value)
-	if p.operators != nil {
-		if p.place(p.start); p.firstTruth < 0 && !p.fraction && !startsNumber(p.text, p.start) {
-			p.firstTruth = p.start
-		}
-	}
+	p.place(p.start)
 	return f
 }
 
@@ -176,8 +174,9 @@ func (p *parser) top() *frame {
 }
 
 func (p *parser) pushBracket() *Error {
+	nearSum := len(p.lists) > 0 && p.looksLikeArithmetic()
 	opened := p.push(formula.None)
-	opened.inSum, p.inSum = p.inSum, p.kind == tokenFunction && p.op == formula.Clamp
+	opened.nearSum, opened.inSum, p.inSum = nearSum, p.inSum, p.kind == tokenFunction && p.op == formula.Clamp
 	if p.kind == tokenFunction {
 		if p.op.IsVariadic() {
 			p.lists = append(p.lists, openList{name: p.name})
@@ -246,10 +245,7 @@ func (p *parser) closeBracket(f formula.Formula) (formula.Formula, *Error) {
 	}
 	p.stack, p.depth, p.inSum = p.stack[:len(p.stack)-1], p.depth-1, opened.inSum
 	start := int(opened.start)
-	if opened.kind == tokenOpen {
-		if p.inSum {
-			p.warnOfSum(f, start)
-		}
+	if p.warnOfSign(f, opened); opened.kind == tokenOpen {
 		p.closedAt = start
 		return f, nil
 	}
@@ -275,6 +271,7 @@ func (p *parser) pushArgument(f formula.Formula) *Error {
 	if opened.kind != tokenFunction || opened.op.Arity() != 2 || opened.left != formula.None {
 		return p.strayComma(opened)
 	}
+	p.warnOfSign(f, opened)
 	opened.left = f
 	return nil
 }
@@ -307,7 +304,8 @@ func (p *parser) reduce(f formula.Formula, level precedence.Level) formula.Formu
 		default:
 			return f
 		}
-		p.place(int(p.stack[len(p.stack)-1].start))
+		p.lastReduced = placed{f, int(p.stack[len(p.stack)-1].start)}
+		p.place(p.lastReduced.offset)
 	}
 	return f
 }

@@ -106,7 +106,7 @@ func readSingle(ctx context.Context, s *source, format string, o Options) (*form
 	case formatLimodsat:
 		return readLimodsat(ctx, s)
 	case formatDIMACS:
-		return readDIMACS(ctx, s)
+		return readDIMACS(ctx, s, o)
 	}
 	return readMVL(ctx, s)
 }

@@ -11,16 +11,16 @@ import (
 // tnReader reads a problem file: blocks of directives and formulas between blank lines.
 type tnReader struct {
 	parser
-	answeredIn      func(*formula.Problem) []formula.Logic
-	logics          []formula.Logic // from the last @logic
-	designated      formula.Designation
-	matrices        []*formula.Matrix // among the logics in which problems are now answered
-	onlyMatrices    bool
-	opensFiles      bool
-	opened          map[string]formula.Logic
-	defined         int  // how many subformulas calls have added to definitions
-	lackedTurnstile bool // the block before was a problem without |-
-	quiet           bool // errors need not be explained
+	answeredIn        func(*formula.Problem) []formula.Logic
+	logics            []formula.Logic // from the last @logic
+	designated        formula.Designation
+	faultyDesignation int             // the line of the last @designated, if that is faulty
+	inForce           []formula.Logic // in which problems are now answered
+	opensFiles        bool
+	opened            map[string]formula.Logic
+	defined           int  // how many subformulas calls have added to definitions
+	lackedTurnstile   bool // the block before was a problem without |-
+	quiet             bool // errors need not be explained
 	block
 }
 
@@ -72,7 +72,7 @@ func (r *tnReader) readBlock() (*formula.Problem, []*Error) {
 	r.graph, r.lets, r.towers, r.places, r.expanded = &both.graph, nil, r.towers[:0], r.places[:0], 0
 	both.problem.Graph, both.problem.File = r.graph, r.src.name
 	r.block = block{problem: &both.problem, turnstile: -1}
-	r.src.warnings, r.firstTilde, r.firstTruth, r.sawQuotedAtom, r.sawLaTeXName = nil, -1, -1, false, false
+	r.src.warnings, r.firstTilde, r.mentions, r.sawQuotedAtom, r.sawLaTeXName = nil, -1, r.mentions[:0], false, false
 	if err := r.readLines(); err != nil {
 		r.lackedTurnstile = false
 		return nil, r.skipBlock(err)
@@ -84,6 +84,9 @@ func (r *tnReader) readBlock() (*formula.Problem, []*Error) {
 		return nil, r.src.warnings
 	}
 	r.lackedTurnstile = r.turnstile < 0
+	if r.faultyDesignation > 0 {
+		return nil, []*Error{r.src.errorAt(r.firstFormula, "this problem is not answered, since the @designated on line %d is faulty; mend that", r.faultyDesignation)}
+	}
 	r.problem.Goals, r.problem.Logics, r.problem.Designated = r.statements, slices.Clone(r.logics), r.designated
 	if err := r.judge(); err != nil {
 		return nil, []*Error{err}

@@ -9,10 +9,11 @@ import (
 
 // tptpReader gathers one problem from a TPTP file and the files it includes.
 type tptpReader struct {
-	problem    *formula.Problem
-	noIncludes bool
-	bare       bool // the file is one formula, with no fof around it
-	levels     []tptpLevel
+	problem     *formula.Problem
+	noIncludes  bool
+	doubtsTruth bool
+	bare        bool // the file is one formula, with no fof around it
+	levels      []tptpLevel
 
 	includes, size int // how many files and bytes have been read
 	includeLine    int // of the outermost include being followed
@@ -29,6 +30,7 @@ type tptpFile struct {
 
 func readTPTP(ctx context.Context, s *source, o Options) (*formula.Problem, error) {
 	r := &tptpReader{problem: newProblem(s, formula.Godel), noIncludes: o.NoIncludes, size: len(s.text)}
+	r.doubtsTruth = o.doubtsTruth(r.problem)
 	file := tptpFile{tptpReader: r, tptpLexer: tptpLexer{ctx: ctx, src: s}}
 	read := file.read
 	if file.next(); file.kind != tptpEnd && !isTPTPKeyword(file.text) && detect(ctx, s) != formatTPTP {

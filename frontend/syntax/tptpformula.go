@@ -87,6 +87,8 @@ func (f *tptpFile) operand() (formula.Formula, *Error) {
 	start, g := f.start, f.problem.Graph
 	var operand formula.Formula
 	switch first := byteAt(f.text, 0); {
+	case f.doubtsTruth && (f.text == "$true" || f.text == "$false"):
+		return formula.None, f.src.errorAt(start, doubtfulTruth)
 	case f.text == "$true":
 		operand = g.Const(formula.Fraction(1, 1))
 	case f.text == "$false":

@@ -97,6 +97,8 @@ func (l *lexer) emitWord(word string, end int) {
 		l.name = word
 		l.emitOp(tokenFunction, formula.Call, end)
 	case op != 0 && (byteAt(l.text, end) == '(' || byteAt(l.text, l.skipIgnored(end)) == '('):
+		l.name = word
+		l.mention(word, l.start)
 		l.emitOp(tokenFunction, op, end)
 	case l.plainOnly || !atomname.IsReserved(word):
 		l.name = word
