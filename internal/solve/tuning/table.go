@@ -162,7 +162,7 @@ func table(number func(usual, least int) int, on func() bool) Settings {
 			GoodGlue:       number(6, 1),    // and one over so few is spared twice after each use
 
 			Count:            on(),                 // pigeonhole arguments are refuted by matching
-			FirstCounting:    number(500, 1),       // conflicts before the first try, which easy problems never pay for
+			FirstCounting:    number(300, 1),       // conflicts before the first try, which comes before elimination can hide the pigeons
 			FreeCountingWork: number(30_000, 0),    // steps in a try
 			CountingShare:    number(6, 1),         // and one more for so many propagations of the search so far
 			PromisedWork:     number(16, 0),        // further steps for each exclusion that the busiest clause promises
