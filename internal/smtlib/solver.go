@@ -76,7 +76,7 @@ func (s *Solver) Solve(ctx context.Context, script *Script) (Answer, error) {
 // Declines reports whether a reply says that the solver lacks something, such as the script's logic, and not that it has gone wrong.
 func Declines(reply string) bool {
 	return reply == "unsupported" ||
-		regexp.MustCompile(`(?i)\(error "[^"]*\b((unknown|unrecogni[sz]ed|invalid|no such) logic|unsupported|unimplemented|not (implemented|available)|\w*(not|n't) support(ed)?)\b`).MatchString(reply)
+		regexp.MustCompile(`(?i)\(error "[^"]*\b((unknown|unrecogni[sz]ed|invalid|no such) logic|unsupported|unimplemented|not implemented|\w*(not|n't) support(ed)?)\b`).MatchString(reply)
 }
 
 func (s *Solver) failed(cause error) error {
