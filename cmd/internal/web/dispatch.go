@@ -10,11 +10,11 @@ import (
 	"io"
 	"mime"
 	"net/http"
-	"os/exec"
 	"time"
 
 	"github.com/tnorm-solver/tnorm/cmd/internal/web/worker"
 	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/outside/subprocess"
 )
 
 const (
@@ -73,48 +73,43 @@ func readBody(w http.ResponseWriter, r *http.Request) ([]byte, *worker.Failure) 
 func (d *dispatcher) runWorker(ctx context.Context, job worker.Job, out *response) *worker.Failure {
 	ctx, cancel := context.WithTimeout(ctx, job.Limits.Time+overtime)
 	defer cancel()
-	cmd := exec.CommandContext(ctx, d.config.Worker[0], d.config.Worker[1:]...)
-	var lastWords prefixBuffer
-	cmd.Stderr = &lastWords
-	stdin, inErr := cmd.StdinPipe()
-	stdout, outErr := cmd.StdoutPipe()
-	if err := errors.Join(inErr, outErr); err != nil {
-		return job.Limits.Explain(crash(err, nil))
+	p, err := subprocess.Start(d.config.Worker, nil)
+	if err != nil {
+		return job.Limits.Explain(crash(err.Error(), nil))
 	}
+	defer p.Stop()
 	// A worker stops when its input closes, which also covers the death of the server.
-	cmd.Cancel, cmd.WaitDelay = stdin.Close, exitTime
-	if err := cmd.Start(); err != nil {
-		return job.Limits.Explain(crash(err, nil))
-	}
-	_ = json.NewEncoder(stdin).Encode(job) // a worker that dies early is noticed by Wait
-	failure, relayErr := out.relay(ctx, bufio.NewReader(stdout))
+	defer context.AfterFunc(ctx, func() {
+		_ = p.Stdin.Close() // a pipe holds nothing that closing could lose
+		time.AfterFunc(exitTime, p.Stop)
+	})()
+	lastWords := make(chan []byte, 1)
+	go func() {
+		start, _ := io.ReadAll(io.LimitReader(p.Stderr, 1024)) // an error is the end of the output
+		_, _ = io.Copy(io.Discard, p.Stderr)
+		lastWords <- start
+	}()
+	_ = json.NewEncoder(p.Stdin).Encode(job) // a worker that dies early is noticed by its state
+	failure, relayErr := out.relay(ctx, bufio.NewReader(p.Stdout))
 	if relayErr != nil {
 		cancel()
 	}
-	switch err := cmd.Wait(); {
-	case err == nil:
-		return failure
+	switch <-p.Exited; {
 	case ctx.Err() != nil:
 		return job.Limits.Explain(context.Cause(ctx))
+	case p.State.Success():
+		return failure
 	default:
-		return job.Limits.Explain(crash(err, lastWords))
+		return job.Limits.Explain(crash(p.State.String(), <-lastWords))
 	}
 }
 
 // crash tells a worker that the system refused memory from one that failed otherwise.
-func crash(err error, lastWords []byte) error {
+func crash(ending string, lastWords []byte) error {
 	for _, sign := range []string{"out of memory", "cannot allocate memory", "failed to allocate", "pthread_create failed", "stack overflow"} {
 		if bytes.Contains(lastWords, []byte(sign)) {
 			return &formula.UnansweredError{Cause: formula.Memory}
 		}
 	}
-	return &formula.UnansweredError{Cause: formula.SolverFailed, Detail: "the process that worked on the request failed: " + err.Error()}
-}
-
-// prefixBuffer keeps the start of what is written to it.
-type prefixBuffer []byte
-
-func (b *prefixBuffer) Write(p []byte) (int, error) {
-	*b = append(*b, p[:min(len(p), 1024-len(*b))]...)
-	return len(p), nil
+	return &formula.UnansweredError{Cause: formula.SolverFailed, Detail: "the process that worked on the request failed: " + ending}
 }

@@ -27,7 +27,13 @@ func card(logic, part string) string { return fmt.Sprintf(".card[data-logic='%s'
 func TestPage(t *testing.T) {
 	browser := startBrowser(t)
 	t.Run("server", func(t *testing.T) { testPage(browser, t, startServer(t).url, false) })
-	t.Run("static", func(t *testing.T) { testPage(browser, t, hostSite(t, buildSite(t)), true) })
+	t.Run("static", func(t *testing.T) {
+		address := hostSite(t, buildSite(t))
+		testPage(browser, t, address, true)
+		t.Run("a tab has its limits", func(t *testing.T) {
+			tabHasItsLimits(openTab(browser, t, address, true, link("a & a = ~a", "&logics=product")))
+		})
+	})
 }
 
 func testPage(browser context.Context, t *testing.T, address string, static bool) {
@@ -52,7 +58,6 @@ func testPage(browser context.Context, t *testing.T, address string, static bool
 		{"native races Z3", link(easyProblem, "&tab=smt"), nativeRacesZ3},
 		{"a signed formula", link("domain 1..3\nx >= 3", ""), signedFormula},
 		{"help explains the connectives", link("a & b", ""), helpExplains},
-		{"a tab has its limits", link("a & a = ~a", "&logics=product"), tabHasItsLimits},
 		{"it fits every width", "", fitsEveryWidth},
 		{"proofs fit every width", "", proofsFitEveryWidth},
 	} {

@@ -57,9 +57,6 @@ func hostSite(t testing.TB, folder string) (address string) {
 }
 
 func tabHasItsLimits(p *tab) {
-	if !p.static {
-		p.t.Skip("the server's limits have tests of their own")
-	}
 	p.sees(card("product", "dd.error"), "needs tnorm serve")
 	p.prepare(`Object.defineProperty(navigator, "deviceMemory", { value: 1 / 64 })`)
 	p.do(chromedp.Navigate("about:blank"), chromedp.Navigate(p.address+"/"+link(hardProblem(), "&logics=boolean")))
