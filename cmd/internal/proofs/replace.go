@@ -47,7 +47,7 @@ func isCertificate(path string) bool {
 	if err != nil {
 		return false
 	}
-	defer file.Close()
+	defer file.Close() //nolint:errcheck // it is only read
 	_, err = certificate.NewReader(file).Next(context.Background())
 	return err == nil || errors.Is(err, io.EOF)
 }

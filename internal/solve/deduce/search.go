@@ -231,7 +231,8 @@ func (s *search) highestLevel(lits []local, except local) (level int32) {
 // one is left, or on level 0 until only suppositions are. It returns the rest, that one first.
 func (s *search) resolve(conflict int32) (lesson []local, hints []*Clause) {
 	level, open := s.highestLevel(s.clauses[conflict].lits, none), 0
-	lesson, s.marked, hints = append(s.lesson[:0], none), s.marked[:0], s.hints[:0]
+	lesson, s.marked, hints = s.lesson[:0], s.marked[:0], s.hints[:0]
+	lesson = append(lesson, none)
 	take := func(clause int32) {
 		hints = append(hints, s.clauses[clause].source)
 		for _, l := range s.clauses[clause].lits {
