@@ -57,3 +57,21 @@ func TestTraceOfACount(t *testing.T) {
 		t.Error("it was not refuted by counting")
 	}
 }
+
+func TestTraceOfACountWithOppositeSeats(t *testing.T) {
+	const pigeons, holes = 11, 9
+	seat := cdcl.Var(1 + pigeons*holes)
+	a, b, c := (seat + 1).Lit(), (seat + 2).Lit(), (seat + 3).Lit()
+	// The first two pigeons share one more hole. Its seats must exclude something else to be counted.
+	extra := []cdcl.Lit{seat.Lit(), seat.Lit().Not()}
+	clauses := [][]cdcl.Lit{extra, {a, b, c}, {seat.Lit().Not(), a.Not()}, {seat.Lit(), b.Not()}}
+	for _, clause := range cdcl.Pigeonholes(pigeons, holes) {
+		if len(clause) > 2 && len(extra) > 0 {
+			clause, extra = append(clause, extra[0]), extra[1:]
+		}
+		clauses = append(clauses, clause)
+	}
+	if !traced(t, tuning.Usual(), int(seat)+3, clauses).Counted {
+		t.Error("it was not refuted by counting")
+	}
+}

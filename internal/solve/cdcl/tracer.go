@@ -11,7 +11,7 @@ type Tracer interface {
 	Derive(clause []Lit)
 	// Count derives the empty clause from more pigeons than holes. Each pigeon is a
 	// clause that was derived. For any two seats of different pigeons in one hole, so
-	// was the clause that one of their literals is false.
+	// was the clause that one of their literals is false, unless they are each other's negation.
 	Count(pigeons [][]Seat)
 }
 
