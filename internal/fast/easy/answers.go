@@ -101,10 +101,13 @@ func Bound(ctx context.Context, p *formula.Problem, l formula.Logic, search Sear
 		return Bounds{Inconsistent: !n.failed}
 	}
 	bounds := Bounds{Lower: n.attain(low), Upper: n.attain(high)}
-	if search == nil || bounds.Lower != nil && bounds.Upper != nil {
-		return bounds
+	if search != nil && (bounds.Lower == nil || bounds.Upper == nil) {
+		bounds = n.boundBySummary(ctx, search, bounds)
 	}
-	return n.boundBySummary(ctx, search, bounds)
+	if n.wasCutShort() {
+		return Bounds{}
+	}
+	return bounds
 }
 
 // attain looks for a model in which the goal is at its end on that side, or for models near an open one.

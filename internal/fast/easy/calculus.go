@@ -20,10 +20,15 @@ type calculus struct {
 
 // stopped reports whether the calculus has failed. Loops call it at every step.
 func (c *calculus) stopped() bool {
-	if c.steps++; c.steps%16 == 0 && c.done.Stopped() {
-		c.failed = true
-	}
-	return c.failed
+	c.steps++
+	return c.failed || c.steps%16 == 0 && c.wasCutShort()
+}
+
+// wasCutShort reports whether time is up, and if so makes the calculus fail. It follows each operation that looks at the time.
+func (c *calculus) wasCutShort() bool {
+	over := c.done.Stopped()
+	c.failed = c.failed || over
+	return over
 }
 
 func (c *calculus) fractionOf(x number) rat.Rat {

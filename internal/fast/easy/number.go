@@ -21,6 +21,15 @@ type number struct {
 type product struct {
 	powers.Product
 	log, logError float64
+	maker         *calculus // which fails if time runs out during an operation on the product
+}
+
+// readable returns short powers whose product is p.
+func (p *product) readable() []powers.Power {
+	if parts := p.maker.done.Readable(p.Product); !p.maker.wasCutShort() {
+		return parts
+	}
+	return nil
 }
 
 const (
@@ -50,7 +59,7 @@ func (c *calculus) numberOf(v formula.Value) number {
 
 func (x number) value() formula.Value {
 	if x.product != nil {
-		return valueOfPowers(x.product.Readable())
+		return valueOfPowers(x.product.readable())
 	}
 	if num, den, small := x.fraction.Small(); small {
 		return formula.Fraction(num, den)
@@ -117,7 +126,13 @@ func (x number) cmp(y number) int {
 	if math.Abs(xLog-yLog) > 2*(xError+yError) {
 		return cmp.Compare(xLog, yLog)
 	}
-	return x.asPowers().Cmp(y.asPowers())
+	c := cmp.Or(x.product, y.product).maker
+	if quotient := c.done.Mul(x.asPowers(), y.asPowers().Pow(rat.Int(-1))); !c.wasCutShort() {
+		if sign := c.done.LogSign(quotient); !c.wasCutShort() {
+			return sign
+		}
+	}
+	return 0
 }
 
 // times takes numbers that are not negative.
@@ -146,14 +161,14 @@ func (c *calculus) over(x, y number) number {
 
 func (c *calculus) ofPowers(p, q powers.Product) number {
 	p = c.done.Mul(p, q)
-	if c.failed = c.failed || c.done.Stopped(); c.failed {
+	if c.wasCutShort() || c.failed {
 		return one()
 	}
 	if short, is := p.Rational(factorBits); is {
 		return number{fraction: short}
 	}
 	log, logError := p.Log()
-	return number{product: &product{p, log, logError}}
+	return number{product: &product{p, log, logError, c}}
 }
 
 // between returns a simple number strictly between two others, or if it finds none, false.

@@ -182,7 +182,7 @@ func (n *narrower) write(g *formula.Graph, x number) (f formula.Formula, written
 	if x.product == nil {
 		return g.Const(x.value()), true
 	}
-	parts := x.product.Readable()
+	parts := x.product.readable()
 	if n.logic.Meaning(formula.Conj) != formula.TP || len(parts) > n.settings.SummaryFormulas {
 		return formula.None, false
 	}
