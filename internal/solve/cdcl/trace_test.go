@@ -15,7 +15,8 @@ func traced(t *testing.T, settings *tuning.Settings, vars int, clauses [][]cdcl.
 	s := cdcl.New()
 	s.Tracer, s.Tuning = checker, settings
 	for range vars {
-		s.NewVar()
+		l := s.NewVar().Lit()
+		checker.Give(l, l.Not()) // a count may rest on this without deriving it
 	}
 	for _, c := range clauses {
 		checker.Give(c...)
@@ -64,7 +65,7 @@ func TestTraceOfACountWithOppositeSeats(t *testing.T) {
 	a, b, c := (seat + 1).Lit(), (seat + 2).Lit(), (seat + 3).Lit()
 	// The first two pigeons share one more hole. Its seats must exclude something else to be counted.
 	extra := []cdcl.Lit{seat.Lit(), seat.Lit().Not()}
-	clauses := [][]cdcl.Lit{extra, {a, b, c}, {seat.Lit().Not(), a.Not()}, {seat.Lit(), b.Not()}}
+	clauses := [][]cdcl.Lit{{a, b, c}, {seat.Lit().Not(), a.Not()}, {seat.Lit(), b.Not()}}
 	for _, clause := range cdcl.Pigeonholes(pigeons, holes) {
 		if len(clause) > 2 && len(extra) > 0 {
 			clause, extra = append(clause, extra[0]), extra[1:]
