@@ -154,7 +154,7 @@ func (s *Solver) pivot(leaving Var, b int32, k int) {
 	}
 	for _, cell := range s.cellsOf(c) {
 		if s.sat.Interrupted() {
-			return
+			break // the rows then mean nothing, but the entering unknown must still get one
 		}
 		s.substitute(cell.v, int(cell.index))
 		s.recompute(cell.v)
