@@ -15,8 +15,7 @@ func traced(t *testing.T, settings *tuning.Settings, vars int, clauses [][]cdcl.
 	s := cdcl.New()
 	s.Tracer, s.Tuning = checker, settings
 	for range vars {
-		l := s.NewVar().Lit()
-		checker.Give(l, l.Not()) // a count may rest on this without deriving it
+		s.NewVar()
 	}
 	for _, c := range clauses {
 		checker.Give(c...)

@@ -82,7 +82,9 @@ func (c *Checker) Count(pigeons [][]cdcl.Seat) {
 		for _, seat := range seats {
 			clause = append(clause, seat.Lit)
 			for _, other := range holes[seat.Hole] {
-				c.requireKnown(seat.Lit.Not(), other.Not())
+				if other != seat.Lit.Not() {
+					c.requireKnown(seat.Lit.Not(), other.Not())
+				}
 			}
 		}
 		c.requireKnown(clause...)
