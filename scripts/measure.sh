@@ -8,6 +8,7 @@
 #   LONG     the same for release 1, networks, certificates and a million rules, by default 60s
 #   PEERS    the SMT solvers to ask, such as yices,opensmt; by default all at hand
 #   SEED     the first seed; if set, hard, frontier and release-1 generate their problems in place of the corpus
+#   COUNT    how many of each family then, by default 3
 set -eu
 cd "$(dirname "$0")/.."
 
@@ -45,7 +46,7 @@ problems() {
 	folder=corpus/$1
 	if [ -n "${SEED:-}" ]; then
 		folder=$work/$1
-		"$tnorm" gen "$1" --seed "$seed" --count 3 --out "$folder" >/dev/null
+		"$tnorm" gen "$1" --seed "$seed" --count "${COUNT:-3}" --out "$folder" >/dev/null
 	fi
 }
 
