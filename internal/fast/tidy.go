@@ -33,7 +33,7 @@ func uniformValuation(p *formula.Problem, l formula.Logic, withHalf bool, works 
 // Tidy trades the awkward values of a valuation for simple fractions, as long as it
 // still works. The search ends on a corner of a region, and there is often room inside.
 func Tidy(ctx context.Context, p *formula.Problem, l formula.Logic, valuation formula.Valuation, works func(formula.Valuation) bool) formula.Valuation {
-	const plainDenominator, shortDenominator = 4, 1000
+	const plainDenominator, shortDenominator, finestScale = 4, 1000, 1e6
 	settings := tuning.Of(ctx)
 	var awkward []string
 	long := false
@@ -47,7 +47,7 @@ func Tidy(ctx context.Context, p *formula.Problem, l formula.Logic, valuation fo
 	}
 	slices.Sort(awkward)
 	tries := min(settings.TidyTries, settings.TidyWork/p.Graph.Len())
-	for scale := int64(10); long && scale <= 1e6 && (scale <= 1e4 || tries > 0); scale *= 10 {
+	for scale := int64(10); long && scale <= finestScale && (scale <= 1e4 || tries > 0); scale *= 10 {
 		rounded := maps.Clone(valuation)
 		for _, name := range awkward {
 			rounded[name] = formula.Fraction(int64(math.Round(min(valuation[name].Float64(), 1)*float64(scale))), scale)
@@ -58,8 +58,11 @@ func Tidy(ctx context.Context, p *formula.Problem, l formula.Logic, valuation fo
 		}
 	}
 	for _, name := range awkward {
-		old := valuation[name]
-		for _, simpler := range simplerNeighbours(old, tries) {
+		old, limit := valuation[name], tries
+		if old.IsRational() && denominator(old) > finestScale {
+			limit = min(limit, 1) // what no rounding could move is most likely pinned, as at an optimum
+		}
+		for _, simpler := range simplerNeighbours(old, limit) {
 			tries--
 			if valuation[name] = simpler; works(valuation) {
 				break
