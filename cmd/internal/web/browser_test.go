@@ -50,8 +50,8 @@ func openTab(browser context.Context, t testing.TB, address string, static bool,
 	go func() {
 		defer close(watched)
 		for m, err := range messages {
-			// The browser logs each refused request, which the page reports in its own way.
-			if refusal := m.Source == "network" && strings.Contains(m.URL, "/api/"); err == nil && !refusal && (m.IsException() || m.Type == "error") {
+			// The browser logs each refused request, which the page reports in its own way, and its own search for an icon.
+			if refusal := m.Source == "network" && (strings.Contains(m.URL, "/api/") || strings.HasSuffix(m.URL, "/favicon.ico")); err == nil && !refusal && (m.IsException() || m.Type == "error") {
 				t.Errorf("in the console: %v", m)
 			}
 		}
