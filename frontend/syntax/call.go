@@ -38,7 +38,11 @@ type openList struct {
 
 // startsCall reports whether the name that ends at end is that of a callable, with a bracket after it.
 func (l *lexer) startsCall(name string, end int) bool {
-	return (l.definitions[name] != nil || l.isOperator(name)) && byteAt(l.text, l.skipIgnored(end)) == '('
+	return l.isCallable(name) && byteAt(l.text, l.skipIgnored(end)) == '('
+}
+
+func (c *callables) isCallable(name string) bool {
+	return c.definitions[name] != nil || c.isOperator(name)
 }
 
 // isOperator leaves out delta/1. That is what Δ means in a matrix, so it stays a connective that other logics have too.

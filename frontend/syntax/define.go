@@ -22,9 +22,7 @@ func (r *tnReader) readDefinition() *Error {
 	defer func() { r.mentions = outside }()
 	r.next()
 	name, start := r.name, r.start
-	if r.kind == tokenFunction && r.op != formula.Call {
-		name = r.spelling(r.token)
-	} else if r.kind != tokenAtom && r.kind != tokenQuotedAtom && r.kind != tokenFunction {
+	if r.kind != tokenAtom && r.kind != tokenQuotedAtom && r.kind != tokenFunction {
 		return r.src.errorAt(start, defUsage)
 	}
 	if r.definitions == nil {

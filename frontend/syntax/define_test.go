@@ -33,6 +33,8 @@ func TestNothingIsAnsweredUnderAFaultyDirective(t *testing.T) {
 	for _, text := range []string{
 		"@def f(x) = -x\n\n@def f(x) = x\n\nf(b)",
 		"@logic K3\n\n@def neg(x) = x &\n\nneg(b)", // not the matrix's own neg
+		"@def min(x, y) = x\n\n\\min(a, b)",
+		"@def \\max(x, y) = x\n\nmax(a, b)",
 		"@designated 1/2\n\na || -a",
 	} {
 		if got := readText(t, "", text, Options{}); got.problems != nil || len(got.errors) != 2 || !strings.Contains(got.errors[1].Message, "is faulty") {

@@ -121,7 +121,7 @@ func (l *lexer) scanBackslash() {
 	case name == "}":
 		l.emitBracket(tokenClose, '}', end)
 	case name == "min" || name == "max":
-		l.emitOp(tokenFunction, functionOp(name), end)
+		l.emitFunction(name, end)
 	case greekLetter(name) != "":
 		l.sawLaTeXName = true
 		l.scanRestOfWord(greekLetter(name), end)
@@ -172,7 +172,12 @@ func (l *lexer) scanWrapped(name, content string, end int) {
 	case inner.kind == tokenAtom:
 		l.sawLaTeXName = true
 		l.scanRestOfWord(inner.name, end)
+	case inner.kind == tokenFunction:
+		l.emitFunction(inner.name, end)
 	default:
+		for _, m := range inner.mentions {
+			l.mention(m.word, l.start)
+		}
 		l.op, l.closer, l.name, l.value, l.fraction, l.exponent = inner.op, inner.closer, inner.name, inner.value, inner.fraction, inner.exponent
 		l.emit(inner.kind, end)
 	}

@@ -146,25 +146,28 @@ func TestWhatAMatrixLacks(t *testing.T) {
 
 func TestTruthIsDoubtfulWhereValuesCountPastOne(t *testing.T) {
 	l := mustReadMatrix(t, "truth_values {0, 1, 2}. designated_truth_values {2}.")
-	for _, text := range []string{"true", "@def t() = ⊤\n@def u() = t()\n\nu()", "fof(a, conjecture, $true).", "p cnf 1 1\n0"} {
+	for _, text := range []string{"true", "@def t() = ⊤\n@def u() = t()\n\nu()", "fof(a, conjecture, $true).", "p cnf 1 1\n0",
+		`\mathsf{true}`, `{\rm false}`, `\mathbf{\top}`, `\overline{\bot}`} {
 		if got := readText(t, "", text, answeredIn(l)); got.problems != nil || !strings.Contains(got.errors[0].Message, "need not be true or false") {
 			t.Errorf("%s\ngot %+v", text, got)
 		}
 	}
-	if got := readText(t, "", "@def t() = true\n\n1", answeredIn(l)); len(got.problems) != 1 {
+	if got := readText(t, "", "@def t() = true\n\n1, \\overline{1}", answeredIn(l)); len(got.problems) != 1 {
 		t.Errorf("got %+v", got)
 	}
 }
 
 func TestAFunctionIsNotSilentlyReboundByALaterMatrix(t *testing.T) {
 	options := Options{Matrices: []formula.Logic{mustReadMatrix(t, threeValues+"ordering(k, \"t < * < f\"). operator(min/2, inf(k)). operator(and/2, sup(k)).")}}
-	for _, text := range []string{"min(a, b)\n@logic m.lgc", "@def f(x, y) = min(x, y)\n\n@logic m.lgc\nf(a, b)"} {
+	for _, text := range []string{"min(a, b)\n@logic m.lgc", "\\min(a, b)\n@logic m.lgc", "@def f(x, y) = min(x, y)\n\n@logic m.lgc\nf(a, b)"} {
 		if got := readText(t, "", text, options); got.problems != nil || !strings.Contains(got.errors[0].Message, "put that @logic first") {
 			t.Errorf("%s\ngot %+v", text, got)
 		}
 	}
-	if p := readText(t, "", "@logic m.lgc\nmin(a, b)", options).problems[0]; p.Graph.Op(p.Goals[0].Formula) != formula.Call {
-		t.Errorf("%v does not call the matrix's operator", p)
+	for _, text := range []string{"min(a, b)", `\min(a, b)`, `\min\{a, b\}`, `\operatorname{min}(a, b)`, `\mathrm{\min}(a, b)`} {
+		if p := readText(t, "", "@logic m.lgc\n"+text, options).problems[0]; p.Graph.Op(p.Goals[0].Formula) != formula.Call {
+			t.Errorf("%s does not call the matrix's operator", text)
+		}
 	}
 }
 

@@ -97,9 +97,7 @@ func (l *lexer) emitWord(word string, end int) {
 		l.name = word
 		l.emitOp(tokenFunction, formula.Call, end)
 	case op != 0 && (byteAt(l.text, end) == '(' || byteAt(l.text, l.skipIgnored(end)) == '('):
-		l.name = word
-		l.mention(word, l.start)
-		l.emitOp(tokenFunction, op, end)
+		l.emitFunction(word, end)
 	case l.plainOnly || !atomname.IsReserved(word):
 		l.name = word
 		l.emit(tokenAtom, end)
@@ -108,6 +106,16 @@ func (l *lexer) emitWord(word string, end int) {
 	default:
 		l.emitTruth(len(word) == len("true"), end)
 	}
+}
+
+// emitFunction emits a function of the language, or the callable that has taken its name.
+func (l *lexer) emitFunction(name string, end int) {
+	if l.name = name; l.isCallable(name) {
+		l.emitOp(tokenFunction, formula.Call, end)
+		return
+	}
+	l.mention(name, l.start)
+	l.emitOp(tokenFunction, functionOp(name), end)
 }
 
 func functionOp(name string) formula.Op {
