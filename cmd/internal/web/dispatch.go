@@ -78,6 +78,7 @@ func (d *dispatcher) runWorker(ctx context.Context, job worker.Job, out *respons
 		return job.Limits.Explain(crash(err.Error(), nil))
 	}
 	defer p.Stop()
+	p.Hold() // a slow client holds up the reading
 	// A worker stops when its input closes, which also covers the death of the server.
 	defer context.AfterFunc(ctx, func() {
 		_ = p.Stdin.Close() // a pipe holds nothing that closing could lose

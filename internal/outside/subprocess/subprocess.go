@@ -10,6 +10,7 @@ import (
 	"os/exec"
 	"runtime"
 	"sync"
+	"sync/atomic"
 	"time"
 )
 
@@ -26,6 +27,7 @@ type Process struct {
 	Elapsed time.Duration
 
 	kill func() // does nothing a second time
+	held atomic.Bool
 }
 
 // Start starts a command, which reads input, or [Process.Stdin] if that is nil.
@@ -70,8 +72,15 @@ func (p *Process) supervise(cmd *exec.Cmd, started chan<- error) {
 	p.State, p.Elapsed = cmd.ProcessState, time.Since(start)
 	p.kill()
 	close(p.Exited)
-	time.AfterFunc(lingering, p.Stop)
+	time.AfterFunc(lingering, func() {
+		if !p.held.Load() {
+			p.Stop()
+		}
+	})
 }
+
+// Hold keeps the pipes open until [Process.Stop], for a reader that may fall behind the program.
+func (p *Process) Hold() { p.held.Store(true) }
 
 // Stop ends the program, wakes whoever reads from it, and returns when it is gone.
 func (p *Process) Stop() {
