@@ -45,13 +45,20 @@ func startBrowser(t testing.TB) context.Context {
 
 func openTab(browser context.Context, t testing.TB, address string, static bool, fragment string) *tab {
 	t.Helper()
+	p := blankTab(browser, t, address, static)
+	p.do(chromedp.Navigate(address + "/" + fragment))
+	return p
+}
+
+func blankTab(browser context.Context, t testing.TB, address string, static bool) *tab {
+	t.Helper()
 	ctx, closeTab := chromedp.NewContext(browser)
 	messages, watched := chromedp.Console(ctx), make(chan struct{})
 	go func() {
 		defer close(watched)
 		for m, err := range messages {
-			// The browser logs each refused request, which the page reports in its own way, and its own search for an icon.
-			if refusal := m.Source == "network" && (strings.Contains(m.URL, "/api/") || strings.HasSuffix(m.URL, "/favicon.ico")); err == nil && !refusal && (m.IsException() || m.Type == "error") {
+			// The browser logs each refused request, which the page reports in its own way.
+			if refusal := m.Source == "network" && strings.Contains(m.URL, "/api/"); err == nil && !refusal && (m.IsException() || m.Type == "error") {
 				t.Errorf("in the console: %v", m)
 			}
 		}
@@ -60,7 +67,6 @@ func openTab(browser context.Context, t testing.TB, address string, static bool,
 	p := &tab{t, ctx, address, static}
 	p.do(chromedp.EmulateViewport(1280, 720))
 	p.prepare(countBusyWorkers)
-	p.do(chromedp.Navigate(address + "/" + fragment))
 	return p
 }
 

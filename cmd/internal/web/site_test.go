@@ -80,7 +80,7 @@ func BenchmarkSite(b *testing.B) {
 	address := hostSite(b, buildSite(b))
 	var opening, typing float64
 	for b.Loop() {
-		p := openTab(startBrowser(b), b, address, true, "icon.svg")
+		p := blankTab(startBrowser(b), b, address, true)
 		p.prepare(watchVerdicts)
 		p.do(chromedp.Navigate(address + "/" + link(first, "")))
 		p.settle()
