@@ -12,6 +12,7 @@ func TestAClampIsArithmetic(t *testing.T) {
 		"clamp(0.3*a - 2*(b && c) + 1/2)":  "9/20",
 		"clamp(a + b + c)":                 "4/5", // not the logic's +
 		"clamp(-a + 1)":                    "1/2", // nor its negation
+		"clamp((-a) + b)":                  "1/10",
 		"clamp((!a) + b)":                  "1/10",
 		"clamp(a + (-0.25))":               "1/4", // as scripts write a negative number
 		"clamp((-2)*b + (( - 1/2))*c + 1)": "7/10",

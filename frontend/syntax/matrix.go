@@ -113,32 +113,34 @@ func (r *tnReader) judgeInMatrices() *Error {
 	}
 	r.place(r.firstFormula)
 	var first *Error
+	hasOther := false // than a matrix
 	for _, l := range r.inForce {
-		lack := r.lackIn(l)
-		if lack == nil {
+		m := l.Matrix()
+		if m == nil {
+			hasOther = true
+			continue
+		}
+		_, f, err := m.Interpret(r.graph, r.problem.Formulas()...)
+		if err == nil {
 			return nil
 		}
-		if first == nil && l.Matrix() != nil {
-			first = lack
+		if first == nil {
+			first = r.src.errorAt(int(r.places[f]), "%v", err)
 		}
+	}
+	if hasOther && !r.callsAnOperator() {
+		return nil
 	}
 	return first
 }
 
-// lackIn returns the place of what the problem has and l lacks, where a matrix is in force.
-func (r *tnReader) lackIn(l formula.Logic) *Error {
-	if m := l.Matrix(); m != nil {
-		if _, f, err := m.Interpret(r.graph, r.problem.Formulas()...); err != nil {
-			return r.src.errorAt(int(r.places[f]), "%v", err)
-		}
-		return nil
-	}
+func (r *tnReader) callsAnOperator() bool {
 	for f, used := range r.graph.Reachable(r.problem.Formulas()...) {
 		if used && r.graph.Op(formula.Formula(f)) == formula.Call {
-			return r.src.errorAt(int(r.places[f]), "%v", r.problem.Validate(l))
+			return true
 		}
 	}
-	return nil
+	return false
 }
 
 // judgeMentions fails at a word that was read as the language has it, and that a matrix now in force makes doubtful.

@@ -93,10 +93,8 @@ func isSubscript(r rune) bool {
 
 func (l *lexer) emitWord(word string, end int) {
 	switch op := functionOp(word); {
-	case (l.definitions != nil || l.operators != nil) && word != "v" && word != "V" && l.startsCall(word, end):
-		l.name = word
-		l.emitOp(tokenFunction, formula.Call, end)
-	case op != 0 && (byteAt(l.text, end) == '(' || byteAt(l.text, l.skipIgnored(end)) == '('):
+	case (l.definitions != nil || l.operators != nil) && word != "v" && word != "V" && l.startsCall(word, end),
+		op != 0 && (byteAt(l.text, end) == '(' || byteAt(l.text, l.skipIgnored(end)) == '('):
 		l.emitFunction(word, end)
 	case l.plainOnly || !atomname.IsReserved(word):
 		l.name = word
