@@ -26,9 +26,9 @@ type Search struct {
 	FirstMode, LeastInterval, StableInterval, MarginPercent                               int
 	FirstReduce, ReduceInterval, DroppedPercent, KeptGlue, GoodGlue                       int
 	FirstElimination, EliminationWork, EliminatedPairs, EliminatedPercent, SubsumedLength int
+	AddedLiterals                                                                         int
 	FirstWalk, WalkWork, WalkGreed, WalkPerConflict, WalkSetup, ClausesPerMiss            int
 	ShareInterval, SharedGlue                                                             int
-	AddedLiterals                                                                         int
 	FirstCounting, CountingShare, PromisedWork, FreeCountingWork, CountingWork, Lofts     int
 }
 
