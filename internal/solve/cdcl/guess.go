@@ -34,7 +34,7 @@ func (s *Solver) guess() {
 	const stint = 1 << 16
 	near := 1 + int(s.Stats.Clauses)/t.ClausesPerMiss
 	for ; work > 0 && !s.Interrupted(); work -= stint * max(1, g.walker.Fewest-near) {
-		if g.found = g.walker.Walk(min(work, stint), float64(t.WalkGreed)); g.found {
+		if g.found = g.walker.Walk(min(work, stint)); g.found {
 			for v, meaning := range g.meanings {
 				s.phase[v] = g.walker.Holds(meaning)
 			}
@@ -46,7 +46,7 @@ func (s *Solver) guess() {
 
 func (s *Solver) startWalker() bool {
 	g := &s.guesser
-	w, meanings := walk.New(s.variant), make([]walk.Inequality, len(s.vars))
+	w, meanings := walk.New(s.variant, &s.Tuning.Search), make([]walk.Inequality, len(s.vars))
 	if s.Reading != nil && !s.Reading(w, meanings) {
 		g.next = never
 		return false

@@ -99,14 +99,40 @@ func (s *Solver) decide(l Lit) {
 
 func (s *Solver) pick() Lit {
 	v := s.order.pop()
-	for s.Assigned(v) || s.aside.has(v.Lit()) {
+	for !s.isOpen(v) {
 		v = s.order.pop()
+	}
+	if s.Lookahead != nil && !s.guesser.found && s.Stats.Conflicts >= int64(s.Tuning.Search.FirstLookahead) {
+		v = s.lookAhead(v)
 	}
 	l := v.Lit().NotIf(!s.phase[v])
 	if s.theory != nil && !s.guesser.found {
 		return s.theory.Phase(l)
 	}
 	return l
+}
+
+func (s *Solver) isOpen(v Var) bool { return !s.Assigned(v) && !s.aside.has(v.Lit()) }
+
+// lookAhead returns the variable near the top of the heap whose activity times its reach is greatest.
+func (s *Solver) lookAhead(top Var) Var {
+	h, candidates := &s.order, s.Tuning.Search.Candidates
+	best, most := top, h.activity[top]*s.Lookahead(top)
+	for _, v := range h.heap[:min(len(h.heap), 8*candidates)] {
+		if !s.isOpen(v) {
+			continue
+		}
+		if candidates--; candidates == 0 {
+			break
+		}
+		if score := h.activity[v] * s.Lookahead(v); score > most {
+			best, most = v, score
+		}
+	}
+	if best != top {
+		h.insert(top)
+	}
+	return best
 }
 
 // resolve learns from a clause that is false, and jumps back to where the lesson propagates.

@@ -25,6 +25,8 @@ type Solver struct {
 	Tuning *tuning.Settings
 	// Reading, if set, tells local search what the variables mean.
 	Reading Reading
+	// Lookahead, if set, estimates how many literals a decision on a variable would imply, itself included.
+	Lookahead func(Var) float64
 
 	value   []int8 // by literal: 1 true, -1 false, 0 unassigned
 	vars    []assignment

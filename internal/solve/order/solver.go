@@ -170,9 +170,11 @@ func (s *Solver) defineByLadders(p, q Point, lit cdcl.Lit) {
 func (s *Solver) Solve(ctx context.Context, assumptions ...cdcl.Lit) (bool, error) {
 	if s.changed {
 		s.sat.Reset()
-		s.graph, s.changed = s.buildGraph(), false
+		s.graph, s.changed, s.sat.Lookahead = s.buildGraph(), false, nil
 		if t := s.newTriangles(s.graph); t != nil {
-			s.sat.SetTheory(t)
+			if s.sat.SetTheory(t); 100*t.edges >= s.sat.Tuning.Order.LookaheadPercent*s.sat.Vars() {
+				s.sat.Lookahead = t.reach
+			}
 			s.graph, s.changed = s.buildGraph(), false // with the new rungs, which later clauses can use
 		} else {
 			s.sat.SetTheory(newCycles(s.sat, s.graph))

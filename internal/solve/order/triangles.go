@@ -14,6 +14,7 @@ import (
 type triangles struct {
 	sat      *cdcl.Solver
 	size     int
+	edges    int
 	adjacent matrix
 	literals []cdcl.Lit // a ≤ b is at a·size + b
 	edgeOf   []edge     // by Boolean variable; low = high for one that is no edge
@@ -77,6 +78,7 @@ func (s *Solver) newTriangles(g *graph) *triangles {
 			edges = append(edges, edge{a, b, lit})
 		}
 	}
+	t.edges = len(edges)
 	t.edgeOf, t.reasons = make([]edge, s.sat.Vars()), make([][2]cdcl.Lit, s.sat.Vars())
 	for _, e := range edges {
 		if e.lit.Var() == cdcl.True.Var() {

@@ -27,7 +27,8 @@ type Search struct {
 	FirstReduce, ReduceInterval, DroppedPercent, KeptGlue, GoodGlue                       int
 	FirstElimination, EliminationWork, EliminatedPairs, EliminatedPercent, SubsumedLength int
 	AddedLiterals                                                                         int
-	FirstWalk, WalkWork, WalkGreed, WalkPerConflict, WalkSetup, ClausesPerMiss            int
+	FirstWalk, WalkWork, WalkPerConflict, WalkSetup, ClausesPerMiss                       int
+	WalkChoices, WalkWeights, Candidates, FirstLookahead                                  int
 	ShareInterval, SharedGlue                                                             int
 	FirstCounting, CountingShare, PromisedWork, FreeCountingWork, CountingWork, Lofts     int
 }
@@ -48,8 +49,8 @@ type Simplex struct {
 type Order struct {
 	Triangles, ThinTriangles bool
 
-	MatrixVertices, FreeChords, ChordsPerEdge, EasyConflicts int
-	CreditPerArc, ConflictsBeforeChords, ThinDegree          int
+	MatrixVertices, FreeChords, ChordsPerEdge, EasyConflicts          int
+	CreditPerArc, ConflictsBeforeChords, ThinDegree, LookaheadPercent int
 }
 
 // Translation is the settings of packages fast and piecewise.
@@ -142,7 +143,11 @@ func table(number func(usual, least int) int, on func() bool) Settings {
 			WalkPerConflict: number(300, 0),  // and for each conflict: together under a tenth of the time
 			WalkSetup:       number(50, 0),   // steps that it must have earned first, for each clause and variable
 			ClausesPerMiss:  number(4000, 1), // for each that may be false at its best point; further ones cut its share
-			WalkGreed:       number(10, 2),   // the factor by which one more false clause makes a value less likely
+			WalkChoices:     number(3, 1),    // unknowns of a false clause that a step chooses among
+			WalkWeights:     number(2, 0),    // times the root of the number of clauses, that may be added to their weights
+
+			Candidates:     number(16, 1),  // active variables among which a theory's lookahead chooses
+			FirstLookahead: number(100, 0), // conflicts before that, since easy problems are mostly decisions
 
 			Share:         on(),           // the searches of a portfolio pass each other lessons
 			ShareInterval: number(200, 1), // conflicts in a round of that
@@ -208,6 +213,8 @@ func table(number func(usual, least int) int, on func() bool) Settings {
 			ChordsPerEdge:  number(4, 0),    // and so many more for each edge given; beyond that, looking for cycles is quicker
 			EasyConflicts:  number(100, 0),  // until which ties are preferred, for a simpler model
 			CreditPerArc:   number(64, 0),   // steps of lifting levels that an arc pays for, which keeps the work linear
+
+			LookaheadPercent: number(50, 0), // of the variables must be edges, or else transitivity says little of a decision's reach
 
 			ThinTriangles:         on(),          // a graph too large for matrices gets the chords of its vertices of low degree
 			ThinDegree:            number(4, 0),  // at most; each such vertex costs three times its square in clauses

@@ -1,7 +1,7 @@
-// Package walk is local search for clauses of linear inequalities, in floats. Each step takes an
-// unknown of a false clause and draws a new value for it, with odds that fall with every clause that
-// would be false there (after Seitz, Alava and Orponen's focused search). It finds models of random
-// problems far sooner than learning does. What it finds is only a guess.
+// Package walk is local search for clauses of linear inequalities, in floats. Each step takes some
+// unknowns of a false clause, and moves the one that can mend the most. A clause that resists counts
+// for more from then on, until such weights are evened out again (after Thornton et al.'s PAWS).
+// It finds models of random problems far sooner than learning does. What it finds is only a guess.
 package walk
 
 import (
@@ -9,6 +9,8 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+
+	"github.com/tnorm-solver/tnorm/internal/solve/tuning"
 )
 
 // Term is a multiple of an unknown.
@@ -57,9 +59,11 @@ type Walker struct {
 	clauses  []clause
 	margins  []float64 // by literal: positive if it holds
 	broken   []int32
+	heavy    []int32 // the clauses whose weight is above 1
+	added    int     // to their weights
+	settings *tuning.Search
 	dice     *rand.Rand
 	edges    []edge
-	odds     []float64
 }
 
 type unknown struct {
@@ -74,19 +78,27 @@ type use struct {
 
 type clause struct {
 	unknowns []int32
+	weight   int32
 	holding  int32 // how many of its literals do
 	place    int32 // in broken, if none does
 }
 
-// edge is a shift of an unknown at which the number of false clauses changes.
+// edge is a shift of an unknown at which the weight of the false clauses changes.
 type edge struct {
 	shift  float64
 	change int
 }
 
+// step is a shift of an unknown, and how much lighter the false clauses are after it.
+type step struct {
+	unknown *unknown
+	shift   float64
+	gain    int
+}
+
 // New returns a walker without unknowns.
-func New(seed uint64) *Walker {
-	return &Walker{Fewest: math.MaxInt, dice: rand.New(rand.NewPCG(seed, 1))}
+func New(seed uint64, settings *tuning.Search) *Walker {
+	return &Walker{Fewest: math.MaxInt, settings: settings, dice: rand.New(rand.NewPCG(seed, 1))}
 }
 
 // NewUnknown adds an unknown with a finite range. They are numbered from 0.
@@ -111,7 +123,7 @@ func (w *Walker) Add(literals []Inequality) {
 	if len(literals) == 2 && literals[0].covers(literals[1]) {
 		return
 	}
-	c, id := clause{place: int32(len(w.broken))}, int32(len(w.clauses))
+	c, id := clause{weight: 1, place: int32(len(w.broken))}, int32(len(w.clauses))
 	for _, q := range literals {
 		for _, t := range q.Terms {
 			u := &w.unknowns[t.Unknown]
@@ -127,21 +139,42 @@ func (w *Walker) Add(literals []Inequality) {
 }
 
 // Walk goes on for about that much work, and reports whether all clauses then hold.
-// One more false clause makes a value less likely by the factor greed.
-func (w *Walker) Walk(work int, greed float64) bool {
-	var weights [8]float64
-	for extra := range weights {
-		weights[extra] = math.Pow(greed, -float64(extra))
-	}
+func (w *Walker) Walk(work int) bool {
 	for work > 0 && len(w.broken) > 0 {
-		among := w.clauses[w.broken[w.dice.IntN(len(w.broken))]].unknowns
-		u := &w.unknowns[among[w.dice.IntN(len(among))]]
-		w.findEdges(u)
-		w.move(u, w.drawShift(weights[:]))
-		work -= len(u.uses) + 8*len(w.edges)
+		id := w.broken[w.dice.IntN(len(w.broken))]
+		among := w.clauses[id].unknowns
+		first, best := w.dice.IntN(len(among)), step{gain: -1}
+		for i := range min(len(among), w.settings.WalkChoices) {
+			u := &w.unknowns[among[(first+i)%len(among)]]
+			w.findEdges(u)
+			if s := w.bestStep(u); s.gain > best.gain {
+				best = s
+			}
+			work -= len(u.uses) + 8*len(w.edges)
+		}
+		if best.gain <= 0 {
+			w.stress(id)
+		}
+		if best.gain >= 0 {
+			w.move(best.unknown, best.shift)
+		}
 		w.Fewest = min(w.Fewest, len(w.broken))
 	}
 	return len(w.broken) == 0
+}
+
+// stress adds to a clause's weight. Once too much has been added, it takes one from every heavy clause.
+func (w *Walker) stress(id int32) {
+	if w.clauses[id].weight++; w.clauses[id].weight == 2 {
+		w.heavy = append(w.heavy, id)
+	}
+	if w.added++; float64(w.added) > float64(w.settings.WalkWeights)*math.Sqrt(float64(len(w.clauses))) {
+		w.added -= len(w.heavy)
+		w.heavy = slices.DeleteFunc(w.heavy, func(id int32) bool {
+			w.clauses[id].weight--
+			return w.clauses[id].weight == 1
+		})
+	}
 }
 
 // findEdges lists, in order, the ends of u's range and of the intervals in which a clause would be false.
@@ -165,16 +198,17 @@ func (w *Walker) findEdges(u *unknown) {
 				from = max(from, turn)
 			}
 		}
+		weight := int(w.clauses[id].weight)
 		switch {
 		case !(from < to):
 			continue
 		case from == low:
-			w.edges[0].change++
+			w.edges[0].change += weight
 		default:
-			w.edges = append(w.edges, edge{from, 1})
+			w.edges = append(w.edges, edge{from, weight})
 		}
 		if to < high {
-			w.edges = append(w.edges, edge{to, -1})
+			w.edges = append(w.edges, edge{to, -weight})
 		}
 	}
 	slices.SortFunc(w.edges, func(a, b edge) int { return cmp.Compare(a.shift, b.shift) })
@@ -187,35 +221,35 @@ func count(holds bool) int32 {
 	return 0
 }
 
-// drawShift picks one of the stretches between the edges, and a place in it. Long stretches are
-// favoured, or else the values would crowd together until floats could not tell them apart.
-func (w *Walker) drawShift(weights []float64) float64 {
+// bestStep draws one of the lightest stretches between the edges, and a place in it. Long stretches
+// are favoured, or else the values would crowd together until floats could not tell them apart.
+func (w *Walker) bestStep(u *unknown) step {
 	const tieLength = 0.01 // that a stretch counts for, in which only an equation holds
-	stretches := w.edges[:len(w.edges)-1]
-	falsified, fewest := 0, math.MaxInt
-	for i, e := range stretches {
-		if falsified += e.change; e.shift < w.edges[i+1].shift {
-			fewest = min(fewest, falsified)
+	var weight, present, best int
+	least, allOdds := math.MaxInt, 0.0
+	for i, e := range w.edges[:len(w.edges)-1] {
+		if weight += e.change; e.shift <= 0 {
+			present = weight
+		}
+		length := w.edges[i+1].shift - e.shift
+		if length < tie/2 || weight > least { // a shorter one is a rounding error
+			continue
+		}
+		if length < 4*tie {
+			length = tieLength
+		}
+		odds := math.Sqrt(length)
+		if weight < least {
+			least, best, allOdds = weight, i, odds
+		} else if allOdds += odds; w.dice.Float64()*allOdds < odds {
+			best = i
 		}
 	}
-	w.odds, falsified = w.odds[:0], 0
-	var sum float64
-	for i, e := range stretches {
-		falsified += e.change
-		if length := w.edges[i+1].shift - e.shift; length > 0 && falsified-fewest < len(weights) {
-			if length < 4*tie {
-				length = tieLength
-			}
-			sum += weights[falsified-fewest] * math.Sqrt(length)
-		}
-		w.odds = append(w.odds, sum)
+	length, share := w.edges[best+1].shift-w.edges[best].shift, 0.5
+	if length >= 4*tie {
+		share = w.dice.Float64()
 	}
-	i, _ := slices.BinarySearch(w.odds, w.dice.Float64()*sum)
-	length := w.edges[i+1].shift - w.edges[i].shift
-	if length < 4*tie {
-		return w.edges[i].shift + length/2
-	}
-	return w.edges[i].shift + length*w.dice.Float64()
+	return step{u, w.edges[best].shift + share*length, present - least}
 }
 
 func (w *Walker) move(u *unknown, shift float64) {

@@ -4,6 +4,8 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"github.com/tnorm-solver/tnorm/internal/solve/tuning"
 )
 
 // planted returns clauses of comparisons that hold at some point, which has many ties.
@@ -29,7 +31,7 @@ func planted(r *rand.Rand, unknowns, count int) (clauses [][]Inequality) {
 }
 
 func load(unknowns int, clauses ...[]Inequality) *Walker {
-	w := New(1)
+	w := New(1, &tuning.Usual().Search)
 	for range unknowns {
 		w.NewUnknown(0, 1)
 	}
@@ -41,10 +43,10 @@ func load(unknowns int, clauses ...[]Inequality) *Walker {
 
 func TestFindsPlantedPoints(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
-	for round := range 20 {
+	for round := range 100 {
 		clauses := planted(r, 30, 250)
 		w := load(30, clauses...)
-		if !w.Walk(1e8, 10) {
+		if !w.Walk(1e8) {
 			t.Fatalf("round %d: %d clauses stay false", round, w.Fewest)
 		}
 		for _, clause := range clauses {
@@ -58,10 +60,10 @@ func TestFindsPlantedPoints(t *testing.T) {
 func TestMeetsEquationsButNoContradiction(t *testing.T) {
 	difference := []Term{{1, 0}, {-1, 1}}
 	atLeast, above := AtLeast(difference, 0.25, false), AtLeast(difference, 0.25, true)
-	if !load(2, []Inequality{atLeast}, []Inequality{above.Not()}).Walk(1e5, 10) {
+	if !load(2, []Inequality{atLeast}, []Inequality{above.Not()}).Walk(1e5) {
 		t.Error("x − y = 1/4 has a solution")
 	}
-	if w := load(2, []Inequality{above}, []Inequality{atLeast.Not()}); w.Walk(1e5, 10) || w.Fewest != 1 {
+	if w := load(2, []Inequality{above}, []Inequality{atLeast.Not()}); w.Walk(1e5) || w.Fewest != 1 {
 		t.Errorf("x − y is either above or below 1/4, but only %d clauses were false", w.Fewest)
 	}
 }
