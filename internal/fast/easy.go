@@ -14,7 +14,17 @@ import (
 func mayBeEasy(ctx context.Context, p *formula.Problem, l formula.Logic, needs Needs) bool {
 	settings := &tuning.Of(ctx).Easy
 	mixed := needs.Products && (needs.Sums || needs.Involution || l.Values() > 2)
-	return settings.Narrow && p.Graph.Len() >= settings.Formulas && !mixed
+	return settings.Narrow && !mixed && (len(p.Premises)+len(p.Goals) >= settings.Rules || hasAtoms(p.Graph, settings.Atoms))
+}
+
+// hasAtoms reports whether g has at least so many.
+func hasAtoms(g *formula.Graph, count int) bool {
+	for f := formula.Formula(0); count > 0 && int(f)+count <= g.Len(); f++ {
+		if g.Op(f) == formula.Atom {
+			count--
+		}
+	}
+	return count == 0
 }
 
 // answerEasily answers a query without a search, if it can. A refutation that is to be proved is left to the search.

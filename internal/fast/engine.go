@@ -115,6 +115,7 @@ func (e Engine) search(ctx context.Context, q query, needs Needs, sat *cdcl.Solv
 	}
 	result, err := s.answer(ctx, q.p, q.question)
 	if err != nil || result.Valuation != nil || !q.proved {
+		s.b.Recycle()
 		return result, nil, err
 	}
 	return result, s.refutation(q.p), nil

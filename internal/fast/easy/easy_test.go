@@ -193,7 +193,7 @@ func TestBoundsAgreeWithTheSearch(t *testing.T) {
 func TestCoresAreMinimal(t *testing.T) {
 	eachProblem(t, 150, func(ctx context.Context, t *testing.T, p *formula.Problem, l formula.Logic) (found bool) {
 		settings := *tuning.Of(ctx)
-		settings.Easy.Formulas = 0
+		settings.Easy.Rules = 0
 		for _, q := range []formula.Question{formula.Sat, formula.Valid} {
 			core, err := new(frontend.Solver).Core(tuning.With(ctx, &settings), p, l, q)
 			if (err != nil) != hasValuation(t, p, l, q) || err == nil && hasValuation(t, core, l, q) {

@@ -21,7 +21,7 @@ type Solver struct {
 	ConflictLimit *atomic.Int64
 	// Tracer, if set before the first clause, hears of every derivation.
 	Tracer Tracer
-	// Tuning is read by the solver and its theory. Set it before the first variable.
+	// Tuning is read by the solver and its theory, and may be shared. Replace it before the first variable.
 	Tuning *tuning.Settings
 	// Reading, if set, tells local search what the variables mean.
 	Reading Reading
@@ -90,7 +90,7 @@ func (r reason) other() Lit         { return Lit(-3 - r) }
 
 // New returns a solver with no clauses.
 func New() *Solver {
-	s := &Solver{Tuning: tuning.Usual()}
+	s := &Solver{Tuning: tuning.Of(context.Background())}
 	s.order.increment = 1
 	s.assign(s.NewVar().Lit(), decided)
 	return s

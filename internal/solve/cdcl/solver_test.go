@@ -118,6 +118,7 @@ func TestEliminationKeepsModelsAndAnswers(t *testing.T) {
 		vars := 3 + r.IntN(16)
 		clauses := randomClauses(r, vars, vars*(1+r.IntN(3)), 0)
 		s := load(vars, 0, clauses)
+		s.Tuning = tuning.Usual()
 		s.Stats.Propagations, s.Tuning.Search.EliminatedPercent = 1000, 0
 		for range 4 {
 			if !s.inconsistent {

@@ -39,6 +39,11 @@ func (x *index[ID]) probe(hash uint32, matches func(ID) bool) *slot[ID] {
 	}
 }
 
+func (x *index[ID]) emptied() index[ID] {
+	clear(x.slots)
+	return index[ID]{slots: x.slots}
+}
+
 func mix(hash, word uint64) uint64 {
 	hash = (hash ^ word) * 0x9E3779B97F4A7C15
 	return hash ^ hash>>31

@@ -6,6 +6,7 @@ package piecewise
 import (
 	"context"
 	"math"
+	"sync"
 
 	"github.com/tnorm-solver/tnorm/internal/num/rat"
 	"github.com/tnorm-solver/tnorm/internal/solve/grow"
@@ -77,9 +78,28 @@ type Builder struct {
 
 // NewBuilder returns a builder with only the constants.
 func NewBuilder() *Builder {
-	b := &Builder{Tuning: tuning.Of(context.Background()), conds: make([]condition, 1, 16)}
-	b.nodes = append(make([]node, 0, 16), node{pieces: 1}, node{pieces: 1, constant: rat.One(), interval: interval{low: rat.One(), high: rat.One()}})
+	b, recycled := spareBuilders.Get().(*Builder)
+	if !recycled {
+		b = &Builder{nodes: make([]node, 0, 16), conds: make([]condition, 0, 16)}
+	}
+	b.Tuning, b.conds = tuning.Of(context.Background()), append(b.conds, condition{})
+	b.nodes = append(b.nodes, node{pieces: 1}, node{pieces: 1, constant: rat.One(), interval: point(rat.One())})
 	return b
+}
+
+var spareBuilders sync.Pool
+
+// Recycle ends all use of b, and of its solver. For a small problem, new tables are a fifth of the time.
+func (b *Builder) Recycle() {
+	const small = 256
+	if len(b.nodes)+len(b.conds) <= small {
+		*b = Builder{
+			nodes: b.nodes[:0], monomials: b.monomials[:0], options: b.options[:0], termWith: b.termWith.emptied(),
+			conds: b.conds[:0], children: b.children[:0], condWith: b.condWith.emptied(),
+			scratch: b.scratch[:0], scratchOpts: b.scratchOpts[:0], scratchConds: b.scratchConds[:0],
+		}
+		spareBuilders.Put(b)
+	}
 }
 
 func (b *Builder) add(n node) Term {

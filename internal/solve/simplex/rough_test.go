@@ -86,6 +86,7 @@ func TestRoughTableauAgreesWithExactOne(t *testing.T) {
 func TestTiltingSparesTheExactTableau(t *testing.T) {
 	for _, constant := range []int64{0, 1} {
 		r, sat := rand.New(rand.NewPCG(9, 9)), cdcl.New()
+		sat.Tuning = tuning.Usual()
 		sat.Tuning.Simplex.RoughSetup = 0
 		s := New(sat, &Logarithms{})
 		for range 5 {

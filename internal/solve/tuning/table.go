@@ -13,8 +13,8 @@ type Settings struct {
 type Easy struct {
 	Narrow, Rotate, DropRuns bool
 
-	Formulas, AnyFormulas, LoneFormulas, SplitPercent, ConstantBits, Passes, Rounds, FixingPasses, Implications int
-	SummaryAtoms, SummaryFormulas, RotationMoves, RotationWaste                                                 int
+	Rules, Atoms, AnyFormulas, SplitPercent, ConstantBits, Passes, Rounds, FixingPasses, Implications int
+	SummaryAtoms, SummaryFormulas, RotationMoves, RotationWaste                                       int
 }
 
 // Search is the settings of package cdcl.
@@ -105,10 +105,10 @@ func table(number func(usual, least int) int, on func() bool) Settings {
 		},
 		Easy: Easy{
 			Narrow:       on(),              // intervals are narrowed, and tried as a model, before anything is translated
-			Formulas:     number(500, 0),    // from which that is done; on fewer, the search is as quick
+			Rules:        number(100, 0),    // premises and goals from which that is done; on fewer, the search is as quick
+			Atoms:        number(750, 0),    // or atoms, since few formulas may be long
 			SplitPercent: number(40, 0),     // of the premises, at most, are no Horn rules; of random clauses of three literals, half are not
 			AnyFormulas:  number(10_000, 0), // from which it is done even so, since it costs little beside the search
-			LoneFormulas: number(1500, 0),   // likewise for a problem without rules, which the translation often decides
 			ConstantBits: number(256, 1),    // of a constant, at most, since arithmetic on these intervals cannot be interrupted
 			Passes:       number(3, 1),      // of one end in a round; Horn rules take one
 			Rounds:       number(4, 1),      // between which the whole problem is swept
