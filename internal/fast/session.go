@@ -50,6 +50,7 @@ func (e Engine) open(ctx context.Context, in setting, facts []formula.Formula) (
 		return nil, errNotLinear()
 	}
 	b := piecewise.NewBuilder()
+	b.Expect(in.graph.Len())
 	b.Logs.Done, b.Tuning = ctx.Done(), tuning.Of(ctx)
 	s := &Session{lowering: lowering{connectives: connectives{b: b, algebra: r.Algebra(b)}, g: in.graph, logic: l}, started: time.Now()}
 	if s.needs, s.logarithmic = in.needs, r.Logarithmic; in.proved {

@@ -174,24 +174,31 @@ func (x Rat) Inv() Rat {
 	return Rat{num: x.denMinus1 + 1, denMinus1: x.num - 1}
 }
 
-// Add returns x + y.
+// Add returns x + y. Like [addWide], it cancels what the denominators share first.
 func (x Rat) Add(y Rat) Rat {
-	if x.big == nil && y.big == nil {
-		xd, yd := x.denMinus1+1, y.denMinus1+1
-		a, ok1 := Mul64(x.num, yd)
-		b, ok2 := Mul64(y.num, xd)
-		den, ok3 := Mul64(xd, yd)
-		if xd == yd {
-			a, b, den, ok1, ok2, ok3 = x.num, y.num, xd, true, true, true
-		}
-		if num, ok := Add64(a, b); ok && ok1 && ok2 && ok3 {
-			if xd == 1 || yd == 1 {
-				return Rat{num: num, denMinus1: den - 1}
-			}
-			return New(num, den)
+	if x.big != nil || y.big != nil {
+		return addWide(x, y)
+	}
+	xRest, yRest, common := x.denMinus1+1, y.denMinus1+1, int64(1)
+	if xRest == yRest {
+		xRest, yRest, common = 1, 1, xRest
+	} else if xRest != 1 && yRest != 1 {
+		common = GCD(xRest, yRest)
+		xRest, yRest = xRest/common, yRest/common
+	}
+	a, ok1 := Mul64(x.num, yRest)
+	b, ok2 := Mul64(y.num, xRest)
+	den, ok3 := Mul64(xRest, y.denMinus1+1)
+	num, ok4 := Add64(a, b)
+	if !ok1 || !ok2 || !ok3 || !ok4 {
+		return addWide(x, y)
+	}
+	if common != 1 {
+		if common = GCD(num, common); common != 1 {
+			num, den = num/common, den/common
 		}
 	}
-	return addWide(x, y)
+	return Rat{num: num, denMinus1: den - 1}
 }
 
 // Sub returns x - y.

@@ -87,6 +87,15 @@ func NewBuilder() *Builder {
 	return b
 }
 
+// Expect makes room for the translation of so many formulas. Tables that double
+// touch twice the memory, and on a problem of milliseconds that is a tenth of the time.
+func (b *Builder) Expect(formulas int) {
+	const most = 1 << 14
+	n := min(formulas, most)
+	b.nodes, b.monomials, b.options = grow.Room(b.nodes, 3*n), grow.Room(b.monomials, 4*n), grow.Room(b.options, 2*n)
+	b.conds, b.children = grow.Room(b.conds, 2*n), grow.Room(b.children, 2*n)
+}
+
 var spareBuilders sync.Pool
 
 // Recycle ends all use of b, and of its solver. For a small problem, new tables are a fifth of the time.
