@@ -45,7 +45,7 @@ func (n *narrower) decide(ctx context.Context, q formula.Question, search Search
 func (n *narrower) answer(demands []demand) Answer {
 	switch found, refuted := n.solve(demands); {
 	case found:
-		return Answer{Valuation: n.valuation(n.values)}
+		return Answer{Valuation: n.valuation(&n.values)}
 	case refuted:
 		return n.refutation(n.whyEmpty, demands)
 	}
@@ -62,7 +62,7 @@ func (n *narrower) solve(demands []demand) (found, refuted bool) {
 		n.start(demands, r)
 		n.relate()
 		if r == inwards {
-			long, open = n.rounded, slices.ContainsFunc(n.atoms, func(a id) bool { return n.ends[a][low].open || n.ends[a][high].open })
+			long, open = n.rounded, slices.ContainsFunc(n.atoms, func(a id) bool { return n.end(a, low).open || n.end(a, high).open })
 		}
 		switch {
 		case n.failed:
@@ -112,10 +112,10 @@ func Bound(ctx context.Context, p *formula.Problem, l formula.Logic, search Sear
 
 // attain looks for a model in which the goal is at its end on that side, or for models near an open one.
 func (n *narrower) attain(s side) *formula.Bound {
-	limit, premises := n.ends[n.goal][s], n.demands
+	limit, premises := n.end(n.goal, s), n.demands
 	if limit.open {
 		other := narrower{network: n.network}
-		if found, _ := other.solve(premises); !found || n.logic.Values() > 0 || !n.approaches(s, other.values) {
+		if found, _ := other.solve(premises); !found || n.logic.Values() > 0 || !n.approaches(s, &other.values) {
 			return nil
 		}
 		return &formula.Bound{Value: limit.value()}
@@ -130,7 +130,7 @@ func (n *narrower) attain(s side) *formula.Bound {
 	n.undo(0)
 	var witness formula.Valuation
 	if found {
-		witness = n.valuation(n.values)
+		witness = n.valuation(&n.values)
 	} else { // with the other roundings
 		witness = (&narrower{network: n.network}).answer(n.demands).Valuation
 	}

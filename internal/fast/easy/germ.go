@@ -22,15 +22,15 @@ func (g germ) cmp(h germ) int { return cmp.Or(g.from.cmp(h.from), g.to.cmp(h.to)
 func (g germ) isSteady() bool { return g.from.cmp(g.to) == 0 }
 
 // approaches reports whether the goal comes as near as one likes to its end on that side, on the way from a model.
-func (n *narrower) approaches(s side, model []number) bool {
+func (n *narrower) approaches(s side, model *table) bool {
 	w := path{n.network, slices.ContainsFunc(n.nodes, func(f node) bool { return f.op == formula.TP || f.op == formula.IP })}
 	germs := make([]germ, len(n.nodes))
 	for f, node := range n.nodes {
 		defined := true
 		switch node.op {
 		case formula.Atom:
-			germs[f] = germ{n.ends[f][s].number, model[f]}
-			defined = !w.products || germs[f].from.isZero() || !model[f].isZero()
+			germs[f] = germ{n.end(id(f), s).number, model.number(id(f))}
+			defined = !w.products || germs[f].from.isZero() || !germs[f].to.isZero()
 		case formula.Const:
 			germs[f] = steady(n.constants[node.operands[0]])
 		default:
@@ -41,7 +41,7 @@ func (n *narrower) approaches(s side, model []number) bool {
 		}
 	}
 	broken := func(premise id) bool { return germs[premise].cmp(steady(one())) != 0 }
-	return !slices.ContainsFunc(n.statements[:n.premises], broken) && germs[n.goal].from.cmp(n.ends[n.goal][s].number) == 0
+	return !slices.ContainsFunc(n.statements[:n.premises], broken) && germs[n.goal].from.cmp(n.end(n.goal, s).number) == 0
 }
 
 type path struct {

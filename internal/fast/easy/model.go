@@ -2,15 +2,15 @@ package easy
 
 // meetsDemands reports whether the demands are met with each atom at its end on that side, or near an open one.
 func (n *narrower) meetsDemands(s side) bool {
-	if n.values == nil {
-		n.values = make([]number, len(n.nodes))
+	if n.values.cells == nil {
+		n.values = newTable(len(n.nodes))
 	}
 	for _, atom := range n.atoms {
-		n.values[atom] = n.valueNear(atom, s)
+		n.values.setNumber(atom, n.valueNear(atom, s))
 	}
-	n.evaluate(n.values)
+	n.evaluate(&n.values)
 	for i := range n.demands {
-		if n.stopped() || !n.demands[i].isMet(n.values) {
+		if n.stopped() || !n.demands[i].isMet(&n.values) {
 			return false
 		}
 	}
@@ -18,7 +18,7 @@ func (n *narrower) meetsDemands(s side) bool {
 }
 
 func (n *narrower) valueNear(atom id, s side) number {
-	ends := &n.ends[atom]
+	ends := [2]end{n.end(atom, low), n.end(atom, high)}
 	if !ends[s].open {
 		return ends[s].number
 	}
@@ -40,7 +40,7 @@ func (n *narrower) findModel() bool {
 	for _, all := range [2]bool{false, true} {
 		before := len(n.trail)
 		for _, atom := range n.atoms {
-			if (all || n.ends[atom][low].open) && !n.fix(atom, low) && !n.fix(atom, high) {
+			if (all || n.end(atom, low).open) && !n.fix(atom, low) && !n.fix(atom, high) {
 				return false
 			}
 		}

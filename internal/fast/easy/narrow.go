@@ -15,10 +15,9 @@ import (
 type narrower struct {
 	*network
 	demands []demand
-	ends    [][2]end
-	states  [][2]endState
-	queue   queue[place]
-	behind  bool // some end has not been passed on
+	ends    table     // by place
+	queue   queue[id] // of places
+	behind  bool      // some end has not been passed on
 
 	empty     bool // an interval is
 	whyEmpty  reason
@@ -29,17 +28,16 @@ type narrower struct {
 
 	undoable bool
 	trail    []demand // the ends that were replaced
-	values   []number // of the last valuation tried
+	values   table    // of the last valuation tried
 }
 
-type place struct {
-	node id
-	side side
-}
+func placeOf(f id, s side) id { return 2*f + id(s) }
 
-type endState struct {
-	waiting bool
-	passes  uint8
+func (n *narrower) end(f id, s side) end { return n.ends.end(placeOf(f, s)) }
+
+func (n *narrower) setEnds(f id, least, most end) {
+	n.ends.set(placeOf(f, low), least)
+	n.ends.set(placeOf(f, high), most)
 }
 
 // rounding is what becomes of a long end of an atom. Along a chain of products each is longer than the last.
@@ -54,20 +52,20 @@ const (
 
 // start narrows all intervals afresh.
 func (n *narrower) start(demands []demand, r rounding) {
-	if n.ends == nil {
-		n.ends, n.states = make([][2]end, len(n.nodes)), make([][2]endState, len(n.nodes))
+	if n.ends.cells == nil {
+		n.ends = newTable(2 * len(n.nodes))
 	}
 	n.demands, n.rounding, n.rounded, n.empty, n.pairs = demands, r, false, false, n.pairs[:0]
 	n.undoable, n.trail = false, n.trail[:0]
 	for f := id(0); int(f) < len(n.nodes) && !n.stopped(); f++ {
 		switch node := n.nodes[f]; node.op {
 		case formula.Atom:
-			n.ends[f] = [2]end{{}, {number: one()}}
+			n.setEnds(f, end{}, end{number: one()})
 		case formula.Const:
 			c := end{number: n.constants[node.operands[0]]}
-			n.ends[f] = [2]end{c, c}
+			n.setEnds(f, c, c)
 		default:
-			n.ends[f] = [2]end{n.fromOperands(f, low), n.fromOperands(f, high)}
+			n.setEnds(f, n.fromOperands(f, low), n.fromOperands(f, high))
 		}
 	}
 	for _, d := range demands {
@@ -103,16 +101,16 @@ func (n *narrower) settle() {
 
 func (n *narrower) forgetPasses() {
 	n.behind = false
-	for f := range n.states {
-		n.states[f][low].passes, n.states[f][high].passes = 0, 0
+	for place := range n.ends.cells {
+		n.ends.cells[place].passes = 0
 	}
 }
 
 // drain passes on the ends that have changed, unless that has been done so many times.
 func (n *narrower) drain(passes int) {
 	for !n.queue.isEmpty() {
-		p := n.queue.pop()
-		state := &n.states[p.node][p.side]
+		place := n.queue.pop()
+		state := &n.ends.cells[place].progress
 		if !state.waiting {
 			continue
 		}
@@ -121,7 +119,7 @@ func (n *narrower) drain(passes int) {
 			continue
 		}
 		state.passes++
-		n.passOn(p.node, p.side)
+		n.passOn(place/2, side(place%2))
 	}
 }
 
@@ -145,38 +143,40 @@ func (n *narrower) passOn(f id, s side) {
 
 func (n *narrower) fromOperands(f id, s side) end {
 	node := n.nodes[f]
-	return n.forward(node.op, s, n.ends[node.operands[0]][bearing(node.op, 0, s)], n.ends[node.operands[1]][s])
+	return n.forward(node.op, s, n.end(node.operands[0], bearing(node.op, 0, s)), n.end(node.operands[1], s))
 }
 
 // narrowOperand narrows an operand of f by the end of f on that side.
 func (n *narrower) narrowOperand(f id, s side, position int) {
 	node := n.nodes[f]
-	other := n.ends[node.operands[1-position]][bearing(node.op, 1-position, s.other())]
-	if e, follows := n.backward(node.op, s, position, n.ends[f][s], other); follows {
+	other := n.end(node.operands[1-position], bearing(node.op, 1-position, s.other()))
+	if e, follows := n.backward(node.op, s, position, n.end(f, s), other); follows {
 		n.narrow(node.operands[position], bearing(node.op, position, s), e)
 	}
 }
 
 // narrow moves an end of f in to e.
 func (n *narrower) narrow(f id, s side, e end) {
-	ends := &n.ends[f]
-	if n.empty || !e.tighter(s, ends[s]) || n.empties(f, s, e) {
+	old := n.end(f, s)
+	if n.empty || !e.tighter(s, old) || n.empties(f, s, e) {
 		return
 	}
 	if fitted := n.shortened(f, s, n.attainable(f, s, e)); fitted != e {
-		if e = fitted; !e.tighter(s, ends[s]) || n.empties(f, s, e) {
+		if e = fitted; !e.tighter(s, old) || n.empties(f, s, e) {
 			return
 		}
 	}
 	if n.undoable {
-		n.trail = append(n.trail, demand{f, s, ends[s]})
+		n.trail = append(n.trail, demand{f, s, old})
 	}
-	ends[s], n.states[f][s].waiting = e, true
-	n.queue.push(place{f, s}, e.strength(s))
+	place := placeOf(f, s)
+	n.ends.set(place, e)
+	n.ends.cells[place].waiting = true
+	n.queue.push(place, e.strength(s))
 }
 
 func (n *narrower) empties(f id, s side, e end) bool {
-	if opposite := n.ends[f][s.other()]; e.excludes(s, opposite) {
+	if opposite := n.end(f, s.other()); e.excludes(s, opposite) {
 		n.empty, n.whyEmpty = true, n.both(e.why, opposite.why)
 	}
 	return n.empty
@@ -194,7 +194,7 @@ func (n *narrower) shortened(f id, s side, e end) end {
 // undo takes back all but so many entries of the trail.
 func (n *narrower) undo(keep int) {
 	for i := len(n.trail) - 1; i >= keep; i-- {
-		n.ends[n.trail[i].node][n.trail[i].side] = n.trail[i].end
+		n.ends.set(placeOf(n.trail[i].node, n.trail[i].side), n.trail[i].end)
 	}
 	n.trail, n.empty = n.trail[:keep], false
 }

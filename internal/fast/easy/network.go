@@ -201,25 +201,25 @@ func demandOnes(nodes []id) []demand {
 	return demands
 }
 
-func (d *demand) isMet(values []number) bool {
-	return !d.end.tighter(d.side, end{number: values[d.node]})
+func (d *demand) isMet(values *table) bool {
+	return !d.end.tighter(d.side, values.end(d.node))
 }
 
 // evaluate fills in the values of all nodes but the atoms.
-func (n *network) evaluate(values []number) {
+func (n *network) evaluate(values *table) {
 	for f := id(0); int(f) < len(n.nodes) && !n.stopped(); f++ {
-		values[f] = n.valueOf(f, values)
+		values.setNumber(f, n.valueOf(f, values))
 	}
 }
 
-func (n *network) valueOf(f id, values []number) number {
+func (n *network) valueOf(f id, values *table) number {
 	switch node := n.nodes[f]; node.op {
 	case formula.Atom:
-		return values[f]
+		return values.number(f)
 	case formula.Const:
 		return n.constants[node.operands[0]]
 	default:
-		return n.forward(node.op, low, end{number: values[node.operands[0]]}, end{number: values[node.operands[1]]}).number
+		return n.forward(node.op, low, values.end(node.operands[0]), values.end(node.operands[1])).number
 	}
 }
 
@@ -228,10 +228,10 @@ func (n *network) nameOf(atom id) string {
 }
 
 // valuation returns nil if time is up.
-func (n *network) valuation(values []number) formula.Valuation {
+func (n *network) valuation(values *table) formula.Valuation {
 	valuation := make(formula.Valuation, len(n.atoms))
 	for _, atom := range n.atoms {
-		if valuation[n.nameOf(atom)] = values[atom].value(); n.stopped() {
+		if valuation[n.nameOf(atom)] = values.number(atom).value(); n.stopped() {
 			return nil
 		}
 	}

@@ -7,7 +7,7 @@ type point struct {
 	*network
 	demands   []demand
 	demandsOn map[id][]int
-	values    []number
+	values    table
 
 	broken   []int // the demands
 	brokenAt []int // by demand: 1 + its place among those, or 0
@@ -28,12 +28,12 @@ type move struct {
 func newPoint(n *network, demands []demand, valuation formula.Valuation) *point {
 	p := &point{
 		network: n, demands: demands, demandsOn: make(map[id][]int, len(demands)), brokenAt: make([]int, len(demands)),
-		values: make([]number, len(n.nodes)), marked: make([]bool, len(n.nodes)),
+		values: newTable(len(n.nodes)), marked: make([]bool, len(n.nodes)),
 	}
 	for _, atom := range n.atoms {
-		p.values[atom] = n.numberOf(valuation[n.nameOf(atom)])
+		p.values.setNumber(atom, n.numberOf(valuation[n.nameOf(atom)]))
 	}
-	n.evaluate(p.values)
+	n.evaluate(&p.values)
 	for i, d := range demands {
 		p.demandsOn[d.node] = append(p.demandsOn[d.node], i)
 		p.judge(i)
@@ -42,7 +42,7 @@ func newPoint(n *network, demands []demand, valuation formula.Valuation) *point 
 }
 
 func (p *point) judge(i int) {
-	switch met, at := p.demands[i].isMet(p.values), p.brokenAt[i]; {
+	switch met, at := p.demands[i].isMet(&p.values), p.brokenAt[i]; {
 	case !met && at == 0:
 		p.broken = append(p.broken, i)
 		p.brokenAt[i] = len(p.broken)
@@ -54,7 +54,7 @@ func (p *point) judge(i int) {
 }
 
 func (p *point) set(m move) {
-	p.values[m.node] = m.value
+	p.values.setNumber(m.node, m.value)
 	for _, i := range p.demandsOn[m.node] {
 		p.judge(i)
 	}
@@ -63,7 +63,7 @@ func (p *point) set(m move) {
 // apply moves an atom, and evaluates again what that changes.
 func (p *point) apply(m move) {
 	for {
-		if old := p.values[m.node]; !p.stopped() && m.value.cmp(old) != 0 {
+		if old := p.values.number(m.node); !p.stopped() && m.value.cmp(old) != 0 {
 			p.changes = append(p.changes, move{m.node, old})
 			p.set(m)
 			for _, user := range p.usersOf(m.node) {
@@ -77,7 +77,7 @@ func (p *point) apply(m move) {
 			return
 		}
 		f := p.stale.pop()
-		p.marked[f], m = false, move{f, p.valueOf(f, p.values)}
+		p.marked[f], m = false, move{f, p.valueOf(f, &p.values)}
 	}
 }
 
@@ -119,8 +119,8 @@ func (p *point) mendings(broken int) (moves []mending) {
 			moves = append(moves, mending{broken, d})
 		}
 		for position, operand := range p.operandsOf(d.node) {
-			e, follows := p.backward(node.op, d.side, position, d.end, end{number: p.values[node.operands[1-position]]})
-			if next := (demand{operand, bearing(node.op, position, d.side), e}); follows && !p.marked[operand] && !next.isMet(p.values) {
+			e, follows := p.backward(node.op, d.side, position, d.end, p.values.end(node.operands[1-position]))
+			if next := (demand{operand, bearing(node.op, position, d.side), e}); follows && !p.marked[operand] && !next.isMet(&p.values) {
 				p.marked[operand], wanted = true, append(wanted, next)
 			}
 		}

@@ -16,7 +16,7 @@ func (n *narrower) relate() {
 		if left--; r == nil {
 			r = n.newRelation()
 		}
-		if degree := r.degreeOf(f); degree.tighter(low, n.ends[f][low]) {
+		if degree := r.degreeOf(f); degree.tighter(low, n.end(f, low)) {
 			n.narrow(f, low, degree)
 			n.settle()
 		}
@@ -25,7 +25,7 @@ func (n *narrower) relate() {
 		try(goal)
 	}
 	for f := id(len(n.nodes)) - 1; f >= 0; f-- {
-		if !n.ends[f][high].isTrivial(high) {
+		if !n.end(f, high).isTrivial(high) {
 			try(f)
 		}
 	}
@@ -34,7 +34,7 @@ func (n *narrower) relate() {
 // isUnrelated reports whether f is an implication or comparison of two formulas that the intervals leave open.
 func (n *narrower) isUnrelated(f id) bool {
 	node := n.nodes[f]
-	return isResiduum(node.op) && !n.ends[f][low].isOne() && !n.ends[node.operands[0]][low].isOne() &&
+	return isResiduum(node.op) && !n.end(f, low).isOne() && !n.end(node.operands[0], low).isOne() &&
 		n.nodes[node.operands[0]].op != formula.Const && n.nodes[node.operands[1]].op != formula.Const
 }
 
@@ -42,13 +42,12 @@ func (n *narrower) isUnrelated(f id) bool {
 type relation struct {
 	*narrower
 	norm    formula.Op
-	degrees []end
-	passed  []bool
+	degrees table
 	reached queue[id]
 }
 
 func (n *narrower) newRelation() *relation {
-	return &relation{narrower: n, degrees: make([]end, len(n.nodes)), passed: make([]bool, len(n.nodes))}
+	return &relation{narrower: n, degrees: newTable(len(n.nodes))}
 }
 
 // nowhere is no node.
@@ -56,13 +55,12 @@ const nowhere id = -1
 
 // spread finds the degrees for an antecedent, until that of the target is known.
 func (r *relation) spread(antecedent id, norm formula.Op, target id) {
-	clear(r.degrees)
-	clear(r.passed)
+	clear(r.degrees.cells)
 	r.norm = norm
 	arrived := false
 	for r.raise(antecedent, end{number: one()}); !r.reached.isEmpty(); {
-		if f := r.reached.pop(); !r.passed[f] && !arrived && !r.stopped() {
-			r.passed[f], arrived = true, f == target
+		if f := r.reached.pop(); r.degrees.cells[f].passes == 0 && !arrived && !r.stopped() {
+			r.degrees.cells[f].passes, arrived = 1, f == target
 			r.passOnDegree(f)
 		}
 	}
@@ -72,7 +70,7 @@ func (r *relation) spread(antecedent id, norm formula.Op, target id) {
 func (r *relation) degreeOf(implication id) end {
 	node := r.nodes[implication]
 	r.spread(node.operands[0], normOf(node.op), node.operands[1])
-	degree := r.degrees[node.operands[1]]
+	degree := r.degrees.end(node.operands[1])
 	if node.op == formula.Le && !degree.isOne() {
 		return end{}
 	}
@@ -80,43 +78,43 @@ func (r *relation) degreeOf(implication id) end {
 }
 
 func (r *relation) raise(f id, degree end) {
-	if degree.open = false; degree.tighter(low, r.degrees[f]) {
-		r.degrees[f] = degree
+	if degree.open = false; degree.tighter(low, r.degrees.end(f)) {
+		r.degrees.set(f, degree)
 		r.reached.push(f, degree.strength(low))
 	}
 }
 
 // raiseBy is raise for an f that is at least the t-norm of two nodes, the first of which has a degree.
 func (r *relation) raiseBy(f id, norm formula.Op, first, second id) {
-	factor := r.ends[second][low]
+	factor := r.end(second, low)
 	switch {
 	case norm == formula.Min: // a & d ≤ d, so a low end is a degree too
-		r.raise(f, r.forward(norm, low, r.degrees[first], r.forward(formula.Max, low, factor, r.degrees[second])))
+		r.raise(f, r.forward(norm, low, r.degrees.end(first), r.forward(formula.Max, low, factor, r.degrees.end(second))))
 	case norm == r.norm || factor.isOne():
-		r.raise(f, r.forward(norm, low, r.degrees[first], factor))
+		r.raise(f, r.forward(norm, low, r.degrees.end(first), factor))
 	}
 }
 
 func (r *relation) passOnDegree(f id) {
 	switch node := r.nodes[f]; {
 	case node.op == formula.Min || node.op == formula.TW || node.op == formula.TP:
-		r.raise(node.operands[0], r.degrees[f])
-		r.raise(node.operands[1], r.degrees[f])
+		r.raise(node.operands[0], r.degrees.end(f))
+		r.raise(node.operands[1], r.degrees.end(f))
 	case isResiduum(node.op):
 		r.raiseBy(node.operands[1], normOf(node.op), f, node.operands[0])
 	}
 	for _, user := range r.usersOf(f) {
 		op, a, b := r.nodes[user].op, r.nodes[user].operands[0], r.nodes[user].operands[1]
-		switch ceiling := r.ends[user][high]; {
+		switch ceiling := r.end(user, high); {
 		case op == formula.Involution:
 		case op == formula.Max:
-			r.raise(user, r.degrees[f])
+			r.raise(user, r.degrees.end(f))
 		case !isResiduum(op):
 			r.raiseBy(user, op, f, a+b-f)
 		case a == f:
 			r.raiseBy(b, normOf(op), f, user)
 		case !ceiling.isTrivial(high): // a > b
-			r.raise(a, r.from(r.degrees[f], ceiling, r.degrees[f].number, false))
+			r.raise(a, r.from(r.degrees.end(f), ceiling, r.degrees.end(f).number, false))
 		}
 	}
 }

@@ -101,7 +101,7 @@ func (n *narrower) summarize(demands []demand, goals []formula.Formula, r roundi
 	var kept []formula.Formula
 	var why reason
 	for i := 0; i < len(demands) && len(kept) <= n.settings.SummaryAtoms; i++ {
-		if !demands[i].isMet(n.values) {
+		if !demands[i].isMet(&n.values) {
 			kept, why = append(kept, n.formulas[i]), n.both(why, demands[i].end.why)
 		}
 	}
@@ -143,15 +143,15 @@ func (n *narrower) describeAtoms(s *summary) {
 	norm := n.logic.Meaning(formula.Conj)
 	for _, a := range s.atoms {
 		atom := g.Atom(n.nameOf(a))
-		n.describe(s, atom, low, n.ends[a][low])
-		n.describe(s, atom, high, n.ends[a][high])
-		if len(s.atoms) == 1 || n.ends[a][low].isOne() {
+		n.describe(s, atom, low, n.end(a, low))
+		n.describe(s, atom, high, n.end(a, high))
+		if len(s.atoms) == 1 || n.end(a, low).isOne() {
 			continue
 		}
 		r.spread(a, norm, nowhere)
 		for _, b := range s.atoms {
-			if b != a && r.degrees[b].tighter(low, n.ends[b][low]) {
-				n.describe(s, g.Binary(residuumOf(norm), atom, g.Atom(n.nameOf(b))), low, r.degrees[b])
+			if b != a && r.degrees.end(b).tighter(low, n.end(b, low)) {
+				n.describe(s, g.Binary(residuumOf(norm), atom, g.Atom(n.nameOf(b))), low, r.degrees.end(b))
 			}
 		}
 	}

@@ -49,6 +49,9 @@ func New(num, den int64) Rat {
 	return Rat{num: num, denMinus1: den - 1}
 }
 
+// Reduced returns num/den, as [Rat.Small] gave them.
+func Reduced(num, den int64) Rat { return Rat{num: num, denMinus1: den - 1} }
+
 // FromBig returns a copy of x.
 func FromBig(x *big.Rat) Rat {
 	r := own(x)
