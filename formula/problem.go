@@ -69,6 +69,7 @@ func (p *Problem) Atoms() []string {
 			names = append(names, v.Name)
 		}
 	case p.Graph != nil:
+		names = slices.Grow(names, len(p.Graph.names))
 		for f, used := range p.Graph.Reachable(p.Formulas()...) {
 			if used && p.Graph.Op(Formula(f)) == Atom {
 				names = append(names, p.Graph.Name(Formula(f)))

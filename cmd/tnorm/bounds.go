@@ -22,7 +22,7 @@ The lower bound is the degree to which the goals follow.`,
   tnorm bounds -l zadeh --engine dpll --method minmax -e 'p >= 0.8 |- p || -p'`,
 		RunE: func(cmd *cobra.Command, paths []string) error {
 			return a.listAll(cmd.Context(), paths, func(_ *frontend.Solver, engine formula.Bounder, line *answers.Line) {
-				ctx, release := a.limit(cmd.Context())
+				ctx, release := a.limit(cmd.Context(), line.Problem)
 				defer release()
 				line.FindBounds(ctx, engine)
 			})

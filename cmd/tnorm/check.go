@@ -69,7 +69,7 @@ func (a *app) asking(cmd *cobra.Command, questions ...formula.Question) *cobra.C
 				if q == formula.Valid && len(questions) > 1 && line.Logic == formula.MVL {
 					continue // a signed formula has only the one question
 				}
-				ctx, release := a.limit(cmd.Context())
+				ctx, release := a.limit(cmd.Context(), line.Problem)
 				line.Decide(ctx, engine, q)
 				if core {
 					line.FindCore(ctx, solver)

@@ -31,7 +31,7 @@ Blank lines separate the problems of a file. The LaTeX is a whole document.`,
 	cmd.Flags().BoolVar(&comparison.WithValuations, "valuations", false, "show the countermodels, or the models for --ask sat")
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
 		ask := func(solver *frontend.Solver, _ formula.Bounder, line *answers.Line) {
-			ctx, release := a.limit(cmd.Context())
+			ctx, release := a.limit(cmd.Context(), line.Problem)
 			defer release()
 			line.Decide(ctx, solver, asked())
 		}

@@ -61,7 +61,7 @@ are sat and valid; an mvl file is put to all six of its mappings.
 }
 
 func (r *crosscheckRun) compare(parent context.Context, j job) (show func()) {
-	ctx, release := r.watch.Guard(parent)
+	ctx, release := r.watch.Guard(parent, j.problem)
 	defer release()
 	report, err := r.checker.Compare(ctx, j.problem, j.logic)
 	if cause := formula.CauseOf(err); cause == formula.BadInput || cause == formula.Interrupted {

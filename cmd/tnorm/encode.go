@@ -51,7 +51,7 @@ program's optimum is that bound.`,
 			if !file.NeedsEachLogic() && !j.isFirstLogic() {
 				return nil
 			}
-			ctx, release := a.limit(cmd.Context())
+			ctx, release := a.limit(cmd.Context(), j.problem)
 			defer release()
 			part, err := file.Translate(ctx, j.problem, j.logic)
 			return func() {

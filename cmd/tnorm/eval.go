@@ -32,7 +32,7 @@ countermodel that tnorm prints, as text or as a JSON object, can be given to --a
 			tables := tablefmt.Writer{Out: a, Style: a.Style()}
 			var sideBySide []*evaluation.Evaluation
 			return a.eachJob(cmd.Context(), paths, func(j job) func() {
-				ctx, release := a.limit(cmd.Context())
+				ctx, release := a.limit(cmd.Context(), j.problem)
 				defer release()
 				e, err := evaluation.Evaluate(ctx, j.problem, j.logic, valuation)
 				return func() {

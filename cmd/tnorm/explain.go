@@ -74,7 +74,7 @@ func (a *app) explain(ctx context.Context, j job, document *explanation.Document
 	if !document.Cases && !a.namesLogic(j.problem) && len(j.logics) > 1 && document.Format == "json" && !frontend.HasCalculus(j.logic) {
 		return func() { a.Notef("%s: %v has no DPLL calculus, and so no tree to save", j.place(), j.logic) }
 	}
-	ctx, release := a.limit(ctx)
+	ctx, release := a.limit(ctx, j.problem)
 	defer release()
 	text, holds, err := document.Explain(ctx, j.problem, j.logic, a.engine)
 	if err != nil {

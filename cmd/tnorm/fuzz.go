@@ -64,7 +64,7 @@ solver. It exits with 1 if there is a finding.`,
 		if err != nil {
 			return err
 		}
-		ctx, release := a.watch.Guard(cmd.Context())
+		ctx, release := a.watch.Guard(cmd.Context(), nil)
 		defer release()
 		hunt.JSON, hunt.WithStats = a.json, a.stats
 		return errors.Join(hunt.Run(ctx, checker), checker.Close())

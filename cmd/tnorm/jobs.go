@@ -150,9 +150,9 @@ type failure struct {
 	reason  string
 }
 
-// limit returns the context for one question, under --timeout and --memory.
-func (a *app) limit(parent context.Context) (ctx context.Context, release func()) {
-	ctx, releaseMemory := a.watch.Guard(parent)
+// limit returns the context for one question about p, which may be nil, under --timeout and --memory.
+func (a *app) limit(parent context.Context, p *formula.Problem) (ctx context.Context, release func()) {
+	ctx, releaseMemory := a.watch.Guard(parent, p)
 	if a.timeout == 0 {
 		return ctx, releaseMemory
 	}

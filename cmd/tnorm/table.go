@@ -39,7 +39,7 @@ Without a formula it prints the tables of the logic's own connectives.`,
 			isEmpty := len(paths)+len(a.inputs.Texts) == 0
 			a.inputs.MayBeEmpty = isEmpty
 			err := a.eachJob(cmd.Context(), paths, func(j job) func() {
-				ctx, release := a.limit(cmd.Context())
+				ctx, release := a.limit(cmd.Context(), j.problem)
 				defer release()
 				truth, err := truthtable.NewTruth(ctx, j.problem, j.logic, options)
 				return func() {
@@ -71,7 +71,7 @@ Without a formula it prints the tables of the logic's own connectives.`,
 }
 
 func (a *app) printConnectives(ctx context.Context, out *tablefmt.Writer, options truthtable.TruthOptions) error {
-	ctx, release := a.limit(ctx)
+	ctx, release := a.limit(ctx, nil)
 	defer release()
 	for _, l := range frontend.Logics(nil, a.logics) {
 		if !a.json {

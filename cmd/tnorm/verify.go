@@ -102,7 +102,7 @@ func (v *verifier) work(ctx context.Context, j job) (show func()) {
 	own := proofs.About(j.problem, v.trees)
 	errs := make([]error, len(own))
 	for k, i := range own {
-		ctx, release := v.limit(ctx)
+		ctx, release := v.limit(ctx, j.problem)
 		errs[k] = proofs.Check(ctx, j.problem, v.posedLogics(j), v.question, v.trees[i])
 		release()
 	}

@@ -60,7 +60,7 @@ func (v *verifier) checkCertificate(ctx context.Context, paths []string, claims 
 
 // checkNextClaim fails only if there is no next claim to be had.
 func (v *verifier) checkNextClaim(ctx context.Context, docket *proofs.Docket, claims *certificate.Reader, hasAll bool) error {
-	ctx, release := v.limit(ctx)
+	ctx, release := v.limit(ctx, nil)
 	defer release()
 	claim, err := claims.Next(ctx)
 	if err != nil || !hasAll && !docket.Knows(claim) {

@@ -200,7 +200,7 @@ func (r *Runner) once(ctx context.Context, run trial, record *Record, cutOff tim
 
 func (r *Runner) libraryTrial(solver *frontend.Solver, t *Task) trial {
 	return func(ctx context.Context, record *Record) error {
-		ctx, release := r.Watch.Guard(ctx)
+		ctx, release := r.Watch.Guard(ctx, t.problem)
 		defer release()
 		line := answers.Line{Problem: t.problem, Logic: t.logic}
 		if t.Question == askBounds {

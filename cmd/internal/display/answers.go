@@ -44,7 +44,7 @@ func Answers(style console.Style, line *answers.Line, logics []formula.Logic) st
 
 func (r *row) verdicts(line *answers.Line) {
 	var notes []note
-	atoms := Atoms(line.Problem)
+	var atoms []string
 	for _, a := range line.Answers {
 		word, paint := verdict.Word(a.Question, a.Holds), r.style.Bad
 		switch {
@@ -64,6 +64,9 @@ func (r *row) verdicts(line *answers.Line) {
 			}
 			if !a.Checked {
 				label += " (unchecked)"
+			}
+			if atoms == nil {
+				atoms = Atoms(line.Problem)
 			}
 			notes = append(notes, note{label + ":", assignments(atoms, a.Valuation)})
 		}

@@ -12,6 +12,7 @@ import (
 	"runtime"
 	"runtime/debug"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/tnorm-solver/tnorm/formula"
@@ -19,8 +20,12 @@ import (
 
 const (
 	pollInterval = 10 * time.Millisecond
-	// childrenEvery is how many polls pass between two looks at child processes, which cost more.
-	childrenEvery = 10
+	// closeInterval is that once half of the memory is in use: a task can fill a megabyte in it.
+	closeInterval = time.Millisecond
+	// childrenInterval passes between two looks at child processes, which cost more.
+	childrenInterval = 100 * time.Millisecond
+	// tablePerFormula is the most that an engine allocates at once, without a look at its context.
+	tablePerFormula = 64
 	// patience is how long a cancelled task gets to let go of its memory before the next is cancelled.
 	patience = time.Second
 	// program is about what is resident before there is a heap.
@@ -29,10 +34,12 @@ const (
 	leastHeap = 8 * MiB
 )
 
-// Watch is a limit and the tasks under it. It costs nothing until one of them has run for some time.
+// Watch is a limit and the tasks under it. It costs nothing until one of them is large or has run for some time.
 type Watch struct {
 	limit func() Size
-	polls int // only the poller uses it
+
+	lastChildren time.Time   // only the poller uses it
+	crowded      atomic.Bool // most of the memory was in use at the last poll
 
 	mu      sync.Mutex
 	tasks   list.List // of *task, oldest first
@@ -44,6 +51,8 @@ type task struct {
 	cancelled time.Time
 	// reads is set for the reading of input, which is cancelled only if no other task is left.
 	reads bool
+	// table is the most that it allocates at once.
+	table Size
 }
 
 // New returns a Watch with that limit, or for 0 with half of the memory that
@@ -51,22 +60,24 @@ type task struct {
 func New(limit Size) *Watch {
 	return &Watch{limit: sync.OnceValue(func() Size {
 		if limit == 0 {
-			limit = machineMemory() / 2
+			return machineMemory() / 2
 		}
-		// The collector then works harder near the limit, so garbage does not pass it.
-		debug.SetMemoryLimit(int64(max(room(limit)/20*19, 2*leastHeap)))
 		return limit
 	})}
 }
 
-// room returns what a limit leaves beside the program itself.
-func room(limit Size) Size { return max(limit-program, limit/2) }
-
-// Guard returns a context for one task, which ends with the cause
-// [formula.Memory] if the task must make room. Call release when the task is over.
-func (w *Watch) Guard(parent context.Context) (ctx context.Context, release func()) {
+// Guard returns a context for one task about p, which may be nil. The context ends with
+// the cause [formula.Memory] if the task must make room. Call release when the task is over.
+func (w *Watch) Guard(parent context.Context, p *formula.Problem) (ctx context.Context, release func()) {
 	ctx, cancel := context.WithCancelCause(parent)
-	remove := w.add(&task{cancel: cancel})
+	t := &task{cancel: cancel}
+	if p != nil && p.Graph != nil {
+		t.table = tablePerFormula * Size(p.Graph.Len())
+	}
+	if t.table > leastHeap && w.isIdle() && !fitsAtRest(w.allowance(t)) {
+		w.stop(t)
+	}
+	remove := w.add(t)
 	return ctx, func() {
 		cancel(nil)
 		remove()
@@ -78,12 +89,21 @@ func (w *Watch) GuardReading(cancel context.CancelCauseFunc) (release func()) {
 	return w.add(&task{cancel: cancel, reads: true})
 }
 
+func (w *Watch) isIdle() bool {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	return w.tasks.Len() == 0
+}
+
 func (w *Watch) add(t *task) (remove func()) {
+	if w.crowded.Swap(false) && w.isIdle() {
+		runtime.GC() // or the task might be blamed for the garbage of the last
+	}
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	entry := w.tasks.PushBack(t)
 	if !w.polling {
-		w.polling = true
+		w.polling, w.lastChildren = true, time.Now()
 		time.AfterFunc(pollInterval, w.poll)
 	}
 	return func() {
@@ -94,19 +114,33 @@ func (w *Watch) add(t *task) (remove func()) {
 }
 
 func (w *Watch) poll() {
+	interval := pollInterval
 	// The suspect is chosen first: a task that starts during the measurement is not to blame.
-	if suspect := w.suspect(); suspect != nil && w.isExceeded(suspect) {
-		suspect.cancelled = time.Now()
-		suspect.cancel(&formula.UnansweredError{
-			Cause:  formula.Memory,
-			Detail: "the work outgrew the " + w.limit().String() + " of memory allowed",
-		})
+	if suspect := w.suspect(); suspect != nil {
+		allowed := w.allowance(suspect)
+		if time.Since(w.lastChildren) >= childrenInterval && !suspect.reads {
+			allowed, w.lastChildren = allowed-childrenMemory(), time.Now()
+		}
+		used := heap()
+		if w.crowded.Store(used > allowed/4*3); used > allowed/2 {
+			interval = closeInterval
+		}
+		if isNear(used, allowed) && !fitsMeanwhile(allowed) {
+			w.stop(suspect)
+		}
 	}
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	if w.polling = w.tasks.Len() > 0; w.polling {
-		time.AfterFunc(pollInterval, w.poll)
+		time.AfterFunc(interval, w.poll)
 	}
+}
+
+func (w *Watch) stop(t *task) {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	t.cancelled = time.Now()
+	t.cancel(&formula.UnansweredError{Cause: formula.Memory, Detail: "the work outgrew the " + w.limit().String() + " of memory allowed"})
 }
 
 // suspect returns the oldest task that still runs, or nil while a cancelled one is winding down.
@@ -126,28 +160,13 @@ func (w *Watch) suspect() (reader *task) {
 	return reader
 }
 
-// isExceeded reports whether the limit is reached even without the heap's garbage.
-func (w *Watch) isExceeded(suspect *task) bool {
-	var children Size
-	if w.polls++; w.polls%childrenEvery == 0 && !suspect.reads {
-		children = childrenMemory()
+// allowance returns how large the heap may be while t runs, and has the collector keep garbage within that.
+func (w *Watch) allowance(t *task) Size {
+	room := max(w.limit()-program, w.limit()/2)
+	allowed := room - max(0, t.table-room/8) // a smaller table fits in the margin
+	if t.reads {                             // its tables double
+		allowed = max(room/4*3, leastHeap)
 	}
-	allowed := room(w.limit()) - children
-	if suspect.reads {
-		allowed = max(allowed, leastHeap)
-	}
-	// The rest is for the collector's own tables, gaps in the heap, and what is allocated before the task stops.
-	if heap() <= allowed/20*17 {
-		return false
-	}
-	runtime.GC()
-	return heap() > allowed/20*16
-}
-
-// heap returns the size of the heap's objects, with the garbage among them. Package
-// runtime/metrics would tell without a pause, but linking it slows every start-up.
-func heap() Size {
-	var stats runtime.MemStats
-	runtime.ReadMemStats(&stats)
-	return Size(stats.HeapAlloc)
+	debug.SetMemoryLimit(int64(max(allowed/20*19, 2*leastHeap)))
+	return allowed
 }

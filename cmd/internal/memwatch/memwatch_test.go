@@ -18,8 +18,8 @@ func newWatch(t *testing.T, limit Size) *Watch {
 
 func TestTheOldestTaskMakesRoom(t *testing.T) {
 	watch := newWatch(t, 32*MiB)
-	older, releaseOlder := watch.Guard(t.Context())
-	younger, releaseYounger := watch.Guard(t.Context())
+	older, releaseOlder := watch.Guard(t.Context(), nil)
+	younger, releaseYounger := watch.Guard(t.Context(), nil)
 	defer releaseYounger()
 
 	hoard := make([]byte, 64*MiB)
@@ -42,7 +42,7 @@ func TestReadingIsTheLastToBeCancelled(t *testing.T) {
 	watch := newWatch(t, 32*MiB)
 	reading, cancel := context.WithCancelCause(t.Context())
 	defer watch.GuardReading(cancel)()
-	work, release := watch.Guard(t.Context())
+	work, release := watch.Guard(t.Context(), nil)
 
 	hoard := make([]byte, 64*MiB)
 	select {
@@ -60,7 +60,7 @@ func TestReadingIsTheLastToBeCancelled(t *testing.T) {
 var garbage []byte
 
 func TestGarbageDoesNotCount(t *testing.T) {
-	ctx, release := newWatch(t, 32*MiB).Guard(t.Context())
+	ctx, release := newWatch(t, 32*MiB).Guard(t.Context(), nil)
 	defer release()
 	for range 200 {
 		garbage = make([]byte, MiB)
@@ -86,5 +86,20 @@ func TestSizes(t *testing.T) {
 		if err := got.Set(text); got != want || (err != nil) != (want == 0) {
 			t.Errorf("%q: got %d, %v", text, got, err)
 		}
+	}
+}
+
+func TestAProblemWhoseTablesCannotFitIsNotBegun(t *testing.T) {
+	g := new(formula.Graph)
+	f := g.Atom("a")
+	for range 500_000 {
+		f = g.Unary(formula.Neg, f)
+	}
+	for limit, fits := range map[Size]bool{40 * MiB: false, GiB: true} {
+		ctx, release := newWatch(t, limit).Guard(t.Context(), formula.NewProblem(g, nil, f))
+		if cause := context.Cause(ctx); (cause == nil) != fits || !fits && formula.CauseOf(cause) != formula.Memory {
+			t.Errorf("under %v, the task began with %v", limit, cause)
+		}
+		release()
 	}
 }

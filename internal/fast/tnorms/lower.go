@@ -6,6 +6,7 @@ import (
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/internal/fast"
 	"github.com/tnorm-solver/tnorm/internal/num/rat"
+	"github.com/tnorm-solver/tnorm/internal/solve/grow"
 	"github.com/tnorm-solver/tnorm/internal/solve/piecewise"
 )
 
@@ -27,8 +28,9 @@ type operand struct {
 }
 
 func (l *lowering) catchUp() {
-	for f := len(l.done); f < l.g.Len(); f++ {
-		l.truths, l.done, l.uses = append(l.truths, truth{}), append(l.done, false), append(l.uses, 0)
+	known := len(l.done)
+	l.truths, l.done, l.uses = grow.To(l.truths, l.g.Len()), grow.To(l.done, l.g.Len()), grow.To(l.uses, l.g.Len())
+	for f := known; f < l.g.Len(); f++ {
 		for _, each := range l.g.Arguments(formula.Formula(f)) {
 			l.uses[each] = min(l.uses[each]+1, 2)
 		}
@@ -44,6 +46,9 @@ func (l *lowering) lower(ctx context.Context, formulas ...formula.Formula) error
 	}
 	for f := formula.Formula(l.g.Len() - 1); f >= 0; f-- {
 		if needed[f] && !l.done[f] {
+			if ctx.Err() != nil {
+				return context.Cause(ctx)
+			}
 			operands[f] = l.gather(f, needed)
 			for _, each := range operands[f] {
 				needed[each.f] = true

@@ -60,7 +60,7 @@ func Run(ctx context.Context, in io.Reader, out io.Writer) error {
 func Answer(ctx context.Context, job Job, out io.Writer) error {
 	ctx, cancel := context.WithTimeout(ctx, job.Limits.Time)
 	defer cancel()
-	ctx, stop := memwatch.New(job.Limits.Memory).Guard(ctx)
+	ctx, stop := memwatch.New(job.Limits.Memory).Guard(ctx, nil)
 	defer stop()
 	if inBrowser {
 		ctx = &yielding{Context: ctx, last: time.Now()}
