@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"strings"
 
+	"github.com/tnorm-solver/tnorm/internal/num/powers"
 	"github.com/tnorm-solver/tnorm/internal/num/rat"
 )
 
@@ -15,7 +16,10 @@ import (
 func one() Value { return Value{rational: rat.One()} }
 
 // Mul returns v·w, for v and w not below 0.
-func (v Value) Mul(w Value) Value {
+func (v Value) Mul(w Value) Value { return v.times(w, nil) }
+
+// times, like the other operations that take an end, returns nothing of meaning after it.
+func (v Value) times(w Value, until powers.Until) Value {
 	switch {
 	case v.IsZero() || w.IsOne():
 		return v
@@ -24,7 +28,7 @@ func (v Value) Mul(w Value) Value {
 	case v.other == nil && w.other == nil && v.rational.BitLen()+w.rational.BitLen() <= longRationalBits:
 		return Value{rational: v.rational.Mul(w.rational)}
 	case v.isProduct() && w.isProduct():
-		return fromProduct(v.asProduct().Mul(w.asProduct()))
+		return fromProduct(until.Mul(v.asProduct(), w.asProduct()))
 	}
 	vLow, vHigh := v.enclosure()
 	wLow, wHigh := w.enclosure()
@@ -69,14 +73,14 @@ func (v Value) pow(e rat.Rat) Value {
 	return power
 }
 
-func (v Value) quo(w Value) Value {
+func (v Value) quo(w Value, until powers.Until) Value {
 	if v.other == nil && w.other == nil && max(v.rational.BitLen(), w.rational.BitLen()) <= longRationalBits {
 		// Long fractions mostly cancel, which is far quicker found out without powers.
 		if r := v.rational.Quo(w.rational); r.BitLen() <= longRationalBits {
 			return Value{rational: r}
 		}
 	}
-	return v.Mul(w.pow(rat.Int(-1)))
+	return v.times(w.pow(rat.Int(-1)), until)
 }
 
 // writtenOut returns v as a fraction if it is one that sums can still afford, and else v.
@@ -163,7 +167,7 @@ func (v Value) enclosure() (low, high float64) {
 }
 
 // compare returns the sign of v − w, if that can be known.
-func (v Value) compare(w Value) (sign int, known bool) {
+func (v Value) compare(w Value, until powers.Until) (sign int, known bool) {
 	switch {
 	case v.other == nil && w.other == nil:
 		return v.rational.Cmp(w.rational), true
@@ -178,9 +182,9 @@ func (v Value) compare(w Value) (sign int, known bool) {
 	case !w.isPositiveExact():
 		return 1, true
 	case !v.isProduct() || !w.isProduct():
-		return v.compareWithOffsets(w)
+		return v.compareWithOffsets(w, until)
 	}
-	return v.asProduct().Cmp(w.asProduct()), true
+	return until.Cmp(v.asProduct(), w.asProduct()), true
 }
 
 func (v Value) compareRoughly(w Value) (sign int, known bool) {

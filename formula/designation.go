@@ -1,6 +1,7 @@
 package formula
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -124,7 +125,7 @@ func (p *Problem) checkDesignated(ctx context.Context, l Logic, q Question, valu
 	if err != nil {
 		return err
 	}
-	e, d := evaluator{logic: l}, p.Designated
+	e, d := evaluator{logic: l, done: ctx.Done()}, p.Designated
 	switch err = e.allHold(d, "premise", p.Premises, values); {
 	case err != nil:
 	case q == Sat:
@@ -136,8 +137,5 @@ func (p *Problem) checkDesignated(ctx context.Context, l Logic, q Question, valu
 	case e.allHold(d, "goal", p.Goals, values) == nil:
 		err = errors.New("every goal has a designated value")
 	}
-	if e.undecided {
-		return ErrInexact
-	}
-	return err
+	return cmp.Or(e.failure(ctx), err)
 }

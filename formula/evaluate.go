@@ -1,11 +1,13 @@
 package formula
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"strconv"
 
+	"github.com/tnorm-solver/tnorm/internal/num/powers"
 	"github.com/tnorm-solver/tnorm/internal/num/rat"
 )
 
@@ -33,7 +35,7 @@ func (p *Problem) Evaluate(ctx context.Context, l Logic, valuation Valuation) ([
 	}
 	g := p.Graph
 	values := make([]Value, g.Len())
-	e := evaluator{logic: l, pieces: l.pieces()}
+	e := evaluator{logic: l, pieces: l.pieces(), done: ctx.Done()}
 	for i, used := range g.Reachable(p.Formulas()...) {
 		if !used {
 			continue
@@ -55,8 +57,8 @@ func (p *Problem) Evaluate(ctx context.Context, l Logic, valuation Valuation) ([
 		default:
 			values[i] = e.apply(n.op, values[n.left], values[n.right])
 		}
-		if e.undecided {
-			return nil, ErrInexact
+		if err := e.failure(ctx); err != nil {
+			return nil, err
 		}
 		if _, _, small := values[i].rational.Small(); (i%4096 == 4095 || g.nodes[i].op == Clamp || !small || values[i].other != nil) && ctx.Err() != nil {
 			return nil, context.Cause(ctx)
@@ -95,10 +97,39 @@ type evaluator struct {
 	logic     Logic
 	pieces    []Piece // of an ordinal sum
 	undecided bool
+
+	done    powers.Until
+	wasLong bool // it has worked on numbers on which an operation may be cut short
 }
 
+// failure says why the values worked out so far mean nothing, if they do not.
+func (e *evaluator) failure(ctx context.Context) error {
+	if err := e.interruption(ctx); err != nil || !e.undecided {
+		return err
+	}
+	return ErrInexact
+}
+
+func (e *evaluator) interruption(ctx context.Context) error {
+	if e.wasLong {
+		return context.Cause(ctx)
+	}
+	return nil
+}
+
+// until returns the end of an operation on a and b. One on two fractions has none.
+func (e *evaluator) until(a, b Value) powers.Until {
+	if a.other == nil && b.other == nil {
+		return nil
+	}
+	e.wasLong = true
+	return e.done
+}
+
+func (e *evaluator) times(a, b Value) Value { return a.times(b, e.until(a, b)) }
+
 func (e *evaluator) compare(a, b Value) int {
-	sign, known := a.compare(b)
+	sign, known := a.compare(b, e.until(a, b))
 	e.undecided = e.undecided || !known
 	return sign
 }
@@ -128,12 +159,12 @@ func (e *evaluator) apply(op Op, a, b Value) Value {
 	case SW:
 		return e.apply(Min, one(), a.add(b))
 	case TP:
-		return a.Mul(b)
+		return e.times(a, b)
 	case SP:
 		if a.IsZero() || b.IsZero() {
 			return a.add(b)
 		}
-		return a.complement().Mul(b.complement()).complement()
+		return e.times(a.complement(), b.complement()).complement()
 	case IZ:
 		return e.apply(Max, a.complement(), b)
 	case IW, IP, IM:
@@ -150,7 +181,7 @@ func (e *evaluator) residuum(op Op, a, b Value) Value {
 	case op == IW:
 		return a.complement().add(b)
 	case op == IP:
-		return b.quo(a)
+		return b.quo(a, e.until(a, b))
 	}
 	return b
 }
@@ -213,13 +244,13 @@ func (p *Problem) GoalValue(ctx context.Context, l Logic, valuation Valuation) (
 	if l.Matrix() != nil {
 		return Value{}, &UnansweredError{Cause: Unsupported, Detail: "the values of " + l.String() + " have no minimum, since it is a matrix"}
 	}
-	e := evaluator{logic: l}
+	e := evaluator{logic: l, done: ctx.Done()}
 	if err := e.allHold(p.Designated, "premise", p.Premises, values); err != nil {
-		return Value{}, err
+		return Value{}, cmp.Or(e.interruption(ctx), err)
 	}
 	least := e.least(p.Goals, values)
-	if e.undecided {
-		return Value{}, ErrInexact
+	if err := e.failure(ctx); err != nil {
+		return Value{}, err
 	}
 	return least, nil
 }
@@ -260,7 +291,7 @@ func (p *Problem) Check(ctx context.Context, l Logic, q Question, valuation Valu
 	if err != nil {
 		return err
 	}
-	switch sign, known := goal.compare(one()); {
+	switch sign, known := goal.compare(one(), nil); {
 	case !known:
 		return ErrInexact
 	case q == Sat && sign != 0:

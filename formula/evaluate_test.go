@@ -1,6 +1,7 @@
 package formula
 
 import (
+	"context"
 	"errors"
 	"strings"
 	"testing"
@@ -151,4 +152,33 @@ func TestLogicNames(t *testing.T) {
 			t.Errorf("%q is read as %v", name, l)
 		}
 	}
+}
+
+func TestArithmeticOnPowersEndsWithItsContext(t *testing.T) {
+	g := &Graph{}
+	a, b := g.Atom("a"), g.Atom("b")
+	valuation := Valuation{"a": mustValue(t, "(1/6)^(1/2)"), "b": mustValue(t, "(2/3)^(1/3)")}
+	stop := errors.New("stop")
+	for _, op := range []Op{Conj, Implies, Lt} {
+		p := NewProblem(g, nil, g.Binary(op, b, a))
+		// It ends just after the looks that follow the two atoms.
+		ctx, cancel := context.WithCancelCause(t.Context())
+		if values, err := p.Evaluate(&endsAfter{ctx, 2, func() { cancel(stop) }}, Product, valuation); !errors.Is(err, stop) {
+			t.Errorf("%v: got %v, %v", op, values, err)
+		}
+	}
+}
+
+type endsAfter struct {
+	context.Context
+	looks int
+	end   func()
+}
+
+func (c *endsAfter) Err() error {
+	err := c.Context.Err()
+	if c.looks--; c.looks == 0 {
+		c.end()
+	}
+	return err
 }

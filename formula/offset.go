@@ -1,6 +1,9 @@
 package formula
 
-import "github.com/tnorm-solver/tnorm/internal/num/rat"
+import (
+	"github.com/tnorm-solver/tnorm/internal/num/powers"
+	"github.com/tnorm-solver/tnorm/internal/num/rat"
+)
 
 // An irrational value in a product piece of an ordinal sum is the start of the piece,
 // its offset, plus a product of powers. That form is closed under the piece's connectives.
@@ -24,20 +27,20 @@ func (v Value) shifted(r rat.Rat) Value {
 }
 
 // compareWithOffsets is compare for exact Values of which one at least has an offset.
-func (v Value) compareWithOffsets(w Value) (sign int, known bool) {
+func (v Value) compareWithOffsets(w Value, until powers.Until) (sign int, known bool) {
 	if v.offset().Cmp(w.offset()) > 0 {
-		sign, known = w.compareWithOffsets(v)
+		sign, known = w.compareWithOffsets(v, until)
 		return -sign, known
 	}
 	if v.other == nil || v.offset().Equal(w.offset()) {
-		return v.shifted(w.offset().Neg()).compare(w.shifted(w.offset().Neg()))
+		return v.shifted(w.offset().Neg()).compare(w.shifted(w.offset().Neg()), until)
 	}
 	// Values of different pieces have the start of the higher piece between them.
-	if sign, _ = v.compare(Value{rational: w.offset()}); sign <= 0 {
+	if sign, _ = v.compare(Value{rational: w.offset()}, until); sign <= 0 {
 		return -1, true
 	}
 	if v, w = v.writtenOut(), w.writtenOut(); v.other == nil || w.other == nil {
-		return v.compare(w)
+		return v.compare(w, until)
 	}
 	return v.compareRoughly(w)
 }

@@ -116,5 +116,5 @@ func (p Piece) At(position Value) Value {
 
 // position is the inverse of At.
 func (p Piece) position(v Value) Value {
-	return v.shifted(p.Low.rational.Neg()).quo(Value{rational: p.High.rational.Sub(p.Low.rational)})
+	return v.shifted(p.Low.rational.Neg()).quo(Value{rational: p.High.rational.Sub(p.Low.rational)}, nil)
 }

@@ -118,8 +118,8 @@ func (v Value) isPositiveExact() bool {
 func (v Value) isProduct() bool { return v.isPositiveExact() && v.offset().IsZero() }
 
 func (v Value) isTruthValue() bool {
-	above, known1 := v.compare(Value{})
-	below, known2 := v.compare(one())
+	above, known1 := v.compare(Value{}, nil)
+	below, known2 := v.compare(one(), nil)
 	return known1 && known2 && above >= 0 && below <= 0
 }
 
@@ -146,7 +146,7 @@ func (v Value) Float64() float64 {
 // Cmp returns the sign of v − w. It is exact for rationals, products, and the values
 // of one ordinal sum. For other Values it is 0 if they are too close to be told apart.
 func (v Value) Cmp(w Value) int {
-	sign, _ := v.compare(w)
+	sign, _ := v.compare(w, nil)
 	return sign
 }
 

@@ -5,7 +5,6 @@ import (
 
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/internal/fast"
-	"github.com/tnorm-solver/tnorm/internal/num/powers"
 	"github.com/tnorm-solver/tnorm/internal/num/rat"
 	"github.com/tnorm-solver/tnorm/internal/solve/cdcl"
 	"github.com/tnorm-solver/tnorm/internal/solve/piecewise"
@@ -26,7 +25,7 @@ func (a *algebra) valuesWithCosts(s *piecewise.Solver, atoms []fast.Truth, costs
 	values := make([]formula.Value, len(atoms))
 	for i, atom := range atoms {
 		if !s.Holds(atom.Zero) {
-			values[i] = a.valueWithCost(costs[i])
+			values[i] = fast.ValueWithCost(&a.b.Logs, costs[i])
 		}
 	}
 	return values
@@ -47,17 +46,6 @@ func deltaMultiple(slopes []rat.Rat) rat.Rat {
 		return measure.Inv()
 	}
 	return steepest.Inv()
-}
-
-func (a *algebra) valueWithCost(cost simplex.Number) formula.Value {
-	value := formula.Fraction(1, 1)
-	for _, power := range powers.Until(a.b.Logs.Done).Readable(a.b.Logs.Exp(cost.Times(rat.Int(-1)))) {
-		if a.b.Logs.Stopped() {
-			break
-		}
-		value = value.Mul(fast.ValueOf(power.Base).Pow(power.Exponent.Big()))
-	}
-	return value
 }
 
 // Optimize treats 0 apart, and otherwise optimises the cost in the other direction.
@@ -89,7 +77,7 @@ func (a *algebra) Optimize(ctx context.Context, s *piecewise.Solver, goal fast.T
 	case !best.Feasible:
 		return reachZero()
 	default:
-		return formula.Bound{Value: a.valueWithCost(best.Value), Attained: best.Attained}, nil
+		return formula.Bound{Value: fast.ValueWithCost(&a.b.Logs, best.Value), Attained: best.Attained}, nil
 	}
 }
 
@@ -98,7 +86,7 @@ func (a *algebra) Approach(ctx context.Context, s *piecewise.Solver, goal fast.T
 	if err := s.Assert(ctx, goal.Zero.Not()); err != nil {
 		return fast.Path{}, err
 	}
-	s.Enough = func(best piecewise.Optimum) bool { return a.valueWithCost(best.Value).Cmp(bound) == 0 }
+	s.Enough = func(best piecewise.Optimum) bool { return fast.ValueWithCost(&a.b.Logs, best.Value).Cmp(bound) == 0 }
 	switch best, err := s.Optimize(ctx, goal.Term, !greatest, func() {}); {
 	case err != nil:
 		return fast.Path{}, err

@@ -7,9 +7,11 @@ import (
 	"context"
 
 	"github.com/tnorm-solver/tnorm/formula"
+	"github.com/tnorm-solver/tnorm/internal/num/powers"
 	"github.com/tnorm-solver/tnorm/internal/num/rat"
 	"github.com/tnorm-solver/tnorm/internal/solve/cdcl"
 	"github.com/tnorm-solver/tnorm/internal/solve/piecewise"
+	"github.com/tnorm-solver/tnorm/internal/solve/simplex"
 )
 
 // Truth is a truth value in an algebra's representation.
@@ -83,6 +85,18 @@ func ValueOf(r rat.Rat) formula.Value {
 		return formula.Fraction(num, den)
 	}
 	return formula.Rational(r.Big())
+}
+
+// ValueWithCost returns the product value whose cost is the logarithmic part of a number. It means nothing once time is up.
+func ValueWithCost(logs *simplex.Logarithms, cost simplex.Number) formula.Value {
+	value := formula.Fraction(1, 1)
+	for _, power := range powers.Until(logs.Done).Readable(logs.Exp(cost.Times(rat.Int(-1)))) {
+		if logs.Stopped() {
+			break
+		}
+		value = value.Mul(ValueOf(power.Base).Pow(power.Exponent.Big()))
+	}
+	return value
 }
 
 // Denominator returns the readable denominators 2, 3, 4, 5, 10, 20, 100, 1000, … in turn.

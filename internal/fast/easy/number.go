@@ -127,10 +127,8 @@ func (x number) cmp(y number) int {
 		return cmp.Compare(xLog, yLog)
 	}
 	c := cmp.Or(x.product, y.product).maker
-	if quotient := c.done.Mul(x.asPowers(), y.asPowers().Pow(rat.Int(-1))); !c.wasCutShort() {
-		if sign := c.done.LogSign(quotient); !c.wasCutShort() {
-			return sign
-		}
+	if sign := c.done.Cmp(x.asPowers(), y.asPowers()); !c.wasCutShort() {
+		return sign
 	}
 	return 0
 }

@@ -63,9 +63,7 @@ func (s *Session) logarithmicCosts(terms []piecewise.Term) []simplex.Number {
 func (s *Session) position(k kind, cost simplex.Number) formula.Value {
 	position := fast.ValueOf(rat.One().Sub(cost.Rat))
 	if k == logarithmic {
-		for _, power := range s.b.Logs.Exp(cost).Readable() {
-			position = position.Mul(fast.ValueOf(power.Base.Inv()).Pow(power.Exponent.Big()))
-		}
+		return position.Mul(fast.ValueWithCost(&s.b.Logs, cost))
 	}
 	return position
 }

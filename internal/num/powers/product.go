@@ -146,11 +146,8 @@ func divideOut(n, d *big.Int) (rest *big.Int, times rat.Rat) {
 	return rest, times
 }
 
-// Quo returns p/q.
-func (p Product) Quo(q Product) Product { return p.Mul(q.Pow(rat.Int(-1))) }
-
 // Cmp returns the sign of p - q.
-func (p Product) Cmp(q Product) int {
+func (u Until) Cmp(p, q Product) int {
 	x, xError := p.Log()
 	y, yError := q.Log()
 	if math.Abs(x-y) > 2*(xError+yError) {
@@ -159,7 +156,7 @@ func (p Product) Cmp(q Product) int {
 	if slices.EqualFunc(p.factors, q.factors, func(f, g factor) bool { return f.exponent.Equal(g.exponent) && f.base.Cmp(g.base) == 0 }) {
 		return 0
 	}
-	return p.Quo(q).LogSign()
+	return u.LogSign(u.Mul(p, q.Pow(rat.Int(-1))))
 }
 
 // Rational returns p written out, if it is rational and takes about maxBits at most.
@@ -230,6 +227,7 @@ type Power struct{ Base, Exponent rat.Rat }
 // one where its base is short, since (3/4)^(1/2) reads better than (1/2)·3^(1/2).
 func (u Until) Readable(p Product) []Power {
 	const shortBits = 128
+	const longBits = 1 << 17 // at which a base is full, since the gcd of two longer ones could not be interrupted
 	if p.IsOne() {
 		return []Power{{rat.One(), rat.One()}}
 	}
@@ -239,14 +237,16 @@ func (u Until) Readable(p Product) []Power {
 	}
 	var result []Power
 	var parts [][2]*big.Int // of each base: numerator and denominator
+	lastWith := map[string]int{}
 	for _, f := range p.factors {
 		if u.Stopped() {
 			break
 		}
 		exponent := f.exponent.Abs()
-		i := slices.IndexFunc(result, func(q Power) bool { return q.Exponent.Equal(exponent) })
-		if i < 0 {
+		i, known := lastWith[exponent.String()]
+		if !known || parts[i][f.side()].BitLen() > longBits {
 			i, result, parts = len(result), append(result, Power{Exponent: exponent}), append(parts, [2]*big.Int{big.NewInt(1), big.NewInt(1)})
+			lastWith[exponent.String()] = i
 		}
 		parts[i][f.side()].Mul(parts[i][f.side()], f.base)
 	}

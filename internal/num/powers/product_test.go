@@ -77,3 +77,17 @@ func TestStopping(t *testing.T) {
 		t.Error("work was done after the end")
 	}
 }
+
+func TestReadableBasesStayShortEnoughToInterrupt(t *testing.T) {
+	var p, rebuilt Product
+	for _, prime := range []int64{3, 5, 7, 11, 13, 17} {
+		p = p.Mul(Of(rat.Int(prime).Pow(20_000)))
+	}
+	parts := p.Readable()
+	for _, power := range parts {
+		rebuilt = rebuilt.Mul(Of(power.Base).Pow(power.Exponent))
+	}
+	if len(parts) < 2 || rebuilt.Cmp(p) != 0 {
+		t.Errorf("got %d powers, whose product compares as %d", len(parts), rebuilt.Cmp(p))
+	}
+}

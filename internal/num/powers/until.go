@@ -17,6 +17,9 @@ func (u Until) Stopped() bool {
 // Mul returns p·q.
 func (p Product) Mul(q Product) Product { return Until(nil).Mul(p, q) }
 
+// Cmp returns the sign of p - q.
+func (p Product) Cmp(q Product) int { return Until(nil).Cmp(p, q) }
+
 // LogSign returns the sign of log p, exactly.
 func (p Product) LogSign() int { return Until(nil).LogSign(p) }
 
