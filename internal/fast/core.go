@@ -56,6 +56,8 @@ type coreSearch struct {
 
 	kept    []*candidate
 	session *Session // nil until a trial takes a search
+
+	wait, waited int // models that are not rotated
 }
 
 func (c *coreSearch) minimize(ctx context.Context) error {
@@ -187,12 +189,18 @@ func (c *coreSearch) keep(k *candidate) {
 	k.needed = true
 }
 
+// rotate may cost far more than a trial, so each time that it finds nothing, it waits twice as long.
 func (c *coreSearch) rotate(ctx context.Context, valuation formula.Valuation) {
+	if c.waited++; c.waited <= c.wait {
+		return
+	}
+	c.waited, c.wait = 0, 2*c.wait+1
 	needed := make([]bool, len(c.kept))
 	easy.Rotate(ctx, c.problemOf(c.kept), c.logic, c.q, valuation, needed)
 	for i, k := range c.kept {
-		if needed[i] {
+		if needed[i] && !k.needed {
 			c.keep(k)
+			c.wait = 0
 		}
 	}
 }

@@ -51,12 +51,12 @@ func newNetwork(ctx context.Context, p *formula.Problem, l formula.Logic) *netwo
 	n := &network{calculus: calculus{done: ctx.Done()}, settings: &tuning.Of(ctx).Easy, graph: g, logic: l, formulas: formulas, premises: len(p.Premises)}
 	n.addConstant(number{})
 	n.addConstant(one())
-	nodeOf := make([]id, g.Len())
-	for i, used := range g.Reachable(formulas...) {
-		if !used {
+	nodeOf, roles := make([]id, g.Len()), n.roles()
+	for f, role := range roles {
+		if role != own {
 			continue
 		}
-		if nodeOf[i] = n.addFormula(formula.Formula(i), nodeOf); n.stopped() {
+		if nodeOf[f] = n.addFormula(formula.Formula(f), nodeOf, roles); n.stopped() {
 			return nil
 		}
 	}
@@ -64,7 +64,7 @@ func newNetwork(ctx context.Context, p *formula.Problem, l formula.Logic) *netwo
 	for i, f := range formulas {
 		n.statements[i] = nodeOf[f]
 	}
-	n.goal = n.addLeast(n.statements[n.premises:])
+	n.goal = n.addBalanced(formula.Min, n.statements[n.premises:])
 	n.indexUsers()
 	return n
 }
@@ -80,7 +80,7 @@ func (n *network) addConstant(c number) id {
 	return n.add(formula.Const, id(len(n.constants)-1), 0)
 }
 
-func (n *network) addFormula(f formula.Formula, nodeOf []id) id {
+func (n *network) addFormula(f formula.Formula, nodeOf []id, roles []role) id {
 	a, b := n.graph.Operands(f)
 	switch op := n.graph.Op(f); {
 	case op == formula.Atom:
@@ -95,6 +95,8 @@ func (n *network) addFormula(f formula.Formula, nodeOf []id) id {
 		return constantZero
 	case b == formula.None:
 		return n.addConnective(op, nodeOf[a], constantZero)
+	case roles[a] == link || roles[b] == link:
+		return n.addBalanced(op, n.operandsOfChain(f, nodeOf, roles))
 	default:
 		return n.addConnective(op, nodeOf[a], nodeOf[b])
 	}
@@ -141,18 +143,6 @@ func (n *network) addPower(a id, exponent int) id {
 		return square
 	}
 	return n.addConnective(formula.Conj, square, a)
-}
-
-// addLeast adds a balanced tree, so that a change of one operand reaches the top soon.
-func (n *network) addLeast(operands []id) id {
-	switch half := len(operands) / 2; len(operands) {
-	case 0:
-		return constantOne
-	case 1:
-		return operands[0]
-	default:
-		return n.add(formula.Min, n.addLeast(operands[:half]), n.addLeast(operands[half:]))
-	}
 }
 
 func (n *network) operandsOf(f id) []id { return n.nodes[f].operands[:n.nodes[f].op.Arity()] }
