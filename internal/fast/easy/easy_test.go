@@ -339,3 +339,18 @@ func TestNothingIsAnsweredAfterTheEnd(t *testing.T) {
 		t.Errorf("got %.40v and %.40v", answer, bounds)
 	}
 }
+
+func TestRotationFindsEachFactOfALongConjunction(t *testing.T) {
+	facts, valuation := make([]string, 3000), formula.Valuation{}
+	for i := range facts {
+		facts[i] = fmt.Sprint("x", i)
+		valuation[facts[i]] = formula.Fraction(min(int64(i), 1), 1)
+	}
+	p := parse(t, strings.Join(facts, ", ")+" |- "+strings.Join(facts, " & "))
+	for _, l := range frontend.Logics(nil, nil) {
+		needed := make([]bool, len(facts))
+		if easy.Rotate(t.Context(), p, l, formula.Valid, valuation, needed); slices.Contains(needed, false) {
+			t.Errorf("%v: fact %d was not found", l, slices.Index(needed, false))
+		}
+	}
+}
