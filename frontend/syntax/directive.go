@@ -36,6 +36,9 @@ func (r *tnReader) readDirective() *Error {
 	case "@expect":
 		err = r.readExpectations(start, argument)
 	default:
+		if strings.HasPrefix(name, "@designa") { // a misspelt @designated is a faulty one
+			r.faultyDesignation = r.src.lineAt(start)
+		}
 		err = r.src.errorAt(directive.start, "unknown directive %s: use @logic, @designated, @def, @name, @expect or @let, or start the line with `#` to make it a comment", quote(r.spelling(directive)))
 	}
 	r.end = end
