@@ -212,19 +212,24 @@ func (l *lowering) ordered(a, b formula.Formula) piecewise.Cond {
 }
 
 func (l *lowering) compare(op formula.Op, a, b formula.Formula) piecewise.Cond {
+	return Comparison(l.b, op, a, b, l.ordered)
+}
+
+// Comparison returns the condition that x and y stand in the relation op, given that for ≤.
+func Comparison[T any](b *piecewise.Builder, op formula.Op, x, y T, atMost func(x, y T) piecewise.Cond) piecewise.Cond {
 	switch op {
 	case formula.Le:
-		return l.ordered(a, b)
+		return atMost(x, y)
 	case formula.Ge:
-		return l.ordered(b, a)
+		return atMost(y, x)
 	case formula.Lt:
-		return l.ordered(b, a).Not()
+		return atMost(y, x).Not()
 	case formula.Gt:
-		return l.ordered(a, b).Not()
+		return atMost(x, y).Not()
 	case formula.Eq:
-		return l.b.And(l.ordered(a, b), l.ordered(b, a))
+		return b.And(atMost(x, y), atMost(y, x))
 	default:
-		return l.compare(formula.Eq, a, b).Not()
+		return Comparison(b, formula.Eq, x, y, atMost).Not()
 	}
 }
 

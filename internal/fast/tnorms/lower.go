@@ -183,26 +183,9 @@ func (a *algebra) connect(op formula.Op, x, y truth) truth {
 	case op == formula.NP:
 		return a.crisp(a.atMost(x, a.zero()))
 	case op.IsComparison():
-		return a.crisp(a.compare(op, x, y))
+		return a.crisp(fast.Comparison(a.b, op, x, y, a.atMost))
 	}
 	return a.explicit(op, x, y)
-}
-
-func (a *algebra) compare(op formula.Op, x, y truth) piecewise.Cond {
-	switch op {
-	case formula.Le:
-		return a.atMost(x, y)
-	case formula.Ge:
-		return a.atMost(y, x)
-	case formula.Lt:
-		return a.atMost(y, x).Not()
-	case formula.Gt:
-		return a.atMost(x, y).Not()
-	case formula.Eq:
-		return a.b.And(a.atMost(x, y), a.atMost(y, x))
-	default:
-		return a.compare(formula.Eq, x, y).Not()
-	}
 }
 
 // allOne returns the condition that every formula is 1.
