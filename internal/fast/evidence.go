@@ -40,6 +40,13 @@ func (e Engine) Prove(ctx context.Context, p *formula.Problem, l formula.Logic, 
 
 // ProveBound implements [Prover].
 func (e Engine) ProveBound(ctx context.Context, p *formula.Problem, l formula.Logic, b formula.Bound, upper bool) (Evidence, error) {
+	if b.Attained && !upper && b.Value.IsOne() { // which is validity, and often needs no arithmetic
+		result, evidence, err := e.Prove(ctx, p, l, formula.Valid)
+		if err == nil && !result.Holds {
+			err = ErrPassed
+		}
+		return evidence, err
+	}
 	facts := formulasOf(p.Premises)
 	if b.Attained && (upper && b.Value.IsOne() || !upper && b.Value.IsZero()) {
 		facts = nil // no truth value passes it
