@@ -18,7 +18,7 @@ func one() Value { return Value{rational: rat.One()} }
 // Mul returns v·w, for v and w not below 0.
 func (v Value) Mul(w Value) Value { return v.times(w, nil) }
 
-// times, like the other operations that take an end, returns nothing of meaning after it.
+// times, like quo and compare, returns nothing of meaning once until has stopped.
 func (v Value) times(w Value, until powers.Until) Value {
 	switch {
 	case v.IsZero() || w.IsOne():

@@ -117,7 +117,7 @@ func (e *evaluator) interruption(ctx context.Context) error {
 	return nil
 }
 
-// until returns the end of an operation on a and b. One on two fractions has none.
+// until returns what may cut an operation on a and b short, and notes for [evaluator.failure] that it may.
 func (e *evaluator) until(a, b Value) powers.Until {
 	if a.other == nil && b.other == nil {
 		return nil

@@ -7,6 +7,7 @@ import (
 	"iter"
 	"slices"
 	"strings"
+	"weak"
 
 	"github.com/tnorm-solver/tnorm/cmd/internal/answers"
 	"github.com/tnorm-solver/tnorm/cmd/internal/batch"
@@ -133,7 +134,7 @@ func (a *app) reportBadInput(err error) {
 // A mistake in the input that the problem's logics have in common is said once.
 func (a *app) fail(j job, err error) {
 	status := console.StatusOf(err)
-	this := failure{j.problem, cmp.Or(answers.Detail(err), string(formula.CauseOf(err)))}
+	this := failure{weak.Make(j.problem), cmp.Or(answers.Detail(err), string(formula.CauseOf(err)))}
 	if status == console.Interrupted || status == console.BadInput && this == a.lastFailure {
 		return
 	}
@@ -146,7 +147,7 @@ func (a *app) fail(j job, err error) {
 }
 
 type failure struct {
-	problem *formula.Problem
+	problem weak.Pointer[formula.Problem] // which must not take memory from the next
 	reason  string
 }
 

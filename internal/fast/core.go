@@ -57,7 +57,8 @@ type coreSearch struct {
 	kept    []*candidate
 	session *Session // nil until a trial takes a search
 
-	wait, waited int // models that are not rotated
+	wait   int // how many models go unrotated before the next is
+	waited int // and how many have
 }
 
 func (c *coreSearch) minimize(ctx context.Context) error {

@@ -14,22 +14,32 @@ import (
 func mayBeEasy(ctx context.Context, p *formula.Problem, l formula.Logic, needs Needs) bool {
 	settings := &tuning.Of(ctx).Easy
 	mixed := needs.Products && (needs.Sums || needs.Involution || l.Values() > 2)
-	return settings.Narrow && !mixed && (len(p.Premises)+len(p.Goals) >= settings.Rules || hasAtoms(p.Graph, settings.Atoms))
+	return settings.Narrow && p.Graph.Len() >= settings.Formulas && !mixed
 }
 
-// hasAtoms reports whether g has at least so many.
-func hasAtoms(g *formula.Graph, count int) bool {
-	for f := formula.Formula(0); count > 0 && int(f)+count <= g.Len(); f++ {
-		if g.Op(f) == formula.Atom {
-			count--
+// isPuzzle reports whether p has few rules, few atoms and no degree. However
+// long its formulas are, the search starts on a yes-or-no question sooner than intervals settle.
+func isPuzzle(p *formula.Problem, settings *tuning.Easy) bool {
+	rules, atoms := len(p.Premises)+len(p.Goals), 0
+	for f := formula.Formula(0); int(f) < p.Graph.Len() && rules < settings.Rules && atoms < settings.Atoms; f++ {
+		switch p.Graph.Op(f) {
+		case formula.Const:
+			if c := p.Graph.Constant(f); !c.IsZero() && !c.IsOne() {
+				return false
+			}
+		case formula.Atom:
+			atoms++
+		case formula.Implies:
+			rules++
+		default:
 		}
 	}
-	return count == 0
+	return rules < settings.Rules && atoms < settings.Atoms
 }
 
 // answerEasily answers a query without a search, if it can. A refutation that is to be proved is left to the search.
 func (e Engine) answerEasily(ctx context.Context, q query, needs Needs) (result formula.Result, answered bool) {
-	if !mayBeEasy(ctx, q.p, q.logic, needs) {
+	if !mayBeEasy(ctx, q.p, q.logic, needs) || isPuzzle(q.p, &tuning.Of(ctx).Easy) {
 		return result, false
 	}
 	started := time.Now()

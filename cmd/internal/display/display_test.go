@@ -3,9 +3,12 @@ package display
 import (
 	"context"
 	"fmt"
+	"io"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
+	"weak"
 
 	"github.com/tnorm-solver/tnorm/cmd/internal/answers"
 	"github.com/tnorm-solver/tnorm/cmd/internal/console"
@@ -91,4 +94,15 @@ func TestAMissingCoreLeavesTheAnswerStanding(t *testing.T) {
 	if got := string(line.Object().Bytes()); !strings.Contains(got, `"valid":true,"core":null,"unknown":"timeout"`) {
 		t.Errorf("the JSON is %s", got)
 	}
+}
+
+func TestAListLetsGoOfItsLastProblem(t *testing.T) {
+	list := List{Out: console.New(io.Discard, io.Discard)}
+	g := new(formula.Graph)
+	list.Open(formula.NewProblem(g, nil, g.Atom("a")))
+	graph := weak.Make(g)
+	if runtime.GC(); graph.Value() != nil {
+		t.Error("the problem still takes memory")
+	}
+	runtime.KeepAlive(&list)
 }

@@ -3,6 +3,7 @@ package display
 import (
 	"strconv"
 	"strings"
+	"weak"
 
 	"github.com/tnorm-solver/tnorm/cmd/internal/answers"
 	"github.com/tnorm-solver/tnorm/cmd/internal/console"
@@ -15,7 +16,7 @@ type List struct {
 	Out *console.Console
 
 	style    console.Style
-	problem  *formula.Problem
+	problem  weak.Pointer[formula.Problem] // which must not take memory from the next
 	problems int
 	verdicts map[string]int
 	unmet    int
@@ -23,7 +24,7 @@ type List struct {
 
 // Open prints the heading of p, unless p is the problem being listed already.
 func (l *List) Open(p *formula.Problem) {
-	if p == l.problem {
+	if p == l.problem.Value() {
 		return
 	}
 	if l.problems > 0 {
@@ -31,7 +32,7 @@ func (l *List) Open(p *formula.Problem) {
 	} else {
 		l.style, l.verdicts = l.Out.Style(), map[string]int{}
 	}
-	l.problem = p
+	l.problem = weak.Make(p)
 	l.problems++
 	l.Out.Print(Heading(l.style, p))
 }

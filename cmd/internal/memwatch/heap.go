@@ -8,25 +8,25 @@ import (
 // The data in use may fill four fifths of what is allowed. The margin is for the collector's
 // own tables, gaps in the heap, and what is allocated before a task stops.
 
-func fits(inUse, allowed Size) bool { return inUse <= allowed/20*16 }
-
 // isNear reports whether a heap, garbage included, is worth a collection to see whether it fits.
 func isNear(size, allowed Size) bool { return size > allowed/20*17 }
 
-// fitsAtRest is for when no task runs.
-func fitsAtRest(allowed Size) bool {
+func fitsOnceCollected(allowed Size) bool {
 	if !isNear(heap(), allowed) {
 		return true
 	}
 	runtime.GC()
-	return fits(heap(), allowed)
+	return heap() <= allowed/20*16
 }
 
-// fitsMeanwhile is for when tasks go on. If they outrun the collector, it is too late to wait for it.
-func fitsMeanwhile(allowed Size) bool {
+// fits is fitsOnceCollected while t goes on. If t outruns the collector, it is too late to wait for that.
+func (t *task) fits(allowed Size) bool {
+	if !t.hadRoom {
+		return fitsOnceCollected(allowed)
+	}
 	ceiling := max(allowed, 2*leastHeap, heap()+allowed/32)
 	answer := make(chan bool, 1)
-	go func() { answer <- fitsAtRest(allowed) }()
+	go func() { answer <- fitsOnceCollected(allowed) }()
 	for heap() <= ceiling {
 		select {
 		case fits := <-answer:

@@ -9,10 +9,8 @@ package memwatch
 import (
 	"container/list"
 	"context"
-	"runtime"
 	"runtime/debug"
 	"sync"
-	"sync/atomic"
 	"time"
 
 	"github.com/tnorm-solver/tnorm/formula"
@@ -24,12 +22,12 @@ const (
 	closeInterval = time.Millisecond
 	// childrenInterval passes between two looks at child processes, which cost more.
 	childrenInterval = 100 * time.Millisecond
-	// tablePerFormula is the most that an engine allocates at once, without a look at its context.
+	// tablePerFormula is about the most that an engine allocates at once, without a look at its context.
 	tablePerFormula = 64
 	// patience is how long a cancelled task gets to let go of its memory before the next is cancelled.
 	patience = time.Second
-	// program is about what is resident before there is a heap.
-	program = 12 * MiB
+	// program is about what is resident before there is a heap, and what a task fills before a poll gets its turn.
+	program = 18 * MiB
 	// leastHeap is what reading and the collector may always have, so that a tiny limit stalls neither.
 	leastHeap = 8 * MiB
 )
@@ -38,8 +36,7 @@ const (
 type Watch struct {
 	limit func() Size
 
-	lastChildren time.Time   // only the poller uses it
-	crowded      atomic.Bool // most of the memory was in use at the last poll
+	lastChildren time.Time // only the poller uses it
 
 	mu      sync.Mutex
 	tasks   list.List // of *task, oldest first
@@ -49,8 +46,11 @@ type Watch struct {
 type task struct {
 	cancel    context.CancelCauseFunc
 	cancelled time.Time
+	released  bool
 	// reads is set for the reading of input, which is cancelled only if no other task is left.
 	reads bool
+	// hadRoom is set once it was seen within the limit. Until then a full heap may be the garbage of earlier tasks.
+	hadRoom bool
 	// table is the most that it allocates at once.
 	table Size
 }
@@ -74,8 +74,10 @@ func (w *Watch) Guard(parent context.Context, p *formula.Problem) (ctx context.C
 	if p != nil && p.Graph != nil {
 		t.table = tablePerFormula * Size(p.Graph.Len())
 	}
-	if t.table > leastHeap && w.isIdle() && !fitsAtRest(w.allowance(t)) {
-		w.stop(t)
+	if t.table > leastHeap && w.isIdle() {
+		if t.hadRoom = fitsOnceCollected(w.budgetFor(t)); !t.hadRoom {
+			w.stop(t)
+		}
 	}
 	remove := w.add(t)
 	return ctx, func() {
@@ -96,9 +98,6 @@ func (w *Watch) isIdle() bool {
 }
 
 func (w *Watch) add(t *task) (remove func()) {
-	if w.crowded.Swap(false) && w.isIdle() {
-		runtime.GC() // or the task might be blamed for the garbage of the last
-	}
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	entry := w.tasks.PushBack(t)
@@ -110,6 +109,7 @@ func (w *Watch) add(t *task) (remove func()) {
 		w.mu.Lock()
 		defer w.mu.Unlock()
 		w.tasks.Remove(entry)
+		t.released = true
 	}
 }
 
@@ -117,17 +117,18 @@ func (w *Watch) poll() {
 	interval := pollInterval
 	// The suspect is chosen first: a task that starts during the measurement is not to blame.
 	if suspect := w.suspect(); suspect != nil {
-		allowed := w.allowance(suspect)
+		allowed := w.budgetFor(suspect)
 		if time.Since(w.lastChildren) >= childrenInterval && !suspect.reads {
 			allowed, w.lastChildren = allowed-childrenMemory(), time.Now()
 		}
 		used := heap()
-		if w.crowded.Store(used > allowed/4*3); used > allowed/2 {
+		if used > allowed/2 {
 			interval = closeInterval
 		}
-		if isNear(used, allowed) && !fitsMeanwhile(allowed) {
+		if isNear(used, allowed) && !suspect.fits(allowed) {
 			w.stop(suspect)
 		}
+		suspect.hadRoom = true
 	}
 	w.mu.Lock()
 	defer w.mu.Unlock()
@@ -139,6 +140,9 @@ func (w *Watch) poll() {
 func (w *Watch) stop(t *task) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
+	if t.released { // and its context may serve the next reading by now
+		return
+	}
 	t.cancelled = time.Now()
 	t.cancel(&formula.UnansweredError{Cause: formula.Memory, Detail: "the work outgrew the " + w.limit().String() + " of memory allowed"})
 }
@@ -160,8 +164,8 @@ func (w *Watch) suspect() (reader *task) {
 	return reader
 }
 
-// allowance returns how large the heap may be while t runs, and has the collector keep garbage within that.
-func (w *Watch) allowance(t *task) Size {
+// budgetFor has the collector keep the heap within what it may be while t runs, until the next poll, and returns that.
+func (w *Watch) budgetFor(t *task) Size {
 	room := max(w.limit()-program, w.limit()/2)
 	allowed := room - max(0, t.table-room/8) // a smaller table fits in the margin
 	if t.reads {                             // its tables double

@@ -3,6 +3,7 @@ package truthtable
 import (
 	"fmt"
 	"slices"
+	"weak"
 
 	"github.com/tnorm-solver/tnorm/cmd/internal/answers"
 	"github.com/tnorm-solver/tnorm/cmd/internal/display"
@@ -17,7 +18,7 @@ type Comparison struct {
 
 	logics   []formula.Logic
 	rows     []comparisonRow
-	last     *formula.Problem
+	last     weak.Pointer[formula.Problem]
 	anyNamed bool
 }
 
@@ -29,8 +30,8 @@ type comparisonRow struct {
 
 // Add enters a line's one answer. The lines of a problem must come one after the other.
 func (c *Comparison) Add(line *answers.Line) {
-	if p := line.Problem; p != c.last {
-		c.last, c.anyNamed = p, c.anyNamed || p.Name != ""
+	if p := line.Problem; p != c.last.Value() {
+		c.last, c.anyNamed = weak.Make(p), c.anyNamed || p.Name != ""
 		cell := tablefmt.Cell{Kind: tablefmt.Formula, Text: display.Sequent(p)}
 		if cell.Text == "" {
 			cell = tablefmt.Cell{Text: fmt.Sprintf("%s:%d (%s)", p.File, p.Line, display.Size(p))}

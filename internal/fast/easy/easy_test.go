@@ -193,7 +193,7 @@ func TestBoundsAgreeWithTheSearch(t *testing.T) {
 func TestCoresAreMinimal(t *testing.T) {
 	eachProblem(t, 150, func(ctx context.Context, t *testing.T, p *formula.Problem, l formula.Logic) (found bool) {
 		settings := *tuning.Of(ctx)
-		settings.Easy.Rules = 0
+		settings.Easy.Formulas = 0
 		for _, q := range []formula.Question{formula.Sat, formula.Valid} {
 			core, err := new(frontend.Solver).Core(tuning.With(ctx, &settings), p, l, q)
 			if (err != nil) != hasValuation(t, p, l, q) || err == nil && hasValuation(t, core, l, q) {
@@ -351,6 +351,20 @@ func TestRotationFindsEachFactOfALongConjunction(t *testing.T) {
 		needed := make([]bool, len(facts))
 		if easy.Rotate(t.Context(), p, l, formula.Valid, valuation, needed); slices.Contains(needed, false) {
 			t.Errorf("%v: fact %d was not found", l, slices.Index(needed, false))
+		}
+	}
+}
+
+func TestRulesInOnePremiseTakeNoSearch(t *testing.T) {
+	for _, rule := range []string{"((x%d & y -> x%d) >= 0.999)", "(x%d & y -> x%d)"} {
+		rules := []string{"x0", "y"}
+		for i := range 300 {
+			rules = append(rules, fmt.Sprintf(rule, i, i+1))
+		}
+		p := parse(t, strings.Join(rules, " && ")+" |- x300 > 0")
+		result, err := new(frontend.Solver).Decide(t.Context(), p, formula.Product, formula.Valid)
+		if err != nil || !result.Holds || !slices.Contains(result.Stats, formula.Stat{Name: "variables"}) {
+			t.Errorf("%s: got %v, %v", rule, result, err)
 		}
 	}
 }

@@ -71,6 +71,7 @@ func newNetwork(ctx context.Context, p *formula.Problem, l formula.Logic) *netwo
 
 func (n *network) add(op formula.Op, a, b id) id {
 	n.nodes = append(grow.Room(n.nodes, 1), node{op, [2]id{a, b}})
+	n.failed = n.failed || len(n.nodes) > n.settings.NodesPerFormula*n.graph.Len()+n.settings.FreeNodes
 	return id(len(n.nodes) - 1)
 }
 

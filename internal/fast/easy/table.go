@@ -37,7 +37,7 @@ func (t *table) end(i id) end {
 	if c.isLong {
 		return end{t.long[i/pageSize][i%pageSize], c.open, c.why}
 	}
-	return end{number{fraction: rat.Reduced(int64(c.num), int64(c.denMinus1)+1)}, c.open, c.why}
+	return end{number{fraction: rat.FromSmall(int64(c.num), int64(c.denMinus1)+1)}, c.open, c.why}
 }
 
 func (t *table) number(i id) number { return t.end(i).number }

@@ -49,8 +49,8 @@ func New(num, den int64) Rat {
 	return Rat{num: num, denMinus1: den - 1}
 }
 
-// Reduced returns num/den, as [Rat.Small] gave them.
-func Reduced(num, den int64) Rat { return Rat{num: num, denMinus1: den - 1} }
+// FromSmall undoes [Rat.Small]: num/den must be in lowest terms, with den > 0.
+func FromSmall(num, den int64) Rat { return Rat{num: num, denMinus1: den - 1} }
 
 // FromBig returns a copy of x.
 func FromBig(x *big.Rat) Rat {

@@ -116,9 +116,10 @@ func (s *Solver) isOpen(v Var) bool { return !s.Assigned(v) && !s.aside.has(v.Li
 
 // lookAhead returns the variable near the top of the heap whose activity times its reach is greatest.
 func (s *Solver) lookAhead(top Var) Var {
+	const entriesPerCandidate = 8 // since the heap also holds assigned variables
 	h, candidates := &s.order, s.Tuning.Search.Candidates
 	best, most := top, h.activity[top]*s.Lookahead(top)
-	for _, v := range h.heap[:min(len(h.heap), 8*candidates)] {
+	for _, v := range h.heap[:min(len(h.heap), entriesPerCandidate*candidates)] {
 		if !s.isOpen(v) {
 			continue
 		}
