@@ -100,7 +100,7 @@ growth() {
 	echo 'shape      logic        question  10^4: s     MB   10^5: s     MB   times: s     MB'
 	for question in valid:1 bounds:0; do
 		bench "${question%:*}" "growing:positive=${question#*:}" --ask "${question%:*}" --sweep n=10000,100000 --seed "$seed" --count 1 \
-			--repeat 5 --engines cdcl --json | awk "$field"'{
+			--engines cdcl --json | awk "$field"'{
 			key = field("family") field("logic"); s = field("seconds"); mb = field("memory") / 1e6; shape = field("family"); sub(/:.*/, "", shape)
 			if (key in before) printf "%-10s %-12s %-8s %8.2f %6.0f  %8.2f %6.0f  %9.1f %6.1f  %s\n", shape, field("logic"), field("question"),
 				before[key], held[key], s, mb, s / before[key], mb / held[key], field("unknown")
