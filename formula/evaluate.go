@@ -34,16 +34,19 @@ func (p *Problem) Evaluate(ctx context.Context, l Logic, valuation Valuation) ([
 		return nil, needsSum("a formula has no single value in %v", l)
 	}
 	g := p.Graph
-	values := make([]Value, g.Len())
+	reached := g.Reachable(p.Formulas()...)
+	values, err := g.valuesOfAtoms(ctx, reached, valuation)
+	if err != nil {
+		return nil, err
+	}
 	e := evaluator{logic: l, pieces: l.pieces(), done: ctx.Done()}
-	for i, used := range g.Reachable(p.Formulas()...) {
+	for i, used := range reached {
 		if !used {
 			continue
 		}
 		switch n := g.nodes[i]; {
 		case n.op == Atom:
-			var err error
-			if values[i], err = e.atom(valuation, g.names[n.left]); err != nil {
+			if err := e.admit(values[i], g.names[n.left]); err != nil {
 				return nil, err
 			}
 		case n.op == Const:
@@ -67,25 +70,41 @@ func (p *Problem) Evaluate(ctx context.Context, l Logic, valuation Valuation) ([
 	return values, nil
 }
 
-func (e *evaluator) atom(valuation Valuation, name string) (Value, error) {
-	v, given := valuation[name]
-	switch l := e.logic; {
-	case !given:
-		return v, fmt.Errorf("the atom %s has no value", name)
-	case v.IsNamed():
-		return v, fmt.Errorf("the value %s of %s is no number: write one such as 1, 0.25, 3/4 or (1/2)^(1/3)", quoted(v.name()), name)
-	case !v.IsExact():
-		return v, ErrInexact
-	case !v.isTruthValue():
-		return v, fmt.Errorf("the value %v of %s is not between 0 and 1", v, name)
-	case !l.hasValue(v):
-		return v, fmt.Errorf("the value %v of %s is not one of the %d values of %v", v, name, l.Values(), l)
-	case e.pieces != nil:
-		if p := e.pieceOf(v); p.Logic.Values() > 0 && !p.Logic.hasValue(p.position(v)) {
-			return v, fmt.Errorf("the value %v of %s is not one of the %d values of the piece from %v to %v", v, name, p.Logic.Values(), p.Low, p.High)
+// valuesOfAtoms is a loop of its own, in which the processor can wait for several entries of a large map at once.
+func (g *Graph) valuesOfAtoms(ctx context.Context, reached []bool, valuation Valuation) ([]Value, error) {
+	values := make([]Value, g.Len())
+	for i, n := range g.nodes {
+		if i%4096 == 4095 && ctx.Err() != nil {
+			return nil, context.Cause(ctx)
+		}
+		if n.op != Atom || !reached[i] {
+			continue
+		}
+		var given bool
+		if values[i], given = valuation[g.names[n.left]]; !given {
+			return nil, fmt.Errorf("the atom %s has no value", g.names[n.left])
 		}
 	}
-	return v, nil
+	return values, nil
+}
+
+// admit says why an atom cannot have the value v, if it cannot.
+func (e *evaluator) admit(v Value, name string) error {
+	switch l := e.logic; {
+	case v.IsNamed():
+		return fmt.Errorf("the value %s of %s is no number: write one such as 1, 0.25, 3/4 or (1/2)^(1/3)", quoted(v.name()), name)
+	case !v.IsExact():
+		return ErrInexact
+	case !v.isTruthValue():
+		return fmt.Errorf("the value %v of %s is not between 0 and 1", v, name)
+	case !l.hasValue(v):
+		return fmt.Errorf("the value %v of %s is not one of the %d values of %v", v, name, l.Values(), l)
+	case e.pieces != nil:
+		if p := e.pieceOf(v); p.Logic.Values() > 0 && !p.Logic.hasValue(p.position(v)) {
+			return fmt.Errorf("the value %v of %s is not one of the %d values of the piece from %v to %v", v, name, p.Logic.Values(), p.Low, p.High)
+		}
+	}
+	return nil
 }
 
 // hasValue reports whether l is not finite, or has the truth value v among its values.

@@ -3,6 +3,7 @@ package formula
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/tnorm-solver/tnorm/internal/num/rat"
 )
@@ -29,11 +30,10 @@ type Graph struct {
 	table     []entry   // open addressing over the other compound nodes; 0 is free
 	hashed    int       // how many those are
 	names     []string
-	fewAtoms  [8]Formula // the first atoms, by their place in names: a small problem needs no map
+	atoms     []atomEntry
 	constants []rat.Rat
 	lists     []list
 	listWith  map[string]Formula
-	atomNamed map[string]Formula
 	constWith map[constantKey]Formula
 	err       error
 }
@@ -61,19 +61,19 @@ func (g *Graph) has(f Formula) bool { return f >= 0 && int(f) < len(g.nodes) }
 
 // Atom returns the atom with that name, which may be any non-empty text.
 func (g *Graph) Atom(name string) Formula {
-	if f, ok := g.findAtom(name); ok {
-		return f
-	}
 	if name == "" {
 		return g.fail(errors.New("an atom needs a name"))
 	}
-	if g.names == nil {
-		g.names = make([]string, 0, len(g.fewAtoms)/2)
+	key := nameKey(name)
+	e := g.atomSlot(key, name)
+	if e.key == 0 {
+		*e = atomEntry{key, g.add(node{Atom, Formula(len(g.names)), None})}
+		if len(g.names) == cap(g.names) {
+			g.names = slices.Grow(g.names, max(4, len(g.names)))
+		}
+		g.names = append(g.names, name)
 	}
-	f := g.add(node{Atom, Formula(len(g.names)), None})
-	g.rememberAtom(name, f)
-	g.names = append(g.names, name)
-	return f
+	return e.formula
 }
 
 // Const returns the constant v, a rational in [0, 1].

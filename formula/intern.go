@@ -8,31 +8,6 @@ import (
 	"github.com/tnorm-solver/tnorm/internal/num/rat"
 )
 
-func (g *Graph) findAtom(name string) (Formula, bool) {
-	if g.atomNamed != nil {
-		f, ok := g.atomNamed[name]
-		return f, ok
-	}
-	if i := slices.Index(g.names, name); i >= 0 {
-		return g.fewAtoms[i], true
-	}
-	return None, false
-}
-
-func (g *Graph) rememberAtom(name string, f Formula) {
-	if len(g.names) < len(g.fewAtoms) {
-		g.fewAtoms[len(g.names)] = f
-		return
-	}
-	if g.atomNamed == nil {
-		g.atomNamed = map[string]Formula{}
-		for i, earlier := range g.names {
-			g.atomNamed[earlier] = g.fewAtoms[i]
-		}
-	}
-	g.atomNamed[name] = f
-}
-
 // constantKey is a small fraction itself, or the text of a large one.
 type constantKey struct {
 	num, den int64

@@ -58,10 +58,8 @@ func (o *Object) Number(key string, value float64) {
 // Valuation adds the values of the atoms, in their order.
 func (o *Object) Valuation(key string, atoms []string, valuation formula.Valuation) {
 	values := Object{text: make([]byte, 0, 16*len(atoms))}
-	for _, atom := range atoms {
-		if value, given := valuation[atom]; given {
-			values.String(atom, value.String())
-		}
+	for atom, value := range Assigned(atoms, valuation) {
+		values.String(atom, value.String())
 	}
 	o.Raw(key, values.Bytes())
 }

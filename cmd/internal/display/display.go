@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/tnorm-solver/tnorm/cmd/internal/answers"
 	"github.com/tnorm-solver/tnorm/cmd/internal/console"
 	"github.com/tnorm-solver/tnorm/formula"
 	"github.com/tnorm-solver/tnorm/internal/text/fixedwidth"
@@ -137,13 +138,11 @@ func Valuation(atoms []string, valuation formula.Valuation) string {
 // assignments returns "a = 1/2," and so on for each atom, to be joined by spaces.
 func assignments(atoms []string, valuation formula.Valuation) []string {
 	words := make([]string, 0, len(atoms))
-	for _, atom := range atoms {
-		if value, given := valuation[atom]; given {
-			if len(words) > 0 {
-				words[len(words)-1] += ","
-			}
-			words = append(words, fixedwidth.Plain(formula.FormatAtom(atom))+" = "+Value(value))
-		}
+	for atom, value := range answers.Assigned(atoms, valuation) {
+		words = append(words, fixedwidth.Plain(formula.FormatAtom(atom))+" = "+Value(value)+",")
+	}
+	if last := len(words) - 1; last >= 0 {
+		words[last] = strings.TrimSuffix(words[last], ",")
 	}
 	return words
 }
