@@ -358,10 +358,10 @@ func TestRotationFindsEachFactOfALongConjunction(t *testing.T) {
 func TestRulesInOnePremiseTakeNoSearch(t *testing.T) {
 	for _, rule := range []string{"((x%d & y -> x%d) >= 0.999)", "(x%d & y -> x%d)"} {
 		rules := []string{"x0", "y"}
-		for i := range 300 {
+		for i := range 700 {
 			rules = append(rules, fmt.Sprintf(rule, i, i+1))
 		}
-		p := parse(t, strings.Join(rules, " && ")+" |- x300 > 0")
+		p := parse(t, strings.Join(rules, " && ")+" |- x700 > 0")
 		result, err := new(frontend.Solver).Decide(t.Context(), p, formula.Product, formula.Valid)
 		if err != nil || !result.Holds || !slices.Contains(result.Stats, formula.Stat{Name: "variables"}) {
 			t.Errorf("%s: got %v, %v", rule, result, err)

@@ -6,7 +6,13 @@ import "github.com/tnorm-solver/tnorm/formula"
 
 // isWorthTrying reports whether the network is large, or most of its first so many statements are Horn rules or most their mirror images.
 func (n *network) isWorthTrying(statements int) bool {
-	return n.graph.Len() >= n.settings.AnyFormulas || statements <= 1 || n.isNearlyHorn(statements, low) || n.isNearlyHorn(statements, high)
+	switch size := n.graph.Len(); {
+	case size >= n.settings.AnyFormulas:
+		return true
+	case statements <= 1:
+		return size >= n.settings.LoneFormulas
+	}
+	return n.isNearlyHorn(statements, low) || n.isNearlyHorn(statements, high)
 }
 
 // isNearlyHorn counts the statements that can be met in several ways, each of which narrows an atom on side s.

@@ -13,8 +13,8 @@ type Settings struct {
 type Easy struct {
 	Narrow, Rotate, DropRuns bool
 
-	Formulas, Rules, Atoms, AnyFormulas, SplitPercent, ConstantBits, Passes, Rounds, FixingPasses, Implications int
-	SummaryAtoms, SummaryFormulas, RotationMoves, RotationWaste, NodesPerFormula, FreeNodes                     int
+	Formulas, Rules, Atoms, AnyFormulas, LoneFormulas, SplitPercent, ConstantBits, Passes, Rounds, FixingPasses, Implications int
+	SummaryAtoms, SummaryFormulas, RotationMoves, RotationWaste, NodesPerFormula, FreeNodes                                   int
 }
 
 // Search is the settings of package cdcl.
@@ -110,6 +110,7 @@ func table(number func(usual, least int) int, on func() bool) Settings {
 			Atoms:        number(750, 0),    // or so many atoms
 			SplitPercent: number(40, 0),     // of the premises, at most, are no Horn rules; of random clauses of three literals, half are not
 			AnyFormulas:  number(10_000, 0), // from which it is done even so, since it costs little beside the search
+			LoneFormulas: number(1500, 0),   // likewise for a problem without rules, which the translation often decides
 			ConstantBits: number(256, 1),    // of a constant, at most, since arithmetic on these intervals cannot be interrupted
 			Passes:       number(3, 1),      // of one end in a round; Horn rules take one
 			Rounds:       number(4, 1),      // between which the whole problem is swept
