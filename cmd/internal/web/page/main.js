@@ -29,7 +29,8 @@ let linkTimer = 0;
 function writeLink() {
   clearTimeout(linkTimer);
   linkTimer = 0;
-  history.replaceState(null, "", toFragment(state));
+  // A needless rewrite could cross a press of Back, and undo it.
+  if (location.hash !== toFragment(state)) history.replaceState(null, "", toFragment(state));
 }
 
 /** @param {State} next */
@@ -116,6 +117,11 @@ activity.addEventListener("change", showActivity);
 byId("run").addEventListener("click", run);
 byId("stop").addEventListener("click", stop);
 byId("copy-link").addEventListener("click", copyLink);
+addEventListener("popstate", () => {
+  // The address has changed already, and must not get the state that is being left.
+  clearTimeout(linkTimer);
+  linkTimer = 0;
+});
 addEventListener("hashchange", loadLink);
 addEventListener("keydown", (event) => {
   if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) run();
