@@ -70,7 +70,8 @@ func (p *Problem) Evaluate(ctx context.Context, l Logic, valuation Valuation) ([
 	return values, nil
 }
 
-// valuesOfAtoms is a loop of its own, in which the processor can wait for several entries of a large map at once.
+// valuesOfAtoms returns a value for each formula, of which only those of the atoms are set. In
+// a loop of its own, the processor can wait for several entries of a large map at once.
 func (g *Graph) valuesOfAtoms(ctx context.Context, reached []bool, valuation Valuation) ([]Value, error) {
 	values := make([]Value, g.Len())
 	for i, n := range g.nodes {

@@ -36,7 +36,7 @@ func (r *tnReader) readDirective() *Error {
 	case "@expect":
 		err = r.readExpectations(start, argument)
 	default:
-		if strings.HasPrefix(name, "@designa") { // a misspelt @designated is a faulty one
+		if strings.HasPrefix(name, "@des") && strings.Contains(name, "g") { // most likely a misspelt @designated
 			r.faultyDesignation = r.src.lineAt(start)
 		}
 		err = r.src.errorAt(directive.start, "unknown directive %s: use @logic, @designated, @def, @name, @expect or @let, or start the line with `#` to make it a comment", quote(r.spelling(directive)))

@@ -41,3 +41,15 @@ func TestTheMostPressingStatusCounts(t *testing.T) {
 		}
 	}
 }
+
+func TestATrackerLetsGoOfFinishedTasks(t *testing.T) {
+	var tracker Tracker
+	tracker.Begin(new(strings.Builder))
+	tracker.Begin(new(strings.Builder))
+	if tracker.End(); tracker.latest.Load() == nil {
+		t.Error("no task is named while one runs")
+	}
+	if tracker.End(); tracker.latest.Load() != nil {
+		t.Error("a finished task still takes memory")
+	}
+}

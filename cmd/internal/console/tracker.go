@@ -28,9 +28,9 @@ func (c *Console) Track(paths []string) *Tracker {
 		return t
 	}
 	t.Stop = c.Progress(func() string {
-		switch finished := t.finished.Load(); {
-		case t.begun.Load() > finished:
-			return fmt.Sprintf("%d done, now %v", finished, *t.latest.Load())
+		switch finished, latest := t.finished.Load(), t.latest.Load(); {
+		case t.begun.Load() > finished && latest != nil:
+			return fmt.Sprintf("%d done, now %v", finished, *latest)
 		case readsStdin:
 			return ""
 		}
@@ -45,5 +45,9 @@ func (t *Tracker) Begin(task fmt.Stringer) {
 	t.begun.Add(1)
 }
 
-// End notes that a task is over.
-func (t *Tracker) End() { t.finished.Add(1) }
+// End notes that a task is over. Once all are, it lets go of the latest, which may hold much memory.
+func (t *Tracker) End() {
+	if latest := t.latest.Load(); t.finished.Add(1) == t.begun.Load() {
+		t.latest.CompareAndSwap(latest, nil)
+	}
+}

@@ -127,8 +127,9 @@ func (w *Watch) poll() {
 		}
 		if isNear(used, allowed) && !suspect.fits(allowed) {
 			w.stop(suspect)
+		} else {
+			suspect.hadRoom = true
 		}
-		suspect.hadRoom = true
 	}
 	w.mu.Lock()
 	defer w.mu.Unlock()

@@ -106,19 +106,19 @@ func table(number func(usual, least int) int, on func() bool) Settings {
 		Easy: Easy{
 			Narrow:       on(),              // intervals are narrowed, and tried as a model, before anything is translated
 			Formulas:     number(500, 0),    // subformulas from which that is done; on fewer, the search is as quick
-			Rules:        number(100, 0),    // statements and implications that a yes-or-no question without degrees needs besides
-			Atoms:        number(750, 0),    // or so many atoms
+			Rules:        number(100, 0),    // statements and implications, from which it is done for a yes-or-no question without degrees
+			Atoms:        number(750, 0),    // likewise
 			SplitPercent: number(40, 0),     // of the premises, at most, are no Horn rules; of random clauses of three literals, half are not
 			AnyFormulas:  number(10_000, 0), // from which it is done even so, since it costs little beside the search
-			LoneFormulas: number(1500, 0),   // likewise for a problem without rules, which the translation often decides
+			LoneFormulas: number(1500, 0),   // likewise for one statement or none, which the translation often decides
 			ConstantBits: number(256, 1),    // of a constant, at most, since arithmetic on these intervals cannot be interrupted
 			Passes:       number(3, 1),      // of one end in a round; Horn rules take one
 			Rounds:       number(4, 1),      // between which the whole problem is swept
 			FixingPasses: number(16, 0),     // of one end while atoms are fixed, which keeps that linear
 			Implications: number(4, 0),      // whose degree is sought as a shortest path, each through the whole problem
 
-			NodesPerFormula: number(3, 2),      // at most, with powers written out, which keeps the tables in proportion to the input
-			FreeNodes:       number(50_000, 0), // and so many more
+			NodesPerFormula: number(3, 2),       // at most, with powers written out, which keeps the tables in proportion to the input
+			FreeNodes:       number(200_000, 0), // and so many more
 
 			SummaryAtoms:    number(8, 0),   // of a goal for which the rules are summed up, each at the cost of such a path
 			SummaryFormulas: number(100, 0), // and its subformulas, so that the search on the summary is short
