@@ -135,7 +135,7 @@ func (s *boundSearch) bound(ctx context.Context, greatest bool) (bound formula.B
 	works := attains(ctx, s.p, s.logic, bound.Value)
 	// With stand-ins nothing lies beyond the bound, but only a true witness shows that it is the best.
 	if err == nil && s.abstracted && (!bound.Attained || !works(bound.Witness)) {
-		if bound.Witness = uniformValuation(s.p, s.logic, true, works); bound.Witness == nil {
+		if bound.Witness = uniformValuation(ctx, s.p, s.logic, true, works); bound.Witness == nil {
 			return formula.Bound{}, errNotLinear()
 		}
 		bound.Attained = true

@@ -60,10 +60,13 @@ func (e Engine) ask(ctx context.Context, q query) (formula.Result, Evidence, err
 	if result, answered := e.answerEasily(ctx, q, needs); answered {
 		return result, nil, nil
 	}
+	if ctx.Err() != nil {
+		return formula.Result{}, nil, context.Cause(ctx)
+	}
 	logarithmic := e.Pick(q.logic, needs).Logarithmic
 	works := func(v formula.Valuation) bool { return q.p.Check(ctx, q.logic, q.question, v) == nil }
 	if q.p.Graph.Len() > settings.LargeProblem {
-		if valuation := uniformValuation(q.p, q.logic, !logarithmic, works); valuation != nil {
+		if valuation := uniformValuation(ctx, q.p, q.logic, !logarithmic, works); valuation != nil {
 			return formula.Result{Holds: q.question == formula.Sat, Valuation: valuation}, nil, nil
 		}
 	}

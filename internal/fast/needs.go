@@ -34,7 +34,7 @@ func NeedsFor(p *formula.Problem, l formula.Logic, bounds bool) (n Needs) {
 	demands := make([]demand, g.Len())
 	ask := func(d demand, formulas ...formula.Formula) {
 		for _, f := range formulas {
-			if g.Op(f) != 0 {
+			if f >= 0 && int(f) < len(demands) {
 				demands[f] |= d
 			}
 		}

@@ -49,6 +49,9 @@ func (e Engine) open(ctx context.Context, in setting, facts []formula.Formula) (
 	if r.Logarithmic && l.Values() > 2 {
 		return nil, errNotLinear()
 	}
+	if ctx.Err() != nil {
+		return nil, context.Cause(ctx)
+	}
 	b := piecewise.NewBuilder()
 	b.Expect(in.graph.Len())
 	b.Logs.Done, b.Tuning = ctx.Done(), tuning.Of(ctx)
@@ -175,7 +178,7 @@ func (s *Session) evidence(ctx context.Context, p *formula.Problem, q formula.Qu
 	works := func(v formula.Valuation) bool { return p.Check(ctx, s.logic, q, v) == nil }
 	valuation := s.valuation(p)
 	if s.abstracted && !works(valuation) {
-		if valuation = uniformValuation(p, s.logic, true, works); valuation == nil {
+		if valuation = uniformValuation(ctx, p, s.logic, true, works); valuation == nil {
 			return nil, errNotLinear()
 		}
 	}

@@ -12,7 +12,7 @@ import (
 )
 
 // uniformValuation returns a valuation that works and gives all atoms 1, or 0, or (if allowed) 1/2; or nil.
-func uniformValuation(p *formula.Problem, l formula.Logic, withHalf bool, works func(formula.Valuation) bool) formula.Valuation {
+func uniformValuation(ctx context.Context, p *formula.Problem, l formula.Logic, withHalf bool, works func(formula.Valuation) bool) formula.Valuation {
 	values := []formula.Value{formula.Fraction(1, 1), {}}
 	if withHalf && (l.Values() == 0 || l.Values()%2 == 1) {
 		values = append(values, formula.Fraction(1, 2))
@@ -21,7 +21,9 @@ func uniformValuation(p *formula.Problem, l formula.Logic, withHalf bool, works 
 	valuation := make(formula.Valuation, len(atoms))
 	for _, v := range values {
 		for _, name := range atoms {
-			valuation[name] = v
+			if valuation[name] = v; ctx.Err() != nil {
+				return nil
+			}
 		}
 		if works(valuation) {
 			return valuation
