@@ -37,7 +37,7 @@ func TestNothingIsAnsweredUnderAFaultyDirective(t *testing.T) {
 		"@def \\max(x, y) = x\n\nmax(a, b)",
 		"@designated 1/2\n\na || -a",
 		"@designate >=1/2\n\na || -a",
-		"@desginated >=1/2\n\na || -a",
+		"@desgnated >=1/2\n\na || -a",
 	} {
 		if got := readText(t, "", text, Options{}); got.problems != nil || len(got.errors) != 2 || !strings.Contains(got.errors[1].Message, "is faulty") {
 			t.Errorf("%s\ngot %+v", text, got)
