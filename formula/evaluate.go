@@ -131,7 +131,7 @@ func (e *evaluator) failure(ctx context.Context) error {
 }
 
 func (e *evaluator) interruption(ctx context.Context) error {
-	if e.wasLong {
+	if e.wasLong && e.done.Stopped() {
 		return context.Cause(ctx)
 	}
 	return nil

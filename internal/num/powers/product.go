@@ -243,10 +243,11 @@ func (u Until) Readable(p Product) []Power {
 			break
 		}
 		exponent := f.exponent.Abs()
-		i, known := lastWith[exponent.String()]
+		key := exponent.String()
+		i, known := lastWith[key]
 		if !known || parts[i][f.side()].BitLen() > longBits {
 			i, result, parts = len(result), append(result, Power{Exponent: exponent}), append(parts, [2]*big.Int{big.NewInt(1), big.NewInt(1)})
-			lastWith[exponent.String()] = i
+			lastWith[key] = i
 		}
 		parts[i][f.side()].Mul(parts[i][f.side()], f.base)
 	}

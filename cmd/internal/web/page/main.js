@@ -26,9 +26,13 @@ const linkDelay = 350;
 const noticeTime = 2000;
 let linkTimer = 0;
 
-function writeLink() {
+function cancelLink() {
   clearTimeout(linkTimer);
   linkTimer = 0;
+}
+
+function writeLink() {
+  cancelLink();
   // A needless rewrite could cross a press of Back, and undo it.
   if (location.hash !== toFragment(state)) history.replaceState(null, "", toFragment(state));
 }
@@ -117,11 +121,8 @@ activity.addEventListener("change", showActivity);
 byId("run").addEventListener("click", run);
 byId("stop").addEventListener("click", stop);
 byId("copy-link").addEventListener("click", copyLink);
-addEventListener("popstate", () => {
-  // The address has changed already, and must not get the state that is being left.
-  clearTimeout(linkTimer);
-  linkTimer = 0;
-});
+// The address has changed already, and must not get the state that is being left.
+addEventListener("popstate", cancelLink);
 addEventListener("hashchange", loadLink);
 addEventListener("keydown", (event) => {
   if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) run();
